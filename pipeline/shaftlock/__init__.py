@@ -1,0 +1,1 @@
+"""Catalogs of keyless shaft-hub bushings as a checked, queryable dataset."""

@@ -1,0 +1,47 @@
+"""What every file format is read into: lines of text and grids of cells, each with its place."""
+
+from dataclasses import dataclass
+
+Box = tuple[float, float, float, float]
+"""Left, top, right and bottom in points, from the top left corner of a PDF page as it is displayed."""
+
+
+@dataclass(frozen=True, slots=True)
+class Text:
+    """A heading, a note or a paragraph."""
+
+    text: str
+    line: int
+    page: int | None = None
+    box: Box | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Row:
+    """One row of a table. A merged cell's text stands in its first position, and the others are empty."""
+
+    cells: tuple[str, ...]
+    line: int
+    page: int | None = None
+    boxes: tuple[Box, ...] = ()
+    merged_from_above: tuple[int, ...] = ()
+    """The columns in which the file itself says that the cell above reaches down into this row."""
+
+
+@dataclass(frozen=True, slots=True)
+class Table:
+    """Consecutive rows. Which of them are headers is for the next stage to say."""
+
+    rows: tuple[Row, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Document:
+    """A file's blocks in reading order.
+
+    Lines count from 1. In a PDF `page` is the page and in a workbook the sheet, and lines start again on each.
+    """
+
+    blocks: tuple[Text | Table, ...]
+    unreadable: tuple[Text, ...] = ()
+    """Places that could not be read although the rest could, each with the cause as its text."""
