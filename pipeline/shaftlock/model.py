@@ -1,0 +1,74 @@
+"""The plain data that passes from stage to stage."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+from typing import NamedTuple
+
+Value = float | str
+
+
+class Severity(StrEnum):
+    ERROR = "error"
+    WARNING = "warning"
+    INFO = "info"
+
+
+class Place(NamedTuple):
+    """Where something is printed. `column` counts from 1, and is None in running text."""
+
+    source_id: str
+    page: int | None
+    line: int
+    column: int | None
+
+
+class Key(NamedTuple):
+    """What a value is about. The subject is a part, or a series, material or machine if the attribute says so."""
+
+    subject: str
+    attribute: str
+    condition: str
+
+
+class Observation(NamedTuple):
+    """What one catalog prints about one attribute of one subject."""
+
+    key: Key
+    value: Value
+    raw_text: str
+    place: Place
+
+
+@dataclass(frozen=True, slots=True)
+class Part:
+    part_id: str
+    series: str
+    variant: str
+    size: float | None
+    """The bore that the designation stands for, where a maker profile tells how to read it."""
+    outer_diameter: float | None = None
+    """The outer diameter, where the designation holds that too."""
+
+
+@dataclass(frozen=True, slots=True)
+class Notice:
+    """Something that extraction repaired, or could not read. It becomes a finding."""
+
+    kind: str
+    severity: Severity
+    summary: str
+    place: Place
+    raw_text: str
+    should_read: str | None = None
+    key: Key | None = None
+
+
+def format_condition(**qualifiers: Value) -> str:
+    return ";".join(
+        f"{name}={value}" if isinstance(value, str) else f"{name}={value:g}"
+        for name, value in sorted(qualifiers.items())
+    )
+
+
+def parse_condition(condition: str) -> dict[str, str]:
+    return dict(pair.split("=", 1) for pair in condition.split(";") if pair)

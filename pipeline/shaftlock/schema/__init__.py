@@ -1,0 +1,1 @@
+"""Typed views of the data files in `schemas/`. Every stage may use them."""

@@ -1,0 +1,115 @@
+"""The words of every language, merged: a catalog may mix them."""
+
+import re
+import tomllib
+import unicodedata
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from shaftlock.resources import SCHEMAS
+
+_FILES: dict[str, dict[str, Any]] = {
+    path.stem: tomllib.loads(path.read_text("utf-8")) for path in sorted((SCHEMAS / "vocabulary").glob("*.toml"))
+}
+_MISREAD = str.maketrans({wrong: right for file in _FILES.values() for wrong, right in file.get("misread", {}).items()})
+_NOT_WORD = re.compile(r"[\W_øφ⌀]")
+
+
+def _any_of(section: str) -> list[str]:
+    return [word for file in _FILES.values() for word in file.get(section, [])]
+
+
+_FILLER = re.compile(
+    "|".join(rf"\b{word}\b" if word.isascii() else word for word in sorted(_any_of("fillers"), key=len, reverse=True))
+)
+# A header wrapped mid-word has lost its word boundaries, so long fillers are also dropped from its front.
+_LEADING_FILLERS = re.compile(
+    "(?:" + "|".join(word for word in sorted(_any_of("fillers"), key=len, reverse=True) if len(word) > 2) + ")+"
+)
+
+
+def squeeze(text: str) -> str:
+    """Text without case, spaces or punctuation, and with known misreadings put right."""
+    return _NOT_WORD.sub("", unicodedata.normalize("NFKC", text).casefold()).translate(_MISREAD)
+
+
+def misread_characters(text: str) -> str | None:
+    """The text as it should read, if it holds a character known to be a misreading."""
+    mended = text.translate(_MISREAD)
+    return mended if mended != text else None
+
+
+class Word(NamedTuple):
+    field: str
+    languages: tuple[str, ...]
+
+
+def _index_headers() -> dict[str, Word]:
+    index: dict[str, Word] = {}
+    for language, file in _FILES.items():
+        for field, phrases in file.get("headers", {}).items():
+            for key in {squeeze(form) for phrase in phrases for form in (phrase, _FILLER.sub("", phrase))}:
+                index[key] = Word(field, (*(index[key].languages if key in index else ()), language))
+    return index
+
+
+_HEADERS = _index_headers()
+_GROUPS = frozenset(map(squeeze, _any_of("groups")))
+SYMBOLS: dict[str, str] = _FILES["symbols"]["symbols"]
+FIELDS = frozenset(word.field for word in _HEADERS.values())
+
+
+def header_word(text: str) -> Word | None:
+    """What a header phrase means. The whole phrase must be known, but for fillers such as "max."."""
+    key = squeeze(text)
+    without_fillers = squeeze(_FILLER.sub("", re.sub(r"(?<=[^ -~]) | (?=[^ -~])", "", text.casefold())))
+    front = _LEADING_FILLERS.match(key)
+    return _HEADERS.get(key) or _HEADERS.get(without_fillers) or (_HEADERS.get(key[front.end() :]) if front else None)
+
+
+def is_group(text: str) -> bool:
+    """Whether a header, such as "Dimensions", leaves the meaning of a column to what stands below it."""
+    return squeeze(text) in _GROUPS
+
+
+CONDITION_WORDS = {
+    squeeze(phrase): name
+    for file in _FILES.values()
+    for name, phrases in file.get("conditions", {}).items()
+    for phrase in phrases
+}
+_CHOICES = {
+    (kind, squeeze(phrase)): name
+    for file in _FILES.values()
+    for kind, names in file.get("choices", {}).items()
+    for name, phrases in names.items()
+    for phrase in phrases
+}
+
+
+def choice(kind: str, text: str) -> str | None:
+    """The English identifier of a phrase such as a load class."""
+    return _CHOICES.get((kind, squeeze(text)))
+
+
+def term(name: str) -> str:
+    """A regular expression for a term in any language."""
+    return "(?:" + "|".join(terms(name)) + ")"
+
+
+def terms(name: str) -> list[str]:
+    return [file["terms"][name] for file in _FILES.values() if name in file.get("terms", {})]
+
+
+@dataclass(frozen=True)
+class NotePattern:
+    """How a figure stands in running text: fragments in order, with words between them that are not read."""
+
+    field: str
+    fragments: list[str]
+    gap: str = ".{1,200}?"
+    condition: str = ""
+    under: str | None = None
+
+
+NOTE_PATTERNS = [NotePattern(**note) for file in _FILES.values() for note in file.get("notes", [])]

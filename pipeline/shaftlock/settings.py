@@ -1,0 +1,47 @@
+"""The TOML files that users write: loading, the format version, and checks of their keys."""
+
+import tomllib
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from shaftlock.errors import InputError
+
+FORMAT = 1
+
+
+def load_toml(path: Path) -> dict[str, Any]:
+    """The file's content without its `format` key. A file that is absent is empty, and one with no version is format 1."""
+    try:
+        data = path.read_bytes()
+        content = tomllib.loads(data.decode("utf-16" if data[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig"))
+    except FileNotFoundError:
+        return {}
+    except UnicodeDecodeError as error:
+        line = error.object.count(b"\n", 0, error.start) + 1
+        raise InputError(f"{path}, line {line}: not UTF-8. Save the file as UTF-8.") from error
+    except tomllib.TOMLDecodeError as error:
+        raise InputError(f"{path}: not valid TOML: {error}") from error
+    version = content.pop("format", 1)
+    if type(version) is not int or version < 1:
+        raise InputError(f"{path}: `format` must be a whole number from 1, not {version!r}.")
+    if version > FORMAT:
+        raise InputError(f"{path}: format {version} is newer than this shaftlock reads ({FORMAT}). Upgrade shaftlock.")
+    return content
+
+
+def checked(
+    entry: object, where: str, allowed: Mapping[str, type | tuple[type, ...]], required: tuple[str, ...] = ()
+) -> dict[str, Any]:
+    """A TOML table, once its keys and their types are known to be right."""
+    if not isinstance(entry, dict):
+        raise InputError(f"{where}: expected a table with the keys {', '.join(allowed)}.")
+    for key, value in entry.items():
+        if key not in allowed:
+            raise InputError(f"{where}: unknown key `{key}`. The keys are {', '.join(allowed)}.")
+        if isinstance(value, bool) or not isinstance(value, allowed[key]):
+            raise InputError(f"{where}: `{key}` cannot be {value!r}.")
+    for key in required:
+        if entry.get(key, "") in ("", []):
+            raise InputError(f"{where}: `{key}` is missing.")
+    return entry
