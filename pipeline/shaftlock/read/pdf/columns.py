@@ -1,0 +1,159 @@
+"""Columns of a table that lacks a full grid: from the drawing if it tells, else from the gaps in the text."""
+
+from bisect import bisect_right
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+from shaftlock.read.pdf.drawing import MAX_BREAK
+from shaftlock.read.pdf.geometry import Rect, distinct, hull
+from shaftlock.read.pdf.grid import Grid
+from shaftlock.read.pdf.page import Drawing
+from shaftlock.read.pdf.rows import Entry
+
+MAX_HEADER_ROWS = 3
+_ALIGNED = 1.5
+
+Rows = Sequence[Sequence[Entry]]
+
+
+@dataclass(frozen=True)
+class Columns:
+    xs: list[float]
+    cores: list[Rect]
+    """For each column, the stretch in which its text is known to stand."""
+
+    @classmethod
+    def between(cls, xs: list[float]) -> "Columns":
+        return cls(xs, [Rect(left + 1, 0, right - 1, 0) for left, right in pairwise(xs)])
+
+    @classmethod
+    def of_grid(cls, grid: Grid) -> "Columns":
+        boxes = _boxes_by_column(grid)
+        return cls(
+            grid.xs, [hull(own or [whole]) for own, whole in zip(boxes, cls.between(grid.xs).cores, strict=True)]
+        )
+
+    def at(self, x: float) -> int:
+        return bisect_right(self.xs, x, 1, len(self.xs) - 1) - 1
+
+    def under(self, box: Rect) -> range:
+        """The columns over which a box stands."""
+        met = [index for index, core in enumerate(self.cores) if core.x_overlap(box) > 0] or [self.at(box.x)]
+        return range(met[0], met[-1] + 1)
+
+    def keep_apart(self, rows: Rows) -> bool:
+        """Whether no two entries of a row fall into one column."""
+        return all(len({self.at(entry.box.x) for entry in row}) == len(row) for row in rows)
+
+
+def find_columns(rows: Rows, drawing: Drawing, box: Rect, continued: Grid | None) -> Columns:
+    """The columns of `rows`. They are those of the table `continued` from the page before, if they fit."""
+    drawn = _drawn_boundaries(rows, drawing, box)
+    if continued and fits_under(rows, continued) and len(drawn) <= len(continued.xs) - 2:
+        return Columns.of_grid(continued)
+    columns = Columns.between([box.left, *drawn, box.right])
+    if drawn and columns.keep_apart(rows):
+        return columns
+    cores = _text_columns(rows)
+    inner = [
+        next((x for x in drawn if left.right <= x <= right.left), (left.right + right.left) / 2)
+        for left, right in pairwise(cores)
+    ]
+    return Columns([box.left, *inner, box.right], cores)
+
+
+def fits_under(rows: Rows, grid: Grid) -> bool:
+    """Whether rows keep to the columns of a table, and are aligned in them as its own rows are."""
+    columns, samples = Columns.of_grid(grid), _boxes_by_column(grid, spanning=True)
+    boxes = [entry.box for row in rows for entry in row]
+    aligned = sum(
+        any(box.misalignment(sample) < _ALIGNED for column in columns.under(box) for sample in samples[column])
+        for box in boxes
+    )
+    has_only_header = len(grid.ys) - 1 <= MAX_HEADER_ROWS and all(len(columns.under(box)) == 1 for box in boxes)
+    is_complete = all(len(row) == len(samples) for row in rows)
+    return columns.keep_apart(rows) and (aligned >= 0.8 * len(boxes) or (has_only_header and is_complete))
+
+
+def _boxes_by_column(grid: Grid, *, spanning: bool = False) -> list[list[Rect]]:
+    boxes: list[list[Rect]] = [[] for _ in grid.xs[1:]]
+    for cell in grid.cells:
+        for column in cell.columns if spanning or len(cell.columns) == 1 else ():
+            boxes[column] += [phrase.box for phrase in cell.phrases]
+    return boxes
+
+
+def _drawn_boundaries(rows: Rows, drawing: Drawing, box: Rect) -> list[float]:
+    """Vertical rules, and the joints of horizontal edges, that the body's text does not run over."""
+    marks = [joint for edge in drawing.horizontals for joint in edge.joints]
+    marks += [edge.at for edge in drawing.verticals if edge.is_rule]
+    body = rows[min(MAX_HEADER_ROWS - 1, len(rows) - 1) :]
+    return [
+        x
+        for x in distinct(marks, MAX_BREAK)
+        if box.left + MAX_BREAK < x < box.right - MAX_BREAK
+        and sum(entry.box.left + 1 < x < entry.box.right - 1 for row in body for entry in row) <= len(body) / 2
+    ]
+
+
+@dataclass
+class _Stack:
+    """Entries that stand one above another."""
+
+    box: Rect
+    rows: set[int]
+
+    def add(self, box: Rect, rows: set[int]) -> None:
+        self.box = hull([self.box, box])
+        self.rows |= rows
+
+
+def _text_columns(rows: Rows) -> list[Rect]:
+    """The fullest rows found the columns, and the others widen them or add to them."""
+    stacks: list[_Stack] = []
+    for index in sorted(range(len(rows)), key=lambda index: (-len(rows[index]), -index)):
+        row = rows[index]
+        met = [[stack for stack in stacks if stack.box.x_overlap(entry.box) > 0] for entry in row]
+        for entry, under in zip(row, met, strict=True):
+            if len(under) == 1 and index in under[0].rows:
+                _split(stacks, under[0], rows, index)
+            elif len(under) > 1 or (stacks and _is_group_label(entry, index, rows, under)):
+                continue
+            elif under:
+                under[0].add(entry.box, {index})
+            else:
+                stacks.append(_Stack(entry.box, {index}))
+    stacks.sort(key=lambda stack: stack.box.left)
+    _pair_headers_with_bodies(stacks)
+    return [stack.box for stack in stacks]
+
+
+def _split(stacks: list[_Stack], wide: _Stack, rows: Rows, index: int) -> None:
+    """Two entries of a row stand in one stack, so that was founded by a merged cell."""
+    stacks.remove(wide)
+    stacks += [_Stack(entry.box, {index}) for entry in rows[index] if entry.box.x_overlap(wide.box) > 0]
+
+
+def _is_group_label(entry: Entry, index: int, rows: Rows, under: list[_Stack]) -> bool:
+    """Whether a header entry stands over several columns, going by the row of headers beneath it."""
+    if index >= min(MAX_HEADER_ROWS, len(rows)) - 1:
+        return False
+    beneath = [other.box for other in rows[index + 1]]
+    if under:
+        return entry.box.misalignment(under[0].box) > _ALIGNED and entry.box.width > under[0].box.width
+    has_own_row_of_headers = rows[index + 1][0].box.left > min(row[0].box.right for row in rows)
+    return has_own_row_of_headers and beneath[0].left < entry.box.x < beneath[-1].right
+
+
+def _pair_headers_with_bodies(stacks: list[_Stack]) -> None:
+    """Join a header to the column beside it that has none: in a wide column, the two may be aligned differently."""
+
+    def belong_together(left: _Stack, right: _Stack) -> bool:
+        upper, lower = sorted((left.rows, right.rows), key=min)
+        return max(upper) < min(min(lower), MAX_HEADER_ROWS)
+
+    while pairs := [pair for pair in pairwise(stacks) if belong_together(*pair)]:
+        left, right = min(pairs, key=lambda pair: pair[1].box.left - pair[0].box.right)
+        left.add(right.box, right.rows)
+        stacks.remove(right)

@@ -1,0 +1,79 @@
+"""A table found on a page: its column and row boundaries, and the phrases in each cell."""
+
+from collections import defaultdict
+from dataclasses import dataclass, field
+
+from shaftlock.read.document import Row, Table
+from shaftlock.read.pdf.geometry import Rect, hull
+from shaftlock.read.pdf.page import Page, Phrase
+from shaftlock.read.pdf.wording import unwrap
+
+_WIDEST_PADDING = 2.5
+"""In ems, both sides together."""
+
+
+@dataclass
+class Cell:
+    rows: range
+    columns: range
+    phrases: list[Phrase] = field(default_factory=list)
+
+
+@dataclass
+class Grid:
+    xs: list[float]
+    ys: list[float]
+    cells: list[Cell]
+    """Each merged cell once. Empty cells may be left out."""
+
+    @property
+    def box(self) -> Rect:
+        return Rect(self.xs[0], self.ys[0], self.xs[-1], self.ys[-1])
+
+    @property
+    def phrases(self) -> list[Phrase]:
+        return [phrase for cell in self.cells for phrase in cell.phrases]
+
+    def box_of(self, rows: range, columns: range) -> Rect:
+        return Rect(self.xs[columns.start], self.ys[rows.start], self.xs[columns.stop], self.ys[rows.stop])
+
+    def to_table(self, page: Page, first_line: int) -> Table:
+        """The rows that hold any text, with boxes on the page as it is displayed."""
+        starts = {(cell.rows.start, cell.columns.start): cell for cell in self.cells if cell.phrases}
+        widest: dict[range, float] = defaultdict(float)
+        merged: dict[int, list[int]] = defaultdict(list)
+        for cell in starts.values():
+            widest[cell.columns] = max(widest[cell.columns], *(phrase.box.width for phrase in cell.phrases))
+            for row in cell.rows[1:]:
+                merged[row] += cell.columns
+        rows = []
+        for line, row in enumerate(sorted({row for row, _ in starts}), start=first_line):
+            texts, boxes = [], []
+            for column in range(len(self.xs) - 1):
+                cell = starts.get((row, column)) or Cell(range(row, row + 1), range(column, column + 1))
+                box = self.box_of(cell.rows, cell.columns)
+                padding = _WIDEST_PADDING * max((phrase.size for phrase in cell.phrases), default=0)
+                texts.append(unwrap(_in_reading_order(cell.phrases), max(widest[cell.columns], box.width - padding)))
+                boxes.append(hull([box, *(phrase.box for phrase in cell.phrases)]).turned(-page.turn).plain())
+            rows.append(Row(tuple(texts), line, page.number, tuple(boxes), tuple(sorted(merged[row]))))
+        return Table(tuple(rows))
+
+
+def visual_lines(phrases: list[Phrase]) -> list[list[Phrase]]:
+    """Phrases grouped by the line on which they stand, from the top and from the left."""
+    lines: list[list[Phrase]] = []
+    for phrase in sorted(phrases, key=lambda phrase: phrase.upright_box.y):
+        if lines and phrase.upright_box.y - lines[-1][0].upright_box.y < 0.4 * phrase.size:
+            lines[-1].append(phrase)
+        else:
+            lines.append([phrase])
+    return [sorted(line, key=lambda phrase: phrase.upright_box.left) for line in lines]
+
+
+def _in_reading_order(phrases: list[Phrase]) -> list[Phrase]:
+    if len(phrases) < 2:
+        return phrases
+    is_vertical_writing = len({phrase.turn for phrase in phrases}) > 1 or all(len(p.text) == 1 for p in phrases)
+    if is_vertical_writing:
+        return sorted(phrases, key=lambda phrase: phrase.order)
+    return [phrase for line in visual_lines(phrases) for phrase in line]

@@ -1,0 +1,74 @@
+"""What stands on one page, turned so that most of its text is upright."""
+
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from shaftlock.read.pdf.geometry import Rect
+
+UNMAPPED = "\N{REPLACEMENT CHARACTER}"
+
+
+class Phrase(NamedTuple):
+    """Words on one line with nothing wider than a space between them. A phrase never crosses from cell to cell."""
+
+    text: str
+    box: Rect
+    size: float
+    order: int
+    """Its rank in the order in which the file draws the page's phrases."""
+    turn: int = 0
+    """Quarter turns clockwise from upright."""
+    ends_in_space: bool = False
+
+    @property
+    def upright_box(self) -> Rect:
+        """The box as seen by someone who has turned the sheet to read this phrase."""
+        return self.box.turned(self.turn) if self.turn else self.box
+
+
+class Edge(NamedTuple):
+    """A straight line along one axis: a rule, or a side of a shaded area."""
+
+    at: float
+    start: float
+    end: float
+    is_rule: bool = True
+    joints: tuple[float, ...] = ()
+    """Where it is pieced together. Many typesetters draw cell by cell, so joints betray unruled columns."""
+
+    def covers(self, position: float) -> bool:
+        return self.start <= position <= self.end
+
+
+@dataclass(frozen=True, slots=True)
+class Drawing:
+    """The graphics that can structure a table."""
+
+    horizontals: tuple[Edge, ...] = ()
+    verticals: tuple[Edge, ...] = ()
+    figures: tuple[Rect, ...] = ()
+    """Curves and slanted lines, which mark a chart or a diagram."""
+
+    def within(self, area: Rect, slack: float = 2) -> "Drawing":
+        return Drawing(
+            tuple(e for e in self.horizontals if area.touches(Rect(e.start, e.at, e.end, e.at), slack)),
+            tuple(e for e in self.verticals if area.touches(Rect(e.at, e.start, e.at, e.end), slack)),
+            tuple(figure for figure in self.figures if area.holds_centre_of(figure)),
+        )
+
+    def between(self, upper: Rect, lower: Rect) -> list[Edge]:
+        """The horizontal edges that part two boxes, one above the other."""
+        top, bottom = upper.bottom - 1, lower.top + 1
+        return [e for e in self.horizontals if top <= e.at <= bottom and (e.covers(upper.x) or e.covers(lower.x))]
+
+
+@dataclass(frozen=True, slots=True)
+class Page:
+    number: int
+    box: Rect = Rect(0, 0, 0, 0)  # noqa: RUF009 (a tuple, so immutable)
+    turn: int = 0
+    """Quarter turns anticlockwise by which the displayed page was turned."""
+    phrases: tuple[Phrase, ...] = ()
+    drawing: Drawing = field(default_factory=Drawing)
+    fault: str | None = None
+    """Why the page, or some of it, cannot be trusted."""

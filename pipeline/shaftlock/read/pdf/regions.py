@@ -1,0 +1,215 @@
+"""Find where tables without a full grid begin and end.
+
+A region starts from a strip with text side by side, and grows up and down while the strips look like more rows.
+"""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+from statistics import median
+
+from shaftlock.read.pdf.columns import fits_under
+from shaftlock.read.pdf.drawing import MAX_BREAK
+from shaftlock.read.pdf.geometry import Rect, distinct, hull
+from shaftlock.read.pdf.grid import Grid
+from shaftlock.read.pdf.page import Drawing, Edge, Phrase
+from shaftlock.read.pdf.rows import find_rows
+from shaftlock.read.pdf.strips import Strip, find_strips
+
+_MIN_TABLE_WIDTH = 40
+_LIST_MARK = re.compile(r"[^\w\s]{1,3}|[(（]?(?:\d{1,3}(?:\.\d+)*|[a-zA-Z]|[ivx]+)[.)）]|o|\(?[⁰¹²³⁴-⁹]+\)?")
+# Distances in ems.
+_WIDEST_ROW_GAP = 4.5
+_WIDEST_PADDING = 2.0
+
+
+@dataclass(frozen=True)
+class Region:
+    box: Rect
+    phrases: list[Phrase]
+    is_drawn: bool
+    """Whether rules or shading mark it as a table."""
+
+
+@dataclass(frozen=True)
+class _Lane:
+    """The part of a page as wide as some horizontal edges, or all of it."""
+
+    strips: list[Strip]
+    edges: list[Edge]
+    """The edges that run the whole width of the lane."""
+    drawing: Drawing
+
+    def edges_above(self, index: int) -> list[Edge]:
+        """The edges between a strip and the one before it."""
+        top = self.strips[index - 1].box.bottom - 1 if index > 0 else float("-inf")
+        bottom = self.strips[index].box.top + 1 if index < len(self.strips) else float("inf")
+        return [edge for edge in self.edges if top <= edge.at <= bottom]
+
+    def gap_above(self, index: int) -> float:
+        return self.strips[index].box.top - self.strips[index - 1].box.bottom
+
+    def padding(self, index: int) -> tuple[float, float]:
+        """The space from a strip to the edge above it and to the edge below it."""
+        box = self.strips[index].box
+        return (
+            min((box.top - edge.at for edge in self.edges_above(index)), default=float("inf")),
+            min((edge.at - box.bottom for edge in self.edges_above(index + 1)), default=float("inf")),
+        )
+
+
+def find_regions(phrases: Sequence[Phrase], drawing: Drawing, continued: Grid | None) -> Iterator[Region]:
+    """Candidates for tables: those with rules or shading first, the widest first."""
+    left_over = list(phrases)
+    for edges in [*_edges_by_extent(drawing), []]:
+        inside = [p for p in left_over if not edges or edges[0].covers(p.box.left + 1) or edges[0].covers(p.box.x)]
+        lane = _Lane(find_strips(inside, drawing), edges, drawing)
+        for rows in _runs_of_rows(lane, continued):
+            region = _region(lane, rows)
+            if (region.is_drawn or not edges) and not _is_part_of_wider(region, left_over):
+                taken = {phrase.order for phrase in region.phrases}
+                left_over = [phrase for phrase in left_over if phrase.order not in taken]
+                yield region
+
+
+def _edges_by_extent(drawing: Drawing) -> list[list[Edge]]:
+    groups: list[list[Edge]] = []
+    for edge in sorted(drawing.horizontals, key=lambda edge: edge.start - edge.end):
+        if edge.end - edge.start >= _MIN_TABLE_WIDTH:
+            same = (g for g in groups if max(abs(g[0].start - edge.start), abs(g[0].end - edge.end)) <= MAX_BREAK)
+            if (group := next(same, None)) is None:
+                groups.append([edge])
+            else:
+                group.append(edge)
+    return groups
+
+
+def _runs_of_rows(lane: _Lane, continued: Grid | None) -> Iterator[range]:
+    seeds = [index for index, strip in enumerate(lane.strips) if strip.has_columns and not _is_prose(strip)]
+    seeds.sort(key=lambda index: -len(lane.strips[index].blocks))
+    if continued and lane.strips and _continues(lane.strips[0], continued, lane.drawing):
+        seeds.append(0)
+    free = set(range(len(lane.strips)))
+    for seed in seeds:
+        if seed not in free:
+            continue
+        rows = range(seed, seed + 1)
+        while True:
+            if rows.stop in free and _belongs(lane, rows, rows.stop):
+                rows = range(rows.start, rows.stop + 1)
+            elif rows.start - 1 in free and _belongs(lane, rows, rows.start - 1):
+                rows = range(rows.start - 1, rows.stop)
+            else:
+                break
+        free.difference_update(rows)
+        yield rows
+
+
+def _continues(strip: Strip, grid: Grid, drawing: Drawing) -> bool:
+    """Whether the first strip of a page, though it may fill one column only, is a row of the table before."""
+    has_its_size = any(abs(phrase.size - strip.size) < 0.1 for phrase in grid.phrases)
+    in_one_column = not any(strip.box.left < x < strip.box.right for x in grid.xs)
+    return has_its_size and in_one_column and fits_under(find_rows(strip.phrases, drawing), grid)
+
+
+def _is_prose(strip: Strip) -> bool:
+    """An item of a list, or lines of two columns of running text."""
+    texts = [phrase.text for phrase in sorted(strip.phrases, key=lambda phrase: phrase.box.left)]
+    if len(strip.blocks) == 2 and _LIST_MARK.fullmatch(texts[0]):
+        return len(texts[-1]) > 12 or strip.blocks[1].left - strip.blocks[0].right < 2 * strip.size
+    return median(len(text.split()) for text in texts) >= 6 and min(b.width for b in strip.blocks) > 15 * strip.size
+
+
+def _belongs(lane: _Lane, rows: range, index: int) -> bool:
+    """Whether the strip just above or below `rows` is one more row."""
+    strip, members = lane.strips[index], lane.strips[rows.start : rows.stop]
+    border = index if index > rows.start else rows.start
+    gap, em = lane.gap_above(border), members[0].size
+    if gap > _WIDEST_ROW_GAP * em or _closes_table(lane.edges_above(border), em):
+        return False
+    if lane.edges and (strip.box.left < lane.edges[0].start - 2 or strip.box.right > lane.edges[0].end + em):
+        return False
+    gaps = [lane.gap_above(row) for row in rows[1:]]
+    # Where a merged cell stands between two rows the gap is narrow, and under a header it may be wide.
+    is_near = gap <= (max(median(gaps), gaps[0], gaps[-1]) + 0.5 * em if gaps else _WIDEST_PADDING * em)
+    fullest = max(members, key=lambda member: len(member.blocks))
+    if strip.has_columns:
+        is_header = index < rows.start and len(strip.blocks) < len(fullest.blocks)
+        return (
+            not _is_prose(strip)
+            and 0.6 < strip.size / em < 1.6
+            and (is_near or _shares_columns(strip, fullest) or (is_header and bool(lane.edges_above(border))))
+        )
+    return _is_sparse_row(lane, rows, index, fullest, is_near)
+
+
+def _closes_table(edges: list[Edge], em: float) -> bool:
+    """Whether edges with no text between them are the end of one table and the start of another."""
+    levels = distinct((edge.at for edge in edges), MAX_BREAK + 1)
+    if len(levels) < 2:
+        return False
+    upper, lower = min(edges).joints, max(edges).joints
+    if upper and lower:
+        return not any(
+            all(any(abs(a - b) < 2 for b in two) for a in one) for one, two in ((upper, lower), (lower, upper))
+        )
+    return levels[-1] - levels[0] > 0.7 * em
+
+
+def _shares_columns(one: Strip, other: Strip) -> bool:
+    fewer, more = sorted((one.blocks, other.blocks), key=len)
+    matched = sum(any(a.misalignment(b) < 1.5 for b in more) for a in fewer)
+    return matched >= 0.8 * len(fewer) or (
+        len(fewer) == len(more) and all(a.x_overlap(b) > 0 for a, b in zip(fewer, more, strict=True))
+    )
+
+
+def _is_sparse_row(lane: _Lane, rows: range, index: int, fullest: Strip, is_near: bool) -> bool:
+    """Whether a strip with a single text is a row, and not a heading or a note."""
+    strip, members = lane.strips[index], lane.strips[rows.start : rows.stop]
+    is_above = index < rows.start
+    has_table_size = any(abs(member.size / strip.size - 1) < 0.03 for member in members)
+    crossed = sum(block.x_overlap(strip.box) > 0 for block in fullest.blocks)
+    in_first_column = strip.box.left < fullest.blocks[0].right
+    is_aligned = any(strip.box.misalignment(p.box) < 1.5 for member in members for p in member.phrases)
+    usual_padding = [space for row in rows for space in lane.padding(row) if space < _WIDEST_PADDING * strip.size]
+    snug = median(usual_padding) + 0.35 * strip.size if usual_padding else 0
+    above, below = lane.padding(index)
+    if max(above, below) <= snug + 0.2 * strip.size and (has_table_size or is_above):
+        return is_above or crossed <= 1 or not in_first_column or _has_rows_beyond(lane, index + 1, fullest)
+    if not (has_table_size and is_near):
+        return False
+    if is_above and not in_first_column and strip.box.right < fullest.blocks[-1].left:
+        return not lane.edges_above(rows.start) or above <= snug or len(members[0].blocks) < len(fullest.blocks)
+    parting = lane.edges_above(rows.start if is_above else index)
+    if any(edge.is_rule for edge in parting) and not _has_rows_beyond(lane, index + (-1 if is_above else 1), fullest):
+        return False
+    return crossed <= 1 and (is_aligned or (not is_above and _has_rows_beyond(lane, index + 1, fullest)))
+
+
+def _has_rows_beyond(lane: _Lane, index: int, fullest: Strip) -> bool:
+    if not 0 <= index < len(lane.strips):
+        return False
+    strip = lane.strips[index]
+    parted = any(_closes_table(lane.edges_above(border), strip.size) for border in (index, index + 1))
+    return strip.has_columns and not parted and _shares_columns(strip, fullest)
+
+
+def _region(lane: _Lane, rows: range) -> Region:
+    phrases = [phrase for strip in lane.strips[rows.start : rows.stop] for phrase in strip.phrases]
+    box = hull(phrase.box for phrase in phrases)
+    reach = _WIDEST_PADDING * lane.strips[rows.start].size
+    above = [edge for edge in lane.edges_above(rows.start) if box.top - edge.at < reach]
+    below = [edge for edge in lane.edges_above(rows.stop) if edge.at - box.bottom < reach]
+    edges = sorted(above)[-1:] + [edge for edge in lane.edges if box.top < edge.at < box.bottom] + sorted(below)[:1]
+    return Region(hull([box, *(Rect(e.start, e.at, e.end, e.at) for e in edges)]), phrases, bool(edges))
+
+
+def _is_part_of_wider(region: Region, phrases: list[Phrase]) -> bool:
+    """Whether the rows go on beside a region, as they do where a rule underlines only some columns."""
+    inside = {phrase.order for phrase in region.phrases}
+    return any(
+        (a.order in inside) != (b.order in inside) and abs(a.box.y - b.box.y) < 1 and a.box.right < b.box.left
+        for a, b in pairwise(phrases)
+    )

@@ -1,0 +1,139 @@
+"""Tables whose cells are bounded by rules."""
+
+from bisect import bisect_left, bisect_right
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+
+from shaftlock.read.pdf.drawing import MAX_BREAK
+from shaftlock.read.pdf.geometry import Rect, distinct, hull
+from shaftlock.read.pdf.grid import Cell, Grid, visual_lines
+from shaftlock.read.pdf.page import Drawing, Edge, Phrase
+from shaftlock.read.pdf.wording import is_number
+
+_REACH = 2.5
+"""How far short of another a rule may stop and still meet it."""
+
+
+def find_frames(drawing: Drawing) -> Iterator[tuple[Rect, Drawing]]:
+    """Each network of touching rules that has a rule between columns, the smallest first."""
+    horizontals = [edge for edge in drawing.horizontals if edge.is_rule]
+    verticals = [edge for edge in drawing.verticals if edge.is_rule]
+    networks: list[tuple[set[Edge], set[Edge]]] = []
+    for vertical in verticals:
+        first, last = (bisect_left(horizontals, (y,)) for y in (vertical.start - _REACH, vertical.end + _REACH))
+        across = {edge for edge in horizontals[first:last] if edge.start - _REACH <= vertical.at <= edge.end + _REACH}
+        if across:
+            met = [network for network in networks if not across.isdisjoint(network[0])]
+            networks = [network for network in networks if across.isdisjoint(network[0])]
+            networks.append((across.union(*(n[0] for n in met)), {vertical}.union(*(n[1] for n in met))))
+    frames = []
+    for across, down in networks:
+        box = hull(
+            [Rect(e.start, e.at, e.end, e.at) for e in across] + [Rect(e.at, e.start, e.at, e.end) for e in down]
+        )
+        if any(box.left + 2 * MAX_BREAK < edge.at < box.right - 2 * MAX_BREAK for edge in down):
+            frames.append((box, Drawing(tuple(sorted(across)), tuple(sorted(down)))))
+    yield from sorted(frames, key=lambda frame: frame[0].width * frame[0].height)
+
+
+def ruled_grid(box: Rect, rules: Drawing, phrases: Sequence[Phrase]) -> Grid:
+    """The cells that the rules enclose. Where a rule is missing, cells are merged."""
+    xs, down = _boundaries(box.left, box.right, rules.verticals)
+    ys, across = _boundaries(box.top, box.bottom, rules.horizontals)
+    cell_at = _cells(xs, ys, down, across)
+
+    def slot(phrase: Phrase) -> tuple[int, int]:
+        return bisect_right(ys, phrase.box.y, 1, len(ys) - 1) - 1, bisect_right(xs, phrase.box.x, 1, len(xs) - 1) - 1
+
+    for phrase in phrases:
+        cell_at[slot(phrase)].phrases.append(phrase)
+    cells = []
+    for cell in {id(cell): cell for cell in cell_at.values()}.values():
+        if len(cell.rows) * len(cell.columns) > 1 and _holds_separate_texts(cell):
+            for (row, column), part in groupby(sorted(cell.phrases, key=slot), key=slot):
+                cells.append(Cell(range(row, row + 1), range(column, column + 1), list(part)))
+        else:
+            cells.append(cell)
+    return Grid(xs, ys, cells)
+
+
+def is_fully_ruled(grid: Grid) -> bool:
+    """Whether the rules part all rows and columns, and not only groups of them."""
+    bands: dict[int, list[Cell]] = defaultdict(list)
+    crowded: Counter[range] = Counter()
+    for cell in grid.cells:
+        if len(cell.rows) == 1 and cell.phrases:
+            bands[cell.rows.start].append(cell)
+        if len(cell.phrases) > 1:
+            crowded[cell.columns] += sum(
+                len(line) > 1 and is_number(line[-1].text) and line[-1].box.left - line[-2].box.right > line[0].size / 2
+                for line in visual_lines(cell.phrases)
+            )
+    if max(crowded.values(), default=0) > max(1, len(bands) / 2):
+        return False
+    return not any(_holds_several_rows(cells, len(bands)) for cells in bands.values())
+
+
+def _boundaries(low: float, high: float, edges: Sequence[Edge]) -> tuple[list[float], list[list[Edge]]]:
+    """Where the boundaries lie along one axis, and the edges on each. A double rule is one boundary."""
+    positions = distinct([low, high, *(edge.at for edge in edges)], MAX_BREAK)
+    if len(positions) == 1:
+        positions = [low, high]
+    on: list[list[Edge]] = [[] for _ in positions]
+    for edge in edges:
+        on[min(range(len(positions)), key=lambda index: abs(positions[index] - edge.at))].append(edge)
+    return positions, on
+
+
+def _cells(
+    xs: list[float], ys: list[float], down: list[list[Edge]], across: list[list[Edge]]
+) -> dict[tuple[int, int], Cell]:
+    def open_to_left(row: int, column: int) -> bool:
+        return not any(edge.covers((ys[row] + ys[row + 1]) / 2) for edge in down[column])
+
+    def open_to_top(row: int, column: int) -> bool:
+        return not any(edge.covers((xs[column] + xs[column + 1]) / 2) for edge in across[row])
+
+    cell_at: dict[tuple[int, int], Cell] = {}
+    for row in range(len(ys) - 1):
+        for column in range(len(xs) - 1):
+            if (row, column) in cell_at:
+                continue
+            right, bottom = column + 1, row + 1
+            while right < len(xs) - 1 and (row, right) not in cell_at and open_to_left(row, right):
+                right += 1
+            columns = range(column, right)
+            while bottom < len(ys) - 1 and all(
+                open_to_top(bottom, c) and (c == column or open_to_left(bottom, c)) for c in columns
+            ):
+                bottom += 1
+            cell = Cell(range(row, bottom), columns)
+            cell_at.update({(r, c): cell for r in cell.rows for c in columns})
+    return cell_at
+
+
+def _is_drawn_in_one_go(cell: Cell) -> bool:
+    orders = [phrase.order for phrase in cell.phrases]
+    return not orders or max(orders) - min(orders) < len(orders)
+
+
+def _holds_separate_texts(cell: Cell) -> bool:
+    """Whether what looks like a merged cell is several cells with no rule between them."""
+    lines = visual_lines(cell.phrases)
+    if len(cell.columns) > 1 and any(len(line) > 1 and all(is_number(p.text) for p in line[1:]) for line in lines):
+        return True
+    if len(cell.columns) > 1 and len(lines) == 1:
+        return any(b.box.left - a.box.right > 2 * a.size for a, b in zip(lines[0], lines[0][1:], strict=False))
+    return len(cell.rows) > 1 and len(lines) >= len(cell.rows) and not _is_drawn_in_one_go(cell)
+
+
+def _holds_several_rows(cells: list[Cell], bands: int) -> bool:
+    """Whether the lines between two rules are rows of their own, and not the wrapped lines of one row."""
+    if all(len(cell.phrases) == 1 for cell in cells):
+        return False
+    lines = [line for line in visual_lines([p for cell in cells for p in cell.phrases]) if not line[0].turn]
+    lines_of_figures = sum(len(line) > 1 and 2 * sum(is_number(p.text) for p in line) >= len(line) for line in lines)
+    if all(map(_is_drawn_in_one_go, cells)):
+        return lines_of_figures >= 4 and bands <= 3
+    return lines_of_figures >= 2 or (bands <= 2 and len(lines) >= 2)

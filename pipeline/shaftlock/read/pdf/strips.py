@@ -1,0 +1,88 @@
+"""Cut a page into horizontal strips, each a line of prose or about one row of a table."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
+from statistics import median
+
+from shaftlock.read.pdf.geometry import Rect, hull
+from shaftlock.read.pdf.page import Drawing, Phrase
+from shaftlock.read.pdf.rows import is_next_line
+
+_TALLEST_ROW = 8
+"""In ems."""
+
+
+@dataclass
+class Strip:
+    phrases: list[Phrase]
+
+    @cached_property
+    def box(self) -> Rect:
+        return hull(phrase.box for phrase in self.phrases)
+
+    @cached_property
+    def size(self) -> float:
+        return median(phrase.size for phrase in self.phrases)
+
+    @cached_property
+    def blocks(self) -> list[Rect]:
+        """The stretches of text that stand side by side, from the left."""
+        blocks: list[Rect] = []
+        for box in sorted(phrase.box for phrase in self.phrases):
+            if blocks and box.left < blocks[-1].right:
+                blocks[-1] = hull([blocks[-1], box])
+            else:
+                blocks.append(box)
+        return blocks
+
+    @cached_property
+    def has_columns(self) -> bool:
+        boxes = [phrase.box for phrase in self.phrases]
+        return min(box.right for box in boxes) <= max(box.left for box in boxes)
+
+
+def find_strips(phrases: Sequence[Phrase], drawing: Drawing) -> list[Strip]:
+    """The strips from the top. The wrapped lines of a cell stay with its row."""
+    in_order = sorted(phrases, key=lambda phrase: phrase.order)
+    reach = {phrase.order: phrase.box.bottom - 0.2 * phrase.size for phrase in phrases}
+    for before, phrase in pairwise(in_order):
+        # Drawing goes up and to the right only from the last line of a cell to the first line of the next.
+        rise = before.box.top - phrase.box.top
+        if phrase.box.left >= before.box.right and 0 < rise < _TALLEST_ROW * phrase.size:
+            reach[phrase.order] = max(reach[phrase.order], reach[before.order])
+    groups: list[list[Phrase]] = []
+    bottom = 0.0
+    for phrase in sorted(phrases, key=lambda phrase: phrase.box.top):
+        if groups and phrase.box.top + 0.2 * phrase.size < bottom:
+            groups[-1].append(phrase)
+            bottom = max(bottom, reach[phrase.order])
+        else:
+            groups.append([phrase])
+            bottom = reach[phrase.order]
+    strips = [Strip(sorted(group, key=lambda phrase: phrase.order)) for group in groups]
+    return _with_stray_lines(_with_stray_lines(strips, drawing)[::-1], drawing)[::-1]
+
+
+def _with_stray_lines(strips: list[Strip], drawing: Drawing) -> list[Strip]:
+    """Add to each row the lines that follow it in `strips` and only continue its outermost cell."""
+    joined: list[Strip] = []
+    for strip in strips:
+        if joined and joined[-1].has_columns and not strip.has_columns and _continues_cell(joined[-1], strip, drawing):
+            joined[-1] = Strip(sorted(joined[-1].phrases + strip.phrases, key=lambda phrase: phrase.order))
+        else:
+            joined.append(strip)
+    return joined
+
+
+def _continues_cell(row: Strip, stray: Strip, drawing: Drawing) -> bool:
+    upper, lower = (row, stray) if row.box.y < stray.box.y else (stray, row)
+    above, line = upper.phrases[-1], lower.phrases[0]
+    return (
+        is_next_line(above, line, drawing)
+        and line.box.top - above.box.bottom < 0.8 * line.size
+        and 0.75 < line.size / above.size < 1.03
+        and above.box.misalignment(line.box) < 1.5
+        and sum(block.x_overlap(stray.box) > 0 for block in row.blocks) == 1
+    )

@@ -1,0 +1,70 @@
+"""Find the tables of a page, and tell them from charts, lists and columns of prose."""
+
+from statistics import median
+
+from shaftlock.read.limits import MAX_TABLE_COLUMNS
+from shaftlock.read.pdf.columns import fits_under
+from shaftlock.read.pdf.grid import Grid
+from shaftlock.read.pdf.page import Drawing, Page, Phrase
+from shaftlock.read.pdf.regions import Region, find_regions
+from shaftlock.read.pdf.rows import find_rows
+from shaftlock.read.pdf.ruled import find_frames, is_fully_ruled, ruled_grid
+from shaftlock.read.pdf.unruled import unruled_grid
+
+
+def find_tables(page: Page, continued: Grid | None) -> tuple[list[Grid], list[Phrase]]:
+    """The tables, and the phrases outside them. `continued` is the table that ended the page before."""
+    grids: list[Grid] = []
+    loose = list(page.phrases)
+    charts: list[Phrase] = []
+    first_line = min((phrase.box.y for phrase in loose), default=0)
+    for box, rules in find_frames(page.drawing):
+        inside = [phrase for phrase in loose if box.holds_centre_of(phrase.box)]
+        if not inside or len({round(edge.at) for edge in rules.verticals}) > 2 * MAX_TABLE_COLUMNS:
+            continue
+        grid, drawing = ruled_grid(box, rules, inside), page.drawing.within(box)
+        if _is_chart(grid, drawing):
+            charts += inside
+        elif is_fully_ruled(grid):
+            grids.append(grid)
+        else:
+            grids.append(unruled_grid(box, drawing, inside, continued if box.top < first_line else None))
+        loose = _without(loose, inside)
+    is_loose_on_top = any(phrase.box.y == first_line for phrase in loose)
+    for region in list(find_regions(loose, page.drawing, continued if is_loose_on_top else None)):
+        before = continued if region.box.top < first_line else None
+        drawing = page.drawing.within(region.box)
+        grid = unruled_grid(region.box, drawing, region.phrases, before)
+        goes_on = before is not None and fits_under(find_rows(region.phrases, drawing), before)
+        if goes_on or _is_table(grid, region, drawing):
+            grids.append(grid)
+            loose = _without(loose, region.phrases)
+    return grids, loose + charts
+
+
+def _without(phrases: list[Phrase], taken: list[Phrase]) -> list[Phrase]:
+    orders = {phrase.order for phrase in taken}
+    return [phrase for phrase in phrases if phrase.order not in orders]
+
+
+def _share_filled(grid: Grid) -> float:
+    filled = sum(len(cell.rows) * len(cell.columns) for cell in grid.cells if cell.phrases)
+    return filled / ((len(grid.xs) - 1) * (len(grid.ys) - 1))
+
+
+def _is_chart(grid: Grid, drawing: Drawing) -> bool:
+    """Axes, bars and grid lines enclose cells too, but leave most of them empty."""
+    filled = sum(bool(cell.phrases) for cell in grid.cells)
+    return filled < 2 or filled < (0.5 if drawing.figures else 0.25) * len(grid.cells)
+
+
+def _is_table(grid: Grid, region: Region, drawing: Drawing) -> bool:
+    """The less is drawn, the more the text itself must look like a table."""
+    rows, columns = len(grid.ys) - 1, len(grid.xs) - 1
+    if columns < 2 or _share_filled(grid) < (0.7 if drawing.figures else 0.3):
+        return False
+    if region.is_drawn:
+        return rows > 1 or columns > 2 or len(drawing.horizontals) > 1 or any(e.joints for e in drawing.horizontals)
+    has_figures = any(character.isdigit() for phrase in region.phrases for character in phrase.text)
+    is_terse = median(len(phrase.text.split()) for phrase in region.phrases) <= 4
+    return (rows > 1 or columns > 3) and has_figures and is_terse

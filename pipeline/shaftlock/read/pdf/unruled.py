@@ -1,0 +1,113 @@
+"""Put the rows and columns of a table that lacks a full grid together, and find its merged cells."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+from shaftlock.read.pdf.columns import MAX_HEADER_ROWS, Columns, find_columns
+from shaftlock.read.pdf.geometry import Rect, hull
+from shaftlock.read.pdf.grid import Cell, Grid
+from shaftlock.read.pdf.page import Drawing, Phrase
+from shaftlock.read.pdf.rows import Entry, find_rows, top_of
+from shaftlock.read.pdf.wording import is_number
+
+_PADDING = 1.5
+
+
+def unruled_grid(box: Rect, drawing: Drawing, phrases: Sequence[Phrase], continued: Grid | None) -> Grid:
+    """The table that `phrases` form in `box`."""
+    rows = find_rows(phrases, drawing)
+    columns = find_columns(rows, drawing, box, continued)
+    spans = [[columns.under(entry.box) for entry in row] for row in rows]
+    for index, row in enumerate(rows[: min(MAX_HEADER_ROWS, len(rows)) - 1]):
+        if (index and spans[index][0].start == 0) or 2 * sum(is_number(e.phrases[0].text) for e in row) > len(row):
+            break
+        _widen_labels(row, spans[index], dict(zip(spans[index + 1], rows[index + 1], strict=True)), columns, drawing)
+    cells: dict[tuple[int, int], Cell] = {}
+    for index, row in enumerate(rows):
+        for entry, span in zip(row, _without_overlaps(spans[index]), strict=True):
+            cells.setdefault((index, span.start), Cell(range(index, index + 1), span)).phrases += entry.phrases
+    _merge_downwards(cells, rows, columns, drawing)
+    tops = [top_of(row) - _PADDING for row in rows]
+    return Grid(columns.xs, [*tops, hull(p.box for p in phrases).bottom + _PADDING], list(cells.values()))
+
+
+def _without_overlaps(spans: list[range]) -> list[range]:
+    """An entry that reaches into the column of its left neighbour begins after it."""
+    result = spans[:1]
+    for span in spans[1:]:
+        result.append(range(span.start + 1, span.stop) if len(span) > 1 and span.start in result[-1] else span)
+    return result
+
+
+def _widen_labels(
+    row: list[Entry], spans: list[range], beneath: dict[range, Entry], columns: Columns, drawing: Drawing
+) -> None:
+    """Stretch each label of a header row over the blank columns that it heads."""
+    headed = {column for span in beneath for column in span}
+    for index, label in enumerate(row):
+        own = spans[index]
+        if headed.isdisjoint(own):
+            continue
+        free = headed.difference(*spans)
+        first, stop = own.start, own.stop
+        while first - 1 in free:
+            first -= 1
+        while stop in free:
+            stop += 1
+        room = range(first, stop)
+        if room != own:
+            below = [entry.box for span, entry in beneath.items() if own.stop - 1 in span]
+            spans[index] = _walled_span(label.box, room, columns, drawing) or _aligned_span(
+                label.box, own, room, columns, below, over_headers=0 not in headed
+            )
+
+
+def _walled_span(label: Rect, room: range, columns: Columns, drawing: Drawing) -> range | None:
+    """The columns between the rules or shade edges on either side of a label, if it has them to itself."""
+    walls = [edge.at for edge in drawing.verticals if edge.covers(label.y)]
+    left = max((x for x in walls if x <= label.left + 1), default=None)
+    right = min((x for x in walls if x >= label.right - 1), default=None)
+    if left is None or right is None:
+        return None
+    inside = [index for index, core in enumerate(columns.cores) if left < core.x < right]
+    return range(inside[0], inside[-1] + 1) if inside and inside[0] in room and inside[-1] in room else None
+
+
+def _aligned_span(
+    label: Rect, own: range, room: range, columns: Columns, below: list[Rect], *, over_headers: bool
+) -> range:
+    """The part of `room` to which a label is aligned."""
+
+    def off_centre(stop: int) -> float:
+        return abs((columns.xs[room.start] + columns.xs[stop]) / 2 - label.x)
+
+    stop = min(range(own.stop, room.stop + 1), key=off_centre)
+    narrowest = min(right - left for left, right in pairwise(columns.xs[room.start : room.stop + 1]))
+    is_centred = off_centre(stop) < narrowest / 4
+    if not over_headers:
+        return range(room.start, stop) if is_centred and stop > own.stop else own
+    if room.start == own.start:
+        return range(room.start, stop) if is_centred and stop - room.start > 1 else room
+    if any(abs(label.right - box.right) < 1 < abs(label.x - box.x) for box in below):
+        return range(room.start, own.stop)
+    return range(room.start, stop)
+
+
+def _merge_downwards(
+    cells: dict[tuple[int, int], Cell], rows: list[list[Entry]], columns: Columns, drawing: Drawing
+) -> None:
+    """Where the rule above a row leaves out an empty cell, the cell above reaches down."""
+    reaching: dict[int, Cell] = {}
+    for index, row in enumerate(rows):
+        floor = min(entry.box.y for entry in rows[index - 1])
+        rules = [edge for edge in drawing.horizontals if edge.is_rule and floor < edge.at < top_of(row) + 1]
+        own = {column: cell for column in range(len(columns.cores)) if (cell := cells.get((index, column)))}
+        taken = {column for cell in own.values() for column in cell.columns}
+        reaching = {
+            column: cell
+            for column, cell in reaching.items()
+            if rules and taken.isdisjoint(cell.columns) and not any(r.covers(columns.cores[column].x) for r in rules)
+        }
+        for cell in reaching.values():
+            cell.rows = range(cell.rows.start, index + 1)
+        reaching |= own
