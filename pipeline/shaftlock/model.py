@@ -14,12 +14,12 @@ class Severity(StrEnum):
 
 
 class Place(NamedTuple):
-    """Where something is printed. `column` counts from 1, and is None in running text."""
+    """Where something is printed. `column_index` counts from 1, and is None in running text."""
 
     source_id: str
     page: int | None
     line: int
-    column: int | None
+    column_index: int | None
 
 
 class Key(NamedTuple):
@@ -72,3 +72,11 @@ def format_condition(**qualifiers: Value) -> str:
 
 def parse_condition(condition: str) -> dict[str, str]:
     return dict(pair.split("=", 1) for pair in condition.split(";") if pair)
+
+
+class Breach(NamedTuple):
+    """A staged row that fails a check, with the values that the check looked at."""
+
+    check: str
+    description: str
+    values: tuple[tuple[Key, Value], ...]

@@ -8,10 +8,11 @@ from typing import Any
 from shaftlock.errors import InputError
 
 FORMAT = 1
+KeyTypes = Mapping[str, type | tuple[type, ...]]
 
 
 def load_toml(path: Path) -> dict[str, Any]:
-    """The file's content without its `format` key. A file that is absent is empty, and one with no version is format 1."""
+    """The file's content but for `format`. An absent file is empty, and one with no version is format 1."""
     try:
         data = path.read_bytes()
         content = tomllib.loads(data.decode("utf-16" if data[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig"))
@@ -30,9 +31,7 @@ def load_toml(path: Path) -> dict[str, Any]:
     return content
 
 
-def checked(
-    entry: object, where: str, allowed: Mapping[str, type | tuple[type, ...]], required: tuple[str, ...] = ()
-) -> dict[str, Any]:
+def checked(entry: object, where: str, allowed: KeyTypes, required: tuple[str, ...] = ()) -> dict[str, Any]:
     """A TOML table, once its keys and their types are known to be right."""
     if not isinstance(entry, dict):
         raise InputError(f"{where}: expected a table with the keys {', '.join(allowed)}.")

@@ -1,0 +1,88 @@
+"""Claims about ranges and series, turned into one observation for each part that they cover."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping
+
+from shaftlock.extract.designations import Scope
+from shaftlock.extract.ledger import Claim, Ledger
+from shaftlock.model import Key, Observation, Part, Severity
+from shaftlock.schema.attributes import ATTRIBUTES, plain
+
+
+class PartIndex:
+    """The parts of one or more catalogs, to be found by scope."""
+
+    def __init__(self, ledgers: Iterable[Ledger]) -> None:
+        self.parts: dict[str, Part] = {}
+        self.by_series: dict[str, list[Part]] = defaultdict(list)
+        self._bores: dict[str, float] = {}
+        for ledger in ledgers:
+            self.parts.update(ledger.parts)
+            for claim in ledger.claims:
+                if claim.attribute == "bore_mm" and isinstance(claim.subject, str):
+                    self._bores[claim.subject] = min(float(claim.value), self._bores.get(claim.subject, float("inf")))
+        for _, part in sorted(self.parts.items()):
+            self.by_series[part.series].append(part)
+
+    def covered(self, scope: Scope) -> list[Part]:
+        parts = self.by_series.get(scope.series, [])
+        return [part for part in parts if scope.covers(part.variant, part.size or self._bores.get(part.part_id))]
+
+
+def expand(ledger: Ledger, everywhere: PartIndex) -> list[Observation]:
+    """A range covers the catalog's own parts. If it lists none of that series, it covers those of the others."""
+    own = PartIndex([ledger])
+    covered: dict[tuple[Scope, ...], list[Part]] = {}
+    observations: dict[Observation, None] = {}
+    classes: dict[str, set[str]] = defaultdict(set)
+    stated: set[Key] = set()
+    for claim in sorted(ledger.claims, key=_turn):
+        if isinstance(claim.subject, str):
+            is_known = ATTRIBUTES[claim.attribute].about != "part" or claim.subject in everywhere.parts
+            subjects = [claim.subject] if is_known else []
+        else:
+            if claim.subject not in covered:
+                covered[claim.subject] = list(_covered(claim.subject, own, everywhere, classes))
+            subjects = [part.part_id for part in covered[claim.subject]]
+        if not subjects:
+            _note_no_parts(claim, everywhere, ledger)
+        only_unstated = not isinstance(claim.subject, str) and claim.subject[0].only_unstated
+        for subject in subjects:
+            key, value = Key(subject, claim.attribute, claim.condition), claim.value
+            if only_unstated and key in stated:
+                continue
+            if claim.attribute == "size_class":
+                classes[subject].add(str(value))
+            if claim.attribute == "former_part_id":
+                value = str(value).replace("□", plain(everywhere.parts[subject].size or "□"))
+            stated.add(key)
+            observations[Observation(key, value, *claim.cell)] = None
+    return list(observations)
+
+
+def _turn(claim: Claim) -> bool:
+    """Scopes that depend on what else the catalog says wait until that is known."""
+    return not isinstance(claim.subject, str) and bool(claim.subject[0].only_unstated or claim.subject[0].size_class)
+
+
+def _covered(
+    scopes: tuple[Scope, ...], own: PartIndex, everywhere: PartIndex, classes: Mapping[str, set[str]]
+) -> Iterator[Part]:
+    for scope in scopes:
+        for part in (own if scope.series in own.by_series else everywhere).covered(scope):
+            if scope.size_class is None or scope.size_class in classes.get(part.part_id, ()):
+                yield part
+
+
+def _note_no_parts(claim: Claim, everywhere: PartIndex, ledger: Ledger) -> None:
+    if isinstance(claim.subject, str):
+        severity, summary = Severity.WARNING, f"{claim.subject} is named, but no catalog lists it."
+    elif (scope := claim.subject[0]).series not in everywhere.by_series:
+        severity, summary = Severity.INFO, f"Figures for {scope.series} are not used: no catalog lists its parts."
+    else:
+        sizes = ", ".join(
+            plain(low) if low == high else f"{plain(low)} to {plain(high)}" for low, high in scope.sizes or ()
+        )
+        name = " ".join([scope.series, *sorted(filter(None, scope.variants or ())), *filter(None, [sizes])])
+        severity, summary = Severity.WARNING, f"Figures are given for {name}, but no such part is listed."
+    ledger.notice("no_such_part", severity, summary, claim.cell)

@@ -1,0 +1,93 @@
+"""What has been made of one catalog so far: its claims, its notices, and the fate of each table."""
+
+from collections import Counter
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from shaftlock.errors import InputError
+from shaftlock.extract.designations import Scope
+from shaftlock.extract.headers import Column
+from shaftlock.extract.layout import Grid
+from shaftlock.extract.markup import clean
+from shaftlock.extract.numbers import AmbiguousNumberError, UnreadableError
+from shaftlock.extract.values import Readings, Style, read_value
+from shaftlock.model import Notice, Part, Place, Severity, Value
+from shaftlock.read.document import Row, Text
+from shaftlock.sources import Source
+
+Subject = str | tuple[Scope, ...]
+
+
+class Cell(NamedTuple):
+    raw_text: str
+    place: Place
+
+    @property
+    def text(self) -> str:
+        return clean(self.raw_text)
+
+
+class Claim(NamedTuple):
+    """An observation whose subject may still be a range of parts."""
+
+    subject: Subject
+    attribute: str
+    condition: str
+    value: Value
+    cell: Cell
+
+
+@dataclass
+class TableRecord:
+    grid: Grid
+    kind: str
+    set_aside: str | None = None
+    """Why nothing was taken from the table."""
+    columns: list[Column] = field(default_factory=list)
+
+
+@dataclass
+class Ledger:
+    source: Source
+    decimal_mark: str | None
+    parts: dict[str, Part] = field(default_factory=dict)
+    claims: list[Claim] = field(default_factory=list)
+    notices: list[Notice] = field(default_factory=list)
+    tables: list[TableRecord] = field(default_factory=list)
+    texts: list[Text] = field(default_factory=list)
+    languages: Counter[str] = field(default_factory=Counter)
+    used: dict[Place, list[tuple[int, int]] | None] = field(default_factory=dict)
+    """The spans of running text that were read; None for a whole line."""
+
+    def place(self, at: Row | Text, index: int | None = None) -> Place:
+        return Place(self.source.source_id, at.page, at.line, None if index is None else index + 1)
+
+    def cell(self, row: Row, index: int) -> Cell:
+        return Cell(row.cells[index].strip() if index < len(row.cells) else "", self.place(row, index))
+
+    def read(self, field_name: str, cell: Cell, style: Style, text: str | None = None) -> Readings:
+        """The values in a cell, or in `text` if only that part of it counts. An unreadable cell is noted."""
+        try:
+            return read_value(field_name, cell.text if text is None else text, style)
+        except UnreadableError as cause:
+            self.unreadable(cell, f"{field_name.replace('_', ' ')}: {cause}")
+        except AmbiguousNumberError as number:
+            raise self.ambiguous(cell, number) from None
+        return []
+
+    def unreadable(self, cell: Cell, cause: str) -> None:
+        self.notice("unreadable_cell", Severity.WARNING, f'"{cell.text}" cannot be read as {cause}.', cell)
+
+    def ambiguous(self, cell: Cell, number: AmbiguousNumberError) -> InputError:
+        page = f"page {cell.place.page}, " if cell.place.page else ""
+        return InputError(
+            f'{self.source.path}, {page}line {cell.place.line}: "{number}" is ambiguous: nothing in the file tells a '
+            f'decimal mark from a thousands separator. In sources.toml, under [sources."{self.source.source_id}"], '
+            'set decimal_mark = "." or decimal_mark = ",".'
+        )
+
+    def repair(self, summary: str, cell: Cell, should_read: str | None = None) -> None:
+        self.notice("repaired_layout", Severity.INFO, summary, cell, should_read)
+
+    def notice(self, kind: str, severity: Severity, summary: str, cell: Cell, should_read: str | None = None) -> None:
+        self.notices.append(Notice(kind, severity, summary, cell.place, cell.raw_text, should_read))

@@ -1,0 +1,148 @@
+"""From the text of one cell to the values it states."""
+
+import re
+from collections.abc import Callable
+from typing import NamedTuple
+
+from shaftlock.extract.numbers import UnreadableError, is_fraction, parse_number, parse_range, without_footnote
+from shaftlock.model import Value
+from shaftlock.schema import vocabulary
+from shaftlock.schema.attributes import ATTRIBUTES
+from shaftlock.schema.units import SAME, Conversion, conversion
+
+Readings = list[tuple[str, Value]]
+
+_RANGES = {
+    "temperature_range": ("min_temperature_c", "max_temperature_c"),
+    "roughness_ra_range": ("roughness_ra_min_um", "roughness_ra_max_um"),
+    "bore_range": ("summary_min_bore_mm", "summary_max_bore_mm"),
+    "torque_range": ("summary_min_torque_nm", "summary_max_torque_nm"),
+    "thrust_range": ("summary_min_thrust_n", "summary_max_thrust_n"),
+}
+_NOTHING = re.compile(r"[-ー/]*|n/?a", re.IGNORECASE)
+_UNIT_AFTER = re.compile(r"(.*?[\d}]) ?([^\d\s.,^*†‡※×].*)")
+_SCREWS = re.compile(r"(?:(\d+) ?[-×x] ?)?M ?(\d+(?:[.,]\d+)?)(?: ?[×xX*] ?(\d+(?:[.,]\d+)?))?")
+_FIT = re.compile(r"(?<![A-Za-z])(?:js|JS|[A-Za-z])\d{1,2}")
+_PEAK_ROUGHNESS = re.compile(r"(\d+(?:[.,]\d+)?)([S5])(?= ?\(|$)")
+_MEAN_ROUGHNESS = re.compile(r"(\d+(?:[.,]\d+)?) ?[aμ]")
+_OFFERS = {"●": "standard", "○": "option", "◯": "option", "〇": "option"}
+GRADE = re.compile(r"[A-Z][A-Za-z]{0,3}\d{2,4}(?:[CLJ](?![A-Z]*\d))?")
+
+
+class Style(NamedTuple):
+    """How the numbers of a column are printed."""
+
+    conversion: Conversion = SAME
+    decimal_mark: str | None = None
+
+
+def unit_of(field: str) -> str | None:
+    """The dataset's unit for a field; None if it holds text."""
+    attribute = ATTRIBUTES.get(_RANGES.get(field, (field,))[0])
+    return attribute.unit if attribute else None
+
+
+def is_blank(text: str) -> bool:
+    """Whether a cell is empty, or says with a dash that there is no value."""
+    return _NOTHING.fullmatch(text) is not None
+
+
+def read_value(field: str, text: str, style: Style) -> Readings:
+    """The attributes and values in a cell of this field. Raises UnreadableError with the cause."""
+    if "\ufffd" in text:
+        raise UnreadableError("a character is missing from the file")
+    if is_blank(text):
+        return {"tolerance_offer": [(field, "no")], "finish": [(field, "none")] if text else []}.get(field, [])  # type: ignore[return-value]
+    if field in _RANGES:
+        return list(zip(_RANGES[field], _range(text, unit_of(field) or "", style), strict=True))
+    if field in _TEXT_READERS:
+        return _TEXT_READERS[field](field, text)
+    if unit_of(field) is None:
+        return [(field, vocabulary.choice(field, text) or text)]
+    return [(field, _quantity(field, text, style))]
+
+
+def _quantity(field: str, text: str, style: Style) -> float:
+    attribute = ATTRIBUTES[field]
+    to_unit = style.conversion
+    if (parts := _UNIT_AFTER.fullmatch(text)) and (own := conversion(parts[2], attribute.unit or "")):
+        text, to_unit = parts[1], own
+    if "/" in text and is_fraction(without_footnote(text)) and to_unit != conversion("in", "mm"):
+        raise UnreadableError("it is a fraction, but the column is not in inches")
+    return to_unit.apply(parse_number(text, style.decimal_mark, attribute.whole))
+
+
+def _range(text: str, unit: str, style: Style) -> tuple[float, ...]:
+    ends = re.sub(r" ?(?:°C|μ[mM]|mm)(?: \(\d+\))?", "", text).replace(" and ", "~")
+    if unit == "N·m" or unit == "N":
+        ends = re.sub(r" ?N(?: ?· ?m)?$", "", ends)
+    to_unit = style.conversion if ends == text else SAME
+    return tuple(map(to_unit.apply, parse_range(ends, style.decimal_mark)))
+
+
+def _screws(field: str, text: str) -> Readings:
+    screws = _SCREWS.fullmatch(without_footnote(text))
+    if not screws:
+        raise UnreadableError("it is not a screw such as 6-M8×22")
+    count, thread, length = screws.groups()
+    return [(field, f"{f'{count}-' if count else ''}M{thread}{f'×{length}' if length else ''}".replace(",", "."))]
+
+
+def _tolerance(field: str, text: str) -> Readings:
+    """`h7`, `h8~k6` for a span, `h7/h8` for a choice, and `h7(g6,h6)` with the fits that also serve."""
+    main, _, others = text.partition("(")
+    fits, also = sorted(_FIT.findall(main)), sorted(_FIT.findall(others))
+    if not fits or re.sub(rf"{vocabulary.term('alternative')}|[~/,· ]", "", _FIT.sub("", main)):
+        raise UnreadableError("it is not a fit such as h7")
+    return [(field, ("~" if "~" in main else "/").join(fits) + (f"({','.join(also)})" if also else ""))]
+
+
+def is_tolerance(text: str) -> bool:
+    return _FIT.match(text) is not None
+
+
+def _roughness(_: str, text: str) -> Readings:
+    found = {"roughness_max_um": _PEAK_ROUGHNESS.match(text), "roughness_ra_max_um": _MEAN_ROUGHNESS.search(text)}
+    if not any(found.values()):
+        raise UnreadableError("it is not a roughness such as 25S or 6.3a")
+    return [(attribute, parse_number(figure[1], ".")) for attribute, figure in found.items() if figure]
+
+
+def mended_roughness(text: str) -> str | None:
+    """The text as it should read, where the S of a peak roughness was taken for a 5."""
+    peak = _PEAK_ROUGHNESS.match(text)
+    return f"{peak[1]}S{text[peak.end() :]}" if peak and peak[2] != "S" else None
+
+
+def continues_roughness(above: str, text: str) -> bool:
+    """Whether `text` is the second half of a roughness that starts in the cell above."""
+    return bool(_MEAN_ROUGHNESS.search(text) and not _PEAK_ROUGHNESS.match(text) and not _MEAN_ROUGHNESS.search(above))
+
+
+def _offer(field: str, text: str) -> Readings:
+    if text not in _OFFERS:
+        raise UnreadableError("it is neither ● nor ○")
+    return [(field, _OFFERS[text])]
+
+
+def _material(field: str, text: str) -> Readings:
+    return list(zip((field, "other_body_material"), GRADE.findall(text) or [text], strict=False))
+
+
+def _tool(field: str, text: str) -> Readings:
+    return [(field, re.sub(r"(?<=[A-Z])(?=[\d.]+mm$)", " ", text.replace(" ", "")))]
+
+
+_TEXT_READERS: dict[str, Callable[[str, str], Readings]] = {
+    "screws": _screws,
+    "release_screws": _screws,
+    "tapped_holes": _screws,
+    "screw_thread": _screws,
+    "shaft_tolerance": _tolerance,
+    "hub_tolerance": _tolerance,
+    "roughness": _roughness,
+    "tolerance_offer": _offer,
+    "body_material": _material,
+    "torque_wrench": _tool,
+    "wrench_head": _tool,
+}
