@@ -1,0 +1,61 @@
+"""Observations to facts and findings. docs/reconciliation.md explains the method."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+from shaftlock.extract import Extraction
+from shaftlock.model import Breach, Key, Severity
+from shaftlock.reconcile.cases import Case
+from shaftlock.reconcile.catalog import Catalog
+from shaftlock.reconcile.conflicts import settle_conflicts
+from shaftlock.reconcile.grouping import findings_of_cases, findings_of_notices
+from shaftlock.reconcile.results import Fact, Finding, Status
+from shaftlock.reconcile.rules import apply_rules
+from shaftlock.reconcile.rulings import Ruling, apply_rulings
+from shaftlock.reconcile.screening import screen
+from shaftlock.reconcile.witnesses import find_witnesses
+
+
+@dataclass(frozen=True)
+class Reconciliation:
+    facts: dict[Key, Fact]
+    findings: list[Finding]
+    witnesses: dict[str, str]
+    """For each source, the first source that is the same catalog."""
+
+
+def reconcile(
+    extraction: Extraction, breaches: Iterable[Breach] = (), rulings: Sequence[Ruling] = ()
+) -> Reconciliation:
+    witnesses = find_witnesses([ledger.source for ledger in extraction.ledgers], extraction.observations)
+    catalog = Catalog(extraction.parts, extraction.observations, witnesses, breaches)
+    cases = {case.key: case for case in settle_conflicts(catalog)}
+    suspects, checked_by = screen(catalog)
+    for suspect in suspects:
+        if conflict := cases.get(suspect.key):
+            suspect.evidence.extend(conflict.evidence[:1])
+        cases[suspect.key] = suspect
+    facts = {key: _fact(catalog, key, cases.get(key), checked_by.get(key, "")) for key in catalog.printed}
+    findings = {
+        finding.finding_id: finding for finding in (*findings_of_notices(extraction.notices), *apply_rules(catalog))
+    }
+    for finding, group in findings_of_cases(catalog, list(cases.values())):
+        findings[finding.finding_id] = finding
+        for case in group:
+            facts[case.key].finding_id = finding.finding_id
+    apply_rulings(list(rulings), catalog, facts, findings)
+    ordered = sorted(findings.values(), key=lambda finding: (list(Severity).index(finding.severity), finding.summary))
+    return Reconciliation(facts, ordered, witnesses)
+
+
+def _fact(catalog: Catalog, key: Key, case: Case | None, checked_by: str) -> Fact:
+    value = case.served if case else catalog.printed[key][0].value
+    witnesses = len(catalog.witnesses_of(key, value))
+    if case:
+        return Fact(key, value, case.status, case.reason, witnesses, checked_by, case.suggestion)
+    if witnesses > 1:
+        return Fact(key, value, Status.AGREED, f"{witnesses} catalogs print this value.", witnesses, checked_by)
+    reason = "One catalog prints this value" + (
+        ", and the evidence bears it out." if checked_by else "; nothing checks it."
+    )
+    return Fact(key, value, Status.SINGLE_SOURCE, reason, witnesses, checked_by)

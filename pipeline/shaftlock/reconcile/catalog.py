@@ -1,0 +1,136 @@
+"""All that is printed, and what is believed of it so far, arranged for the rules to look things up."""
+
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Iterable, Mapping
+from typing import Any, TypeVar
+
+from shaftlock.model import Breach, Key, Observation, Part, Value
+from shaftlock.schema.attributes import ATTRIBUTES
+
+T = TypeVar("T")
+_REPEAT_VOTE = 0.25
+_MOST_VOTES_OF_ONE_WITNESS = 1.5
+
+
+class Catalog:
+    def __init__(
+        self,
+        parts: Mapping[str, Part],
+        observations: Iterable[Observation],
+        witnesses: Mapping[str, str],
+        breaches: Iterable[Breach] = (),
+    ) -> None:
+        self.parts = parts
+        self.witnesses = witnesses
+        self.printed: dict[Key, list[Observation]] = {}
+        self.quotes: list[Observation] = []
+        for observation in observations:
+            if observation.key in self.printed:
+                self.printed[observation.key].append(observation)
+            elif ATTRIBUTES[observation.key.attribute].about == "quote":
+                self.quotes.append(observation)
+            else:
+                self.printed[observation.key] = [observation]
+        self.breaches: dict[Key, list[Breach]] = defaultdict(list)
+        for breach in breaches:
+            for key, _ in breach.values:
+                self.breaches[key].append(breach)
+        self.conflicts: list[Key] = []
+        self.beliefs: dict[tuple[str, str, str], Value] = {}
+        """The value taken to be right. A value in doubt is absent, so that nothing is judged by it."""
+        self._conditions: dict[tuple[str, str], list[str]] = defaultdict(list)
+        self._learned: dict[str, dict[Hashable, Any]] = defaultdict(dict)
+        self._form_beliefs()
+        self._arrange_parts()
+
+    def _form_beliefs(self) -> None:
+        for key, printings in self.printed.items():
+            self._conditions[key[:2]].append(key.condition)
+            value = printings[0].value
+            if all(other.value == value for other in printings):
+                self.beliefs[key] = value
+                continue
+            self.conflicts.append(key)
+            (most, leader), (second, _), *_ = sorted(
+                ((votes, value) for value, votes in self.votes(key).items()), reverse=True
+            )
+            if most - second >= 1:
+                self.beliefs[key] = leader
+        self.conflicts.sort()
+
+    def _arrange_parts(self) -> None:
+        self.sizes: dict[str, float] = {}
+        self._lines: dict[tuple[str, str], list[Part]] = defaultdict(list)
+        self._variants: dict[tuple[str, float], list[Part]] = defaultdict(list)
+        for part in self.parts.values():
+            bores = [float(printing.value) for printing in self.printed.get(Key(part.part_id, "bore_mm", ""), [])]
+            size = part.size or self.number(part.part_id, "bore_mm") or min(bores, default=0)
+            if size > 0:
+                self.sizes[part.part_id] = size
+        for part_id in sorted(self.sizes, key=lambda part_id: (self.sizes[part_id], part_id)):
+            part = self.parts[part_id]
+            self._lines[part.series, part.variant].append(part)
+            self._variants[part.series, self.sizes[part_id]].append(part)
+
+    def votes(self, key: Key) -> dict[Value, float]:
+        """One vote from each independent catalog, and a little more from one that prints the value again."""
+        printings: dict[tuple[Value, str], int] = defaultdict(int)
+        for observation in self.printed[key]:
+            printings[observation.value, observation.place.source_id] += 1
+        by_witness: dict[tuple[Value, str], int] = defaultdict(int)
+        for (value, source_id), count in printings.items():
+            witness = value, self.witnesses[source_id]
+            by_witness[witness] = max(by_witness[witness], count)
+        votes: dict[Value, float] = defaultdict(float)
+        for (value, _), count in by_witness.items():
+            votes[value] += min(1 + _REPEAT_VOTE * (count - 1), _MOST_VOTES_OF_ONE_WITNESS)
+        return dict(sorted(votes.items()))
+
+    def witnesses_of(self, key: Key, value: Value) -> frozenset[str]:
+        return frozenset([self.witnesses[o.place.source_id] for o in self.printed[key] if o.value == value])
+
+    def believe(self, key: Key, value: Value | None) -> None:
+        if self.beliefs.get(key) == value:
+            return
+        if value is None:
+            del self.beliefs[key]
+        else:
+            self.beliefs[key] = value
+        if key.subject in self.parts:
+            self._learned.pop(self.parts[key.subject].series, None)
+
+    def number(self, part_id: str, attribute: str, condition: str = "") -> float | None:
+        """A believed value that can be multiplied and divided by."""
+        value = self.beliefs.get((part_id, attribute, condition))
+        return value if isinstance(value, float) and value > 0 else None
+
+    def keys(self, part_id: str, attribute: str) -> list[Key]:
+        """An attribute of a part under each of its conditions."""
+        return [
+            Key(part_id, attribute, condition) for condition in sorted(self._conditions.get((part_id, attribute), ()))
+        ]
+
+    def line(self, part: Part) -> list[Part]:
+        """The sizes of one variant of one series, smallest first."""
+        return self._lines.get((part.series, part.variant), [])
+
+    def lines(self) -> Iterable[list[Part]]:
+        return self._lines.values()
+
+    def siblings(self, part: Part) -> list[Part]:
+        """The other variants of the same size."""
+        same_size = self._variants.get((part.series, self.sizes.get(part.part_id, 0)), [])
+        return [other for other in same_size if other.variant != part.variant]
+
+    def learned(self, part: Part, name: Hashable, learn: Callable[[], T]) -> T:
+        """What `learn` finds out about a part's line, kept until a belief about its series changes."""
+        known = self._learned[part.series]
+        if (part.variant, name) not in known:
+            known[part.variant, name] = learn()
+        result: T = known[part.variant, name]
+        return result
+
+    def series_of(self, key: Key) -> str | None:
+        if key.subject in self.parts:
+            return self.parts[key.subject].series
+        return key.subject if ATTRIBUTES[key.attribute].about in ("series", "quote") else None

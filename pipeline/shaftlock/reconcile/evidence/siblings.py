@@ -1,0 +1,92 @@
+"""Evidence from the other variants of the same size."""
+
+from typing import NamedTuple
+
+from shaftlock.model import Key, Part, Value
+from shaftlock.reconcile.catalog import Catalog
+from shaftlock.reconcile.evidence.base import Verdict, evidence, log_ratio, strength
+from shaftlock.reconcile.evidence.patterns import Level, level_of
+from shaftlock.reconcile.wording import rounded, show
+from shaftlock.schema.attributes import ATTRIBUTES
+
+_MOSTLY = 0.75
+_LEAST_TOLERANCE = 0.06
+_LOOSEST_RATIO = 0.2
+# Variants that are equal over this many sizes are not different in one of them by design.
+_LONG_RUN = 13
+_SHARED = [name for name, attribute in ATTRIBUTES.items() if attribute.group in ("rating", "dimension")]
+
+
+class _Kinship(NamedTuple):
+    sizes: int
+    equal: int
+    ratio: Level | None
+
+    @property
+    def are_equal(self) -> bool:
+        return self.equal >= 3 and self.equal >= _MOSTLY * self.sizes
+
+
+@evidence(*(name for name in _SHARED if name != "bore_mm"), "price_jpy")
+def matches_siblings(catalog: Catalog, part: Part, key: Key, value: Value) -> Verdict | None:
+    """Variants share a body. Where their other sizes are equal, or in a steady ratio, this size is too."""
+    equal: list[Verdict] = []
+    in_ratio: list[Verdict] = []
+    for sibling in catalog.siblings(part):
+        theirs = catalog.beliefs.get((sibling.part_id, key.attribute, key.condition))
+        if not theirs:
+            continue
+        kinship = _kinship(catalog, part, sibling, key)
+        other = Key(sibling.part_id, key.attribute, key.condition)
+        if kinship.are_equal:
+            equal.append(_as_equal(value, other, theirs, kinship))
+            if value == theirs:
+                return equal[-1]
+        elif kinship.ratio and kinship.ratio.tolerance <= _LOOSEST_RATIO:
+            in_ratio.append(_in_ratio(value, other, float(theirs), kinship.ratio))
+    return max(equal or in_ratio, key=lambda verdict: verdict.weight, default=None)
+
+
+def _as_equal(value: Value, other: Key, theirs: Value, kinship: _Kinship) -> Verdict:
+    if value == theirs:
+        weight = 1.0
+    elif isinstance(theirs, float) and theirs > 0 and abs(deviation := log_ratio(value, theirs)) > _LEAST_TOLERANCE:
+        weight = strength(deviation, _LEAST_TOLERANCE)
+    else:
+        weight = -1.0 if kinship.equal >= _LONG_RUN or isinstance(theirs, str) else -0.5
+
+    def explain() -> str:
+        return (
+            f"{other.subject} has {show(other, theirs)}, and the two variants are equal "
+            f"in {kinship.equal} of {kinship.sizes} sizes."
+        )
+
+    return Verdict(weight, explain, theirs, [other])
+
+
+def _in_ratio(value: Value, other: Key, theirs: float, ratio: Level) -> Verdict:
+    expected = theirs * ratio.usual
+    weight = 0.6 * strength(log_ratio(value, expected), max(ratio.tolerance, _LEAST_TOLERANCE))
+
+    def explain() -> str:
+        return (
+            f"{other.subject} has {show(other, theirs)}, and the steady ratio of {ratio.usual:.3g} between the two "
+            f"variants gives {show(other, rounded(expected))}."
+        )
+
+    return Verdict(weight, explain, expected, [other])
+
+
+def _kinship(catalog: Catalog, part: Part, sibling: Part, key: Key) -> _Kinship:
+    def learn() -> _Kinship:
+        theirs = {catalog.sizes[other.part_id]: other.part_id for other in catalog.line(sibling)}
+        pairs = [
+            (mine, yours)
+            for own in catalog.line(part)
+            if (mine := catalog.beliefs.get((own.part_id, *key[1:])))
+            and (yours := catalog.beliefs.get((theirs.get(catalog.sizes[own.part_id], ""), *key[1:])))
+        ]
+        ratios = [a / b for a, b in pairs if isinstance(a, float) and isinstance(b, float) and a > 0 and b > 0]
+        return _Kinship(len(pairs), sum(a == b for a, b in pairs), level_of(ratios))
+
+    return catalog.learned(part, (sibling.variant, *key[1:]), learn)

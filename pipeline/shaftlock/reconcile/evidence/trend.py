@@ -1,0 +1,55 @@
+"""Evidence from the neighbouring sizes."""
+
+from shaftlock.model import Key, Part, Value
+from shaftlock.reconcile.catalog import Catalog
+from shaftlock.reconcile.evidence.base import Verdict, evidence, log_ratio, strength
+from shaftlock.reconcile.evidence.patterns import Course, is_telling
+from shaftlock.reconcile.wording import listed, rounded, show
+from shaftlock.schema.attributes import ATTRIBUTES
+from shaftlock.schema.makers import series_named
+
+_WEIGHT = 0.5
+_LEAST_TOLERANCE = 0.07
+# These go up in steps, with the screws or with the way a size is made and sold.
+_LEAST_TOLERANCE_OF = {"price_jpy": 0.5, "tightening_torque_nm": 0.25, "max_overhang_mm": 0.15}
+_TRENDING = [
+    name
+    for name, attribute in ATTRIBUTES.items()
+    if attribute.group in ("rating", "dimension", "hub") and attribute.unit and name != "bore_mm"
+]
+
+
+@evidence(*_TRENDING, "price_jpy", "max_overhang_mm")
+def follows_trend(catalog: Catalog, part: Part, key: Key, value: Value) -> Verdict | None:
+    """A value lies near the curve through the sizes on either side, within the scatter that its line shows."""
+    if key.attribute == "min_hub_od_mm" and series_named(part.series).hub_table_coefficient:
+        return None
+    course, parts = catalog.learned(part, key[1:], lambda: _course(catalog, part, key))
+    estimate = course.at(catalog.sizes[part.part_id])
+    if course.tolerance is None or estimate is None:
+        return None
+    beside = [course.figures[position] for position in estimate.neighbours]
+    tolerance = max(course.tolerance, _LEAST_TOLERANCE_OF.get(key.attribute, _LEAST_TOLERANCE))
+    if len(beside) == 1 and (course.slope or course.tolerance):
+        tolerance = max(2 * tolerance, 0.25)
+    weight = 1.0 if value in beside else strength(log_ratio(value, estimate.expected), tolerance)
+    if weight > 0 and not is_telling(tolerance) and value not in beside:
+        return None
+    if min(beside) < float(value) < max(beside):
+        # A step in the line can put a right value anywhere between its neighbours.
+        weight = max(weight, -1.0)
+    neighbours = [key._replace(subject=parts[position].part_id) for position in estimate.neighbours]
+
+    def explain() -> str:
+        printed = listed(
+            f"{show(key, figure)} ({other.subject})" for other, figure in zip(neighbours, beside, strict=True)
+        )
+        return f"The trend over sizes, from {printed}, gives about {show(key, rounded(estimate.expected))}."
+
+    return Verdict(_WEIGHT * weight, explain, estimate.expected, neighbours)
+
+
+def _course(catalog: Catalog, part: Part, key: Key) -> tuple[Course, list[Part]]:
+    known = [(other, figure) for other in catalog.line(part) if (figure := catalog.number(other.part_id, *key[1:]))]
+    parts = [other for other, _ in known]
+    return Course([catalog.sizes[other.part_id] for other in parts], [figure for _, figure in known]), parts

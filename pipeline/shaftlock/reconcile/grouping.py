@@ -1,0 +1,144 @@
+"""Cases and notices gathered into findings: one cause is one finding, however many cells it touches."""
+
+from collections import defaultdict
+from collections.abc import Hashable, Iterable, Iterator
+
+from shaftlock.model import Notice, Severity
+from shaftlock.reconcile.cases import Case
+from shaftlock.reconcile.catalog import Catalog
+from shaftlock.reconcile.results import Finding, FindingCell, Reason, Status, suspect_cell, witness_cell
+from shaftlock.reconcile.wording import counted, describe, listed, show
+from shaftlock.schema.attributes import ATTRIBUTES, plain
+
+_MOST_REASONS = 8
+_COLUMN_FAULT = 4
+
+
+def findings_of_notices(notices: Iterable[Notice]) -> list[Finding]:
+    findings: dict[str, Finding] = {}
+    for notice in notices:
+        identity = f"{notice.kind} {notice.summary}"
+        finding = findings.setdefault(identity, Finding(notice.kind, notice.severity, notice.summary, identity, []))
+        suspect = notice.severity != Severity.INFO or notice.should_read is not None
+        finding.cells.append(FindingCell(notice.place, notice.raw_text, suspect, should_read=notice.should_read))
+    return list(findings.values())
+
+
+def findings_of_cases(catalog: Catalog, cases: list[Case]) -> Iterator[tuple[Finding, list[Case]]]:
+    cases = sorted(cases, key=lambda case: (catalog.sizes.get(case.key.subject, 0), case.key))
+    _mark_column_faults(catalog, cases)
+    for group in _connected(catalog, cases):
+        lead = min(group, key=lambda case: list(Severity).index(case.severity))
+        identity = " ".join(lead.cause or group[0].key)
+        evidence = [
+            reason
+            if len(group) == 1
+            else Reason(reason.rule, f"{case.key.subject}, {describe(case.key)}: {reason.text}")
+            for case in _representatives(group)
+            for reason in case.evidence
+        ]
+        series = {catalog.series_of(case.key) for case in group}
+        finding = Finding(
+            lead.kind,
+            lead.severity,
+            _summary(catalog, group),
+            identity,
+            _cells(catalog, group),
+            evidence[:_MOST_REASONS],
+        )
+        finding.series = series.pop() if len(series) == 1 else None
+        yield finding, group
+
+
+def _mark_column_faults(catalog: Catalog, cases: list[Case]) -> None:
+    """Where one rule doubts most of a column, the column is at fault: its unit, say."""
+    columns: dict[tuple[str, ...], list[Case]] = defaultdict(list)
+    for case in cases:
+        if case.status == Status.SUSPECT and (part := catalog.parts.get(case.key.subject)):
+            columns[part.series, part.variant, case.key.attribute, case.key.condition].append(case)
+    for cause, column in columns.items():
+        if len(column) >= max(_COLUMN_FAULT, len(catalog.line(catalog.parts[column[0].key.subject])) / 2):
+            for case in column:
+                case.cause = cause
+
+
+def _links(catalog: Catalog, case: Case) -> Iterator[Hashable]:
+    """What a case has in common with the others of its cause."""
+    if case.cause:
+        yield case.cause
+        return
+    key = case.key
+    doubted = [observation for observation in catalog.printed[key] if case.is_in_doubt(observation.value)]
+    yield from ((observation.place, key.attribute) for observation in doubted)
+    if (part := catalog.parts.get(key.subject)) and ATTRIBUTES[key.attribute].design:
+        # Several doubts about one part's row, or one misprint copied into the tables of its variants.
+        yield from ((observation.place[:3], key.subject) for observation in doubted if observation.place.column_index)
+        values = frozenset(observation.value for observation in doubted)
+        yield part.series, catalog.sizes.get(part.part_id), key.attribute, values
+        if case.status == Status.SUSPECT:
+            yield part.series, key.attribute, values, case.suggestion
+
+
+def _connected(catalog: Catalog, cases: list[Case]) -> list[list[Case]]:
+    leaders = list(range(len(cases)))
+
+    def leader(position: int) -> int:
+        while leaders[position] != position:
+            position = leaders[position] = leaders[leaders[position]]
+        return position
+
+    first_with: dict[Hashable, int] = {}
+    for position, case in enumerate(cases):
+        for link in _links(catalog, case):
+            one, other = sorted((leader(position), leader(first_with.setdefault(link, position))))
+            leaders[other] = one
+    groups: dict[int, list[Case]] = defaultdict(list)
+    for position, case in enumerate(cases):
+        groups[leader(position)].append(case)
+    return list(groups.values())
+
+
+def _representatives(group: list[Case]) -> list[Case]:
+    """The first case of each attribute."""
+    return list({case.key.attribute: case for case in reversed(group)}.values())[::-1]
+
+
+def _cells(catalog: Catalog, group: list[Case]) -> list[FindingCell]:
+    cells = []
+    for case in group:
+        for observation in catalog.printed[case.key]:
+            if not case.is_in_doubt(observation.value) or (case.kind == "rounding"):
+                cells.append(witness_cell(observation))
+            elif case.status == Status.SUSPECT and observation.value == case.served:
+                cells.append(suspect_cell(observation, case.suggestion, certain=False))
+            else:
+                cells.append(suspect_cell(observation, case.served, certain=case.status == Status.RESOLVED))
+    own = {case.key for case in group}
+    witnesses = dict.fromkeys(key for case in _representatives(group) for key in case.witnesses if key not in own)
+    for key in witnesses:
+        printings = catalog.printed.get(key, [])
+        cells.extend(witness_cell(printing) for printing in printings if printing.value == catalog.beliefs.get(key))
+    return cells
+
+
+def _summary(catalog: Catalog, group: list[Case]) -> str:
+    subjects = list(dict.fromkeys(case.key.subject for case in group))
+    statements = [_statement(catalog, case, group) for case in _representatives(group)]
+    kind = {"edition_difference": "likely an edition difference in ", "rounding": "rounding of "}.get(group[0].kind, "")
+    sentences = [statements[0], *(text[0].upper() + text[1:] for text in statements[1:])]
+    return f"{listed(subjects, 3)}: {kind}{' '.join(sentences)}"
+
+
+def _statement(catalog: Catalog, case: Case, group: list[Case]) -> str:
+    key = case.key
+    alike = [other for other in group if other.key.attribute == key.attribute]
+    varies = len({(other.served, *catalog.votes(other.key)) for other in alike}) > 1
+    name = describe(key) if len({other.key.condition for other in alike}) == 1 else ATTRIBUTES[key.attribute].label
+    if varies:
+        name = f"{name}, {counted(len(alike), 'value')}. For {key.subject} it"
+    if case.status == Status.SUSPECT:
+        hint = "" if case.suggestion is None else f"; the evidence suggests {show(key, case.suggestion)}"
+        return f"{name} is printed as {show(key, case.served)}, which is implausible{hint}."
+    printed = listed(map(plain, catalog.votes(key)), most=10)
+    outcome = "is served" if case.status == Status.RESOLVED else "is served, as disputed"
+    return f"{name} is printed as {printed}; {show(key, case.served)} {outcome}."

@@ -1,0 +1,80 @@
+"""Worked examples against the tables, and against their own arithmetic."""
+
+import re
+from collections.abc import Iterator
+
+from shaftlock.model import Observation, Severity, Value, parse_condition
+from shaftlock.reconcile.catalog import Catalog
+from shaftlock.reconcile.results import Finding, Reason, suspect_cell, witness_cell
+from shaftlock.reconcile.rules.base import rule
+from shaftlock.reconcile.wording import describe, rounded, show
+from shaftlock.schema.attributes import plain
+
+# Examples round their factors to one or two digits.
+_ROUNDING = 0.02
+
+
+def _finding(
+    catalog: Catalog, quote: Observation, rule_name: str, text: str, right: Value | None, witnesses: list[Observation]
+) -> Finding:
+    part = quote.key.subject
+    return Finding(
+        "example_mismatch",
+        Severity.WARNING,
+        f"{part}: a worked example is wrong. {text}",
+        f"{rule_name} {part}",
+        [suspect_cell(quote, right), *map(witness_cell, witnesses)],
+        [Reason(rule_name, text)],
+        catalog.parts[part].series if part in catalog.parts else None,
+    )
+
+
+@rule
+def example_matches_tables(catalog: Catalog) -> Iterator[Finding]:
+    """The ratings and dimensions that an example uses are those of the part's tables. The tables stand."""
+    for quote in catalog.quotes:
+        attribute = quote.key.attribute.removeprefix("example_")
+        keys = (
+            catalog.keys(quote.key.subject, attribute)
+            if attribute not in (quote.key.attribute, "min_hub_od_mm")
+            else []
+        )
+        believed = {key: figure for key in keys if (figure := catalog.number(*key))}
+        if believed and quote.value not in believed.values():
+            key = min(believed, key=lambda key: abs(believed[key] - float(quote.value)))
+            text = f"It uses a {describe(key)} of {show(key, quote.value)}; the table says {show(key, believed[key])}."
+            table = [observation for observation in catalog.printed[key] if observation.value == believed[key]]
+            yield _finding(catalog, quote, "example_matches_tables", text, believed[key], table)
+
+
+@rule
+def example_arithmetic_holds(catalog: Catalog) -> Iterator[Finding]:
+    """Each product and quotient in an example has the result that is printed."""
+    for quote in catalog.quotes:
+        if quote.key.attribute != "example_result":
+            continue
+        step = parse_condition(quote.key.condition)["step"]
+        result = 1.0
+        for sign, figure in re.findall(r"([×/]?)(\d+(?:\.\d+)?)", step):
+            result *= float(figure) if sign != "/" else 1 / (float(figure) or float("nan"))
+        if not abs(result - float(quote.value)) <= _ROUNDING * result:
+            text = f"It says {step} = {plain(quote.value)}, but that makes {plain(rounded(result, 5))}."
+            yield _finding(catalog, quote, "example_arithmetic_holds", text, None, [])
+
+
+@rule
+def example_carries_its_result(catalog: Catalog) -> Iterator[Finding]:
+    """The load that an example multiplies by the service factor is the combined load that it has just found."""
+    found = {
+        (quote.place.source_id, quote.key.subject): quote
+        for quote in catalog.quotes
+        if quote.key.attribute == "example_combined_load_nm"
+    }
+    for quote in catalog.quotes:
+        combined = found.get((quote.place.source_id, quote.key.subject))
+        if quote.key.attribute == "example_factored_load_nm" and combined and combined.value != quote.value:
+            text = (
+                f"It finds a combined load of {show(quote.key, combined.value)}, "
+                f"and then applies the service factor to {show(quote.key, quote.value)}."
+            )
+            yield _finding(catalog, quote, "example_carries_its_result", text, combined.value, [combined])

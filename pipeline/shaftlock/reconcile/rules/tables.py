@@ -1,0 +1,100 @@
+"""Tables against each other and against themselves."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from itertools import pairwise
+
+from shaftlock.model import Observation, Severity, Value, parse_condition
+from shaftlock.reconcile.catalog import Catalog
+from shaftlock.reconcile.results import Finding, Reason, suspect_cell, witness_cell
+from shaftlock.reconcile.rules.base import rule
+from shaftlock.reconcile.wording import show
+from shaftlock.schema.attributes import ATTRIBUTES
+
+_ESSENTIAL = ("torque_nm", "outer_diameter_mm")
+_RARE_SHARE = 0.25
+_FEWEST_LISTS = 6
+
+
+@rule
+def part_is_complete(catalog: Catalog) -> Iterator[Finding]:
+    """A part has the rating and the diameter that the rest of its line has. Else its name may be misprinted."""
+    for line in catalog.lines():
+        for attribute, other in (_ESSENTIAL, _ESSENTIAL[::-1]):
+            lacking = [part for part in line if not catalog.keys(part.part_id, attribute)]
+            for part in lacking if 2 * len(lacking) < len(line) else ():
+                text = f"It has no {ATTRIBUTES[attribute].label}, though the rest of its series has."
+                rows = [o for key in catalog.keys(part.part_id, other)[:1] for o in catalog.printed[key]]
+                if rows:
+                    cells, evidence = [suspect_cell(row, None) for row in rows], [Reason("part_is_complete", text)]
+                    identity = f"incomplete {part.part_id} {attribute}"
+                    yield Finding(
+                        "incomplete_part",
+                        Severity.WARNING,
+                        f"{part.part_id}: {text}",
+                        identity,
+                        cells,
+                        evidence,
+                        part.series,
+                    )
+
+
+@rule
+def stronger_hub_is_no_larger(catalog: Catalog) -> Iterator[Finding]:
+    """A stronger material never needs a larger hub. Where the formula bears out both cells, one was rounded down."""
+    for part in catalog.parts.values():
+        row = sorted(
+            (float(stress), key, figure)
+            for key in catalog.keys(part.part_id, "min_hub_od_mm")
+            if (figure := catalog.number(*key)) and (stress := parse_condition(key.condition).get("hub_yield_mpa"))
+        )
+        for (_, weaker, smaller), (_, stronger, larger) in pairwise(row):
+            if smaller < larger:
+                text = (
+                    f"{part.part_id} needs {show(weaker, smaller)}, but {show(weaker, larger)} in a stronger material."
+                )
+                cells = [
+                    *(suspect_cell(o, larger) for o in catalog.printed[weaker]),
+                    *map(witness_cell, catalog.printed[stronger]),
+                ]
+                severity = Severity.INFO if larger - smaller <= 1 else Severity.WARNING
+                summary = f"{part.series}: a hub table asks more of a stronger material. {text}"
+                identity = f"hub order {part.series} {severity}"
+                yield Finding(
+                    "hub_table_order",
+                    severity,
+                    summary,
+                    identity,
+                    cells,
+                    [Reason("stronger_hub_is_no_larger", text)],
+                    part.series,
+                )
+
+
+@rule
+def material_is_listed_consistently(catalog: Catalog) -> Iterator[Finding]:
+    """Hub tables repeat one list of materials. A grade that few of them have is likely a misprint of another."""
+    lists: dict[Value, dict[str, list[Observation]]] = defaultdict(lambda: defaultdict(list))
+    for key, printings in catalog.printed.items():
+        for printing in printings if key.attribute == "yield_mpa" and key in catalog.beliefs else ():
+            if catalog.witnesses[printing.place.source_id] == printing.place.source_id:
+                lists[printing.value][key.subject].append(printing)
+    for grades in lists.values():
+        tables = {printing.place for printings in grades.values() for printing in printings}
+        for grade, printings in grades.items():
+            if len(tables) >= _FEWEST_LISTS and len(printings) < _RARE_SHARE * len(tables):
+                key = printings[0].key
+                places = {printing.place for printing in printings}
+                usual = sorted(other for other, theirs in grades.items() if places.isdisjoint(o.place for o in theirs))
+                instead = f" The others have {', '.join(usual)} in its place." if usual else ""
+                stress = show(key, printings[0].value)
+                text = f"It is listed under {stress} in {len(printings)} of {len(tables)} hub tables.{instead}"
+                cells = [suspect_cell(o, usual[0] if len(usual) == 1 else None) for o in catalog.printed[key]]
+                yield Finding(
+                    "rare_material",
+                    Severity.WARNING,
+                    f"{grade}: {text}",
+                    f"material {grade}",
+                    cells,
+                    [Reason("material_is_listed_consistently", text)],
+                )

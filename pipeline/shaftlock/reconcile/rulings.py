@@ -1,0 +1,162 @@
+"""Maintainers' rulings in `decisions.toml`. Each names the printed value it expects, and fails when that is gone."""
+
+import json
+import math
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from shaftlock.errors import InputError
+from shaftlock.model import Key, Severity, Value
+from shaftlock.reconcile.catalog import Catalog
+from shaftlock.reconcile.results import Fact, Finding, FindingCell, Status, suspect_cell, witness_cell
+from shaftlock.reconcile.wording import describe, listed, show
+from shaftlock.schema.attributes import ATTRIBUTES, plain
+from shaftlock.settings import KeyTypes, checked, load_toml
+
+_VALUE = (int, float, str)
+_COMMON: KeyTypes = {"printed": (*_VALUE, list), "reason": str}
+_SET: KeyTypes = {"part": str, "attribute": str, "condition": str, "value": _VALUE, **_COMMON}
+_ACCEPT: KeyTypes = {"finding": str, **_COMMON}
+_MOST_PASTED = 20
+
+
+@dataclass(frozen=True)
+class Ruling:
+    where: str
+    printed: list[Value]
+    reason: str
+    key: Key | None = None
+    value: Value | None = None
+    finding_id: str | None = None
+
+
+def load_rulings(path: Path) -> list[Ruling]:
+    content = checked(load_toml(path), str(path), {"set": list, "accept": list})
+    rulings: dict[Key | str, Ruling] = {}
+    for kind, parse in (("set", _parse_set), ("accept", _parse_accept)):
+        for number, entry in enumerate(content.get(kind, []), start=1):
+            ruling = parse(entry, f"{path}, [[{kind}]] number {number}")
+            if (earlier := rulings.setdefault(ruling.key or ruling.finding_id or "", ruling)) is not ruling:
+                raise InputError(f"{ruling.where}: rules on the same thing as {earlier.where}.")
+    return list(rulings.values())
+
+
+def _parse_accept(entry: object, where: str) -> Ruling:
+    fields = checked(entry, where, _ACCEPT, required=("finding", "printed", "reason"))
+    return Ruling(where, _printed(fields, where), fields["reason"], finding_id=fields["finding"])
+
+
+def _parse_set(entry: object, where: str) -> Ruling:
+    fields = checked(entry, where, _SET, required=("part", "attribute", "printed", "value", "reason"))
+    attribute, value = ATTRIBUTES.get(fields["attribute"]), _as_value(fields["value"])
+    if attribute is None or attribute.about == "quote":
+        raise InputError(f"{where}: `{fields['attribute']}` is not an attribute that is served.")
+    if isinstance(value, str) != (attribute.unit is None):
+        raise InputError(f"{where}: `value` must be {'text' if attribute.unit is None else 'a number'}.")
+    lowest, highest = attribute.range or (-math.inf, math.inf)
+    if isinstance(value, float) and not lowest <= value <= highest:
+        raise InputError(f"{where}: no bushing has a {attribute.label} of {attribute.show(value)}.")
+    key = Key(fields["part"], attribute.name, fields.get("condition", ""))
+    return Ruling(where, _printed(fields, where), fields["reason"], key, value)
+
+
+def _as_value(value: Any) -> Value:
+    return value if isinstance(value, str) else float(value)
+
+
+def _printed(fields: dict[str, Any], where: str) -> list[Value]:
+    values = fields["printed"] if isinstance(fields["printed"], list) else [fields["printed"]]
+    if not all(isinstance(value, _VALUE) for value in values):
+        raise InputError(f"{where}: `printed` must be a number or text, or a list of them.")
+    return [_as_value(value) for value in values]
+
+
+def apply_rulings(
+    rulings: list[Ruling], catalog: Catalog, facts: dict[Key, Fact], findings: dict[str, Finding]
+) -> None:
+    for ruling in rulings:
+        if ruling.key and ruling.value is not None:
+            _set(ruling, ruling.key, ruling.value, catalog, facts, findings)
+        elif finding := findings.get(ruling.finding_id or ""):
+            _require_printed(ruling, [_printed_value(cell) for cell in finding.cells], f"finding {ruling.finding_id}")
+            finding.state, finding.ruling_reason = "accepted", ruling.reason
+        else:
+            raise InputError(
+                f"{ruling.where}: unmatched: there is no finding {ruling.finding_id}. "
+                "If the catalog has been corrected, remove the ruling."
+            )
+    for finding in findings.values():
+        keys = {
+            cell.key for cell in finding.cells if cell.key in facts and facts[cell.key].finding_id == finding.finding_id
+        }
+        if keys and finding.state == "open" and all(facts[key].status == Status.OVERRIDDEN for key in keys if key):
+            finding.state = "ruled"
+
+
+def _require_printed(ruling: Ruling, printed: list[Value], what: str) -> None:
+    now = list(dict.fromkeys(map(plain, printed)))
+    if gone := [plain(value) for value in ruling.printed if plain(value) not in now]:
+        raise InputError(
+            f"{ruling.where}: stale: it expects {listed(gone)} to be printed for {what}, but the catalogs print "
+            f"{listed(now, most=8)}. Check the ruling against them, then change or remove it."
+        )
+
+
+def _set(
+    ruling: Ruling, key: Key, value: Value, catalog: Catalog, facts: dict[Key, Fact], findings: dict[str, Finding]
+) -> None:
+    if key not in facts:
+        conditions = [f'"{other.condition}"' for other in catalog.keys(key.subject, key.attribute)]
+        hint = f" Its conditions are {listed(conditions, most=12)}." if conditions else ""
+        raise InputError(f"{ruling.where}: unmatched: no catalog prints {key.attribute} for {key.subject} so.{hint}")
+    printings, fact = catalog.printed[key], facts[key]
+    _require_printed(ruling, [printing.value for printing in printings], f"{key.subject} {key.attribute}")
+    fact.value, fact.status, fact.reason = value, Status.OVERRIDDEN, f"Ruled by a maintainer: {ruling.reason}"
+    fact.witnesses, fact.suggestion, fact.checked_by = len(catalog.witnesses_of(key, value)), None, ""
+    cells = [
+        witness_cell(printing) if printing.value == value else suspect_cell(printing, value) for printing in printings
+    ]
+    if fact.finding_id is None and any(cell.suspect for cell in cells):
+        summary = f"{key.subject}: {describe(key)} is ruled to be {show(key, value)}."
+        finding = Finding("ruling", Severity.ERROR, summary, " ".join(key), [], series=catalog.series_of(key))
+        findings[finding.finding_id], fact.finding_id = finding, finding.finding_id
+    elif fact.finding_id:
+        findings[fact.finding_id].summary += f" A maintainer ruled {show(key, value)} for {key.subject}."
+    if fact.finding_id:
+        finding = findings[fact.finding_id]
+        finding.cells = [cell for cell in finding.cells if cell.key != key] + cells
+        finding.ruling_reason = ruling.reason
+
+
+def _printed_value(cell: FindingCell) -> Value:
+    return cell.raw_text if cell.value is None else cell.value
+
+
+def ruling_to_paste(finding: Finding, facts: dict[Key, Fact]) -> str:
+    """TOML that settles a finding as it stands. The reason is left empty, and the build stops until it is filled in."""
+    own = [cell for cell in finding.cells if cell.key in facts and facts[cell.key].finding_id == finding.finding_id]
+    keys = sorted({cell.key for cell in own if cell.key})
+    if not keys or len(keys) > _MOST_PASTED:
+        doubted = [cell for cell in finding.cells if cell.suspect] or finding.cells
+        printed = sorted({_toml(_printed_value(cell)) for cell in doubted})[:_MOST_PASTED]
+        return f'[[accept]]\nfinding = "{finding.finding_id}"\nprinted = [{", ".join(printed)}]\nreason = ""\n'
+    entries = []
+    for key in keys:
+        printed = sorted({_toml(_printed_value(cell)) for cell in own if cell.key == key})
+        fact = facts[key]
+        value = (
+            _toml(fact.value)
+            if fact.suggestion is None
+            else f"{_toml(fact.suggestion)}  # computed: confirm it with the maker"
+        )
+        condition = f"condition = {_toml(key.condition)}\n" if key.condition else ""
+        entries.append(
+            f"[[set]]\npart = {_toml(key.subject)}\nattribute = {_toml(key.attribute)}\n{condition}"
+            f'printed = [{", ".join(printed)}]\nvalue = {value}\nreason = ""\n'
+        )
+    return "\n".join(entries)
+
+
+def _toml(value: Value) -> str:
+    return json.dumps(value, ensure_ascii=False) if isinstance(value, str) else plain(value)

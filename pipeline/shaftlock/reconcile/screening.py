@@ -1,0 +1,87 @@
+"""Finding the values that no other catalog contradicts, but the evidence does."""
+
+from collections import defaultdict
+
+from shaftlock.model import Key, Severity, Value
+from shaftlock.reconcile.cases import Case
+from shaftlock.reconcile.catalog import Catalog
+from shaftlock.reconcile.evidence import Assessment, assess
+from shaftlock.reconcile.evidence.slips import POWER_OF_TEN, mended_values, shape_of_slip
+from shaftlock.reconcile.results import Reason, Status
+from shaftlock.reconcile.wording import rounded, show
+
+SUSPECT_DOUBT = 1.0
+_CERTAIN_DOUBT = 4.0
+
+
+def screen(catalog: Catalog) -> tuple[list[Case], dict[Key, str]]:
+    """The suspects, and for each other value the rules that bear it out."""
+    doubted: dict[str | None, list[Key]] = defaultdict(list)
+    checked_by = {}
+    for key in catalog.printed:
+        if key in catalog.beliefs:
+            assessment = assess(catalog, key, catalog.beliefs[key])
+            if not assessment.verdicts:
+                continue
+            checked_by[key] = ", ".join([rule for rule, verdict in assessment.verdicts.items() if verdict.weight > 0])
+            if assessment.doubt >= SUSPECT_DOUBT:
+                doubted[catalog.series_of(key)].append(key)
+    return [case for keys in doubted.values() for case in _blame(catalog, sorted(keys))], checked_by
+
+
+def _blame(catalog: Catalog, keys: list[Key]) -> list[Case]:
+    """One misprint casts doubt on its neighbours too. So set the worst value aside, and judge the rest again."""
+    cases: list[Case] = []
+    while True:
+        assessments = {key: assess(catalog, key, catalog.beliefs[key]) for key in keys if key in catalog.beliefs}
+        assessments = {key: assessment for key, assessment in assessments.items() if assessment.doubt >= SUSPECT_DOUBT}
+        if not assessments:
+            return cases
+        lowest = min(assessment.score for assessment in assessments.values())
+        # Values that the evidence cannot tell apart are doubted together.
+        worst = [key for key, assessment in assessments.items() if assessment.score - lowest < 1e-6]
+        cases.extend([_suspect(catalog, key, assessments[key]) for key in worst])
+        for key in worst:
+            catalog.believe(key, None)
+        keys = list(assessments)
+
+
+def _suspect(catalog: Catalog, key: Key, assessment: Assessment) -> Case:
+    objections = assessment.objections()
+    suggestion = _suggestion(catalog, key, assessment)
+    slip = shape_of_slip(assessment.value, suggestion) if suggestion is not None else None
+    is_alone = len(catalog.witnesses_of(key, assessment.value)) == 1
+    is_certain = slip == POWER_OF_TEN or (is_alone and assessment.doubt >= _CERTAIN_DOUBT) or assessment.doubt >= 10
+    evidence = [Reason(rule, verdict.explain()) for rule, verdict in objections]
+    if slip and suggestion is not None:
+        evidence.append(Reason("shape_of_slip", f"For {show(key, suggestion)}, it has the shape of {slip}."))
+    return Case(
+        key,
+        "implausible_value",
+        Severity.ERROR if is_certain else Severity.WARNING,
+        Status.SUSPECT,
+        assessment.value,
+        f"Served as printed, with no better value to turn to. {evidence[0].text}",
+        evidence,
+        [witness for _, verdict in objections for witness in verdict.witnesses],
+        suggestion,
+    )
+
+
+def _suggestion(catalog: Catalog, key: Key, assessment: Assessment) -> Value | None:
+    """The value that the evidence likes best: what a rule expects, or the printed one with a slip mended."""
+    expected = [verdict.expected for _, verdict in assessment.objections() if verdict.expected is not None]
+    if not expected or isinstance(assessment.value, str):
+        return next(iter(expected), None)
+    trials = [float(value) if float(value) == rounded(float(value), 6) else rounded(float(value)) for value in expected]
+    mended = [
+        value
+        for value in mended_values(assessment.value)
+        if abs(value / trials[0] - 1) < _nearness(assessment.value, value)
+    ]
+    return max([*mended, *trials], key=lambda value: round(assess(catalog, key, value).score, 1))
+
+
+def _nearness(printed: float, mended: float) -> float:
+    """How near to the expected value a mended one must come. Some swap of digits comes near to almost anything."""
+    return 0.5 if shape_of_slip(printed, mended) == POWER_OF_TEN else 0.02

@@ -1,0 +1,1 @@
+"""Observations to staged tables, checked by pandera. Importing the work, in `staging`, loads pandas."""

@@ -1,0 +1,43 @@
+"""The checks that the schemas in `schemas/pandera/` name. Each tells for every row whether it holds."""
+
+import pandas as pd
+from pandera.api.extensions import register_check_method
+
+from shaftlock.schema.attributes import ATTRIBUTES
+
+_IS_NUMBER = {name: attribute.unit is not None for name, attribute in ATTRIBUTES.items()}
+_LOWEST = {name: attribute.range[0] for name, attribute in ATTRIBUTES.items() if attribute.range}
+_HIGHEST = {name: attribute.range[1] for name, attribute in ATTRIBUTES.items() if attribute.range}
+
+
+@register_check_method(supported_types=pd.DataFrame)  # type: ignore[untyped-decorator]
+def value_suits_attribute(rows: pd.DataFrame) -> "pd.Series[bool]":
+    """A known attribute has a number if it has a unit, and text otherwise."""
+    is_number = rows["attribute"].map(_IS_NUMBER)
+    return (is_number == rows["value"].notna()) & (is_number == rows["value_text"].isna())
+
+
+@register_check_method(supported_types=pd.DataFrame)  # type: ignore[untyped-decorator]
+def value_is_possible(rows: pd.DataFrame) -> "pd.Series[bool]":
+    """No bushing has such a value."""
+    return ~((rows["value"] < rows["attribute"].map(_LOWEST)) | (rows["value"] > rows["attribute"].map(_HIGHEST)))
+
+
+@register_check_method(supported_types=pd.DataFrame)  # type: ignore[untyped-decorator]
+def outer_diameter_exceeds_bore(rows: pd.DataFrame) -> "pd.Series[bool]":
+    """The outer diameter D must be larger than the bore d."""
+    return ~(rows["outer_diameter_mm"] <= rows["bore_mm"])
+
+
+@register_check_method(statistics=["lowest_ratio", "highest_ratio"], supported_types=pd.DataFrame)  # type: ignore[untyped-decorator]
+def thrust_suits_torque(rows: pd.DataFrame, *, lowest_ratio: float, highest_ratio: float) -> "pd.Series[bool]":
+    """Thrust and torque come from the same friction, so thrust × radius must be close to the torque."""
+    ratio = rows["thrust_n"] * rows["bore_mm"] / 2000 / rows["torque_nm"]
+    return ~((ratio < lowest_ratio) | (ratio > highest_ratio))
+
+
+ROW_CHECKS = {
+    "outer_diameter_exceeds_bore": (outer_diameter_exceeds_bore, ("outer_diameter_mm", "bore_mm")),
+    "thrust_suits_torque": (thrust_suits_torque, ("thrust_n", "torque_nm", "bore_mm")),
+}
+"""Each check of a row of ratings, and the columns that it looks at."""
