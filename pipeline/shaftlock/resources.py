@@ -8,3 +8,5 @@ _ROOT = PACKAGE / "data" if (PACKAGE / "data").is_dir() else PACKAGE.parents[1]
 RAW = _ROOT / "raw"
 SCHEMAS = _ROOT / "schemas"
 SQL = _ROOT / "warehouse" / "sql"
+
+DEFAULT_WAREHOUSE = Path("warehouse", "shaftlock.duckdb")

@@ -1,0 +1,5 @@
+"""`python -m shaftlock`."""
+
+from shaftlock.cli import main
+
+main()

@@ -1,0 +1,73 @@
+"""A build from the outside: whether one is needed, one at a time, and published whole or not at all."""
+
+import tempfile
+from collections.abc import Sequence
+from contextlib import ExitStack
+from pathlib import Path
+
+from shaftlock.errors import InputError
+from shaftlock.freshness import Summary, fingerprint, fresh_summary, write_stamp
+from shaftlock.progress import Say, quiet
+from shaftlock.sources import Source, find_sources
+
+_WORK_PREFIX = ".work-"
+_STAGED = ("observations.parquet", "ratings.parquet", "document.json")
+
+
+def build(raw: Path, out: Path, *, audit: bool = True, say: Say = quiet) -> tuple[Summary, bool]:
+    """Bring `out/staging` and `out/warehouse` up to date. Returns the summary, and whether there was work to do."""
+    sources = find_sources(raw)
+    inputs = fingerprint(raw, sources)
+    if summary := fresh_summary(out, inputs, audit=audit):
+        return summary, False
+    try:
+        return _rebuild(raw, sources, inputs, out, audit, say), True
+    except OSError as error:
+        place = error.filename or out
+        raise InputError(
+            f"{place}: the build stopped: {error.strerror or error}. The last outputs are unchanged."
+        ) from error
+
+
+def _rebuild(raw: Path, sources: Sequence[Source], inputs: str, out: Path, audit: bool, say: Say) -> Summary:
+    from shaftlock.worker import Worker
+
+    staging = out / "staging"
+    with ExitStack() as stack:
+        # Started before anything else is even imported: their own imports take longer than all the other work.
+        auditor = stack.enter_context(Worker("shaftlock.audit", "audit")) if audit else None
+        stager = stack.enter_context(Worker("shaftlock.validate.staging", "stage"))
+
+        from filelock import FileLock
+
+        from shaftlock.publish import publish, recover, remove
+        from shaftlock.stages import run_stages
+
+        staging.mkdir(parents=True, exist_ok=True)
+        say("Waiting for another build")
+        stack.enter_context(FileLock(staging / ".lock"))
+        recover(out / "warehouse")
+        for left_over in staging.glob(f"{_WORK_PREFIX}*"):
+            remove(left_over)
+        work = Path(tempfile.mkdtemp(prefix=_WORK_PREFIX, dir=staging))
+        stack.callback(remove, work)
+        summary = run_stages(raw, sources, staging, work, stager, auditor, say)
+        say("Publishing")
+        outputs = [(path.relative_to(work).as_posix(), path) for path in work.rglob("*") if path.is_file()]
+        write_stamp(work / "warehouse", inputs, summary, outputs)
+        _replace_staging(work / "staging", staging)
+        publish(work / "warehouse", out / "warehouse")
+        return summary
+
+
+def _replace_staging(new: Path, staging: Path) -> None:
+    """Move the staged tables in, and drop those of catalogs that are gone. Nobody else's files are touched."""
+    for folder in staging.iterdir():
+        if folder.is_dir() and not folder.name.startswith(".") and not (new / folder.name).exists():
+            for name in _STAGED:
+                (folder / name).unlink(missing_ok=True)
+            if not any(folder.iterdir()):
+                folder.rmdir()
+    for path in new.glob("*/*"):
+        (staging / path.parent.name).mkdir(exist_ok=True)
+        path.replace(staging / path.relative_to(new))

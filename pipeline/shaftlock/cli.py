@@ -1,0 +1,36 @@
+"""The command line. Exit status: 0 done, 1 a gate failed, 2 bad input or usage."""
+
+import io
+import sys
+
+import typer
+
+from shaftlock.commands import abridge, build, conflicts, inspect, show, sql
+from shaftlock.errors import AuditError, InputError
+from shaftlock.output import shown
+
+app = typer.Typer(
+    help="Catalogs of keyless shaft-hub bushings as a checked, queryable dataset.",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+)
+app.command()(build.build)
+app.command()(conflicts.conflicts)
+app.command()(show.show)
+app.command()(sql.sql)
+app.command()(inspect.inspect)
+app.command()(abridge.abridge)
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            # Catalog text is Japanese and Chinese whatever the locale.
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    try:
+        app(prog_name="shaftlock")
+    except (InputError, AuditError, OSError) as error:
+        print(f"error: {shown(error)}", file=sys.stderr)
+        sys.exit(1 if isinstance(error, AuditError) else 2)

@@ -1,0 +1,76 @@
+"""`shaftlock inspect`."""
+
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from shaftlock.commands.options import OutputFormat
+from shaftlock.output import Format, print_json, print_rows, shown
+from shaftlock.progress import terminal_progress
+
+_ROWS_SHOWN = 5
+
+
+def inspect(
+    file: Annotated[Path, typer.Argument(help="A catalog file.")], output_format: OutputFormat = Format.TABLE
+) -> None:
+    """Show the tables seen in a file, what was made of each column, and a profile to start from."""
+    from shaftlock.extract.inspection import inspect_document
+    from shaftlock.read import read_document
+    from shaftlock.sources import source_at
+
+    source = source_at(file)
+    with terminal_progress() as say:
+        document = read_document(
+            file, encoding=source.encoding, progress=lambda done, pages: say(f"Page {done} of {pages}")
+        )
+    seen = inspect_document(source, document)
+    if output_format == Format.JSON:
+        print_json(seen)
+    elif output_format == Format.CSV:
+        cells = [
+            (number, table["page"], row_number, column, text)
+            for number, table in enumerate(seen["tables"], start=1)
+            for row_number, row in enumerate(table["rows"], start=1)
+            for column, text in enumerate(row, start=1)
+        ]
+        print_rows(("table", "page", "row", "column", "text"), cells, output_format)
+    else:
+        _print_inspection(seen, source.profile_path)
+
+
+def _place(item: dict[str, Any]) -> str:
+    return (f"page {item['page']}, " if item["page"] else "") + f"line {item['line']}"
+
+
+def _print_inspection(seen: dict[str, Any], profile_path: Path) -> None:
+    print(
+        f"{len(seen['tables'])} tables, {len(seen['parts'])} parts; maker {seen['maker']}, language {seen['language']}"
+    )
+    for number, table in enumerate(seen["tables"], start=1):
+        outcome = f"set aside: {table['reason']}" if table["reason"] else table["kind"]
+        print(f"\nTable {number}, {_place(table)}, {len(table['rows'])} rows: {outcome}")
+        for column in table["columns"]:
+            meaning = " ".join(
+                filter(None, [column["attribute"], column["unit"] and f"[{column['unit']}]", column["condition"]])
+            )
+            print(
+                shown(
+                    f"  {column['column']:>3}  {column['header'] or '(no header)'}  ->  {meaning or 'not recognised'}"
+                )
+            )
+        for row in table["rows"][:_ROWS_SHOWN] if table["reason"] else ():
+            print(shown("       " + " | ".join(row)))
+    for notice in seen["notices"]:
+        print(shown(f"\n{notice['severity']}, {_place(notice)}: {notice['summary']}"), end="")
+    if seen["error"]:
+        print(shown(f"\n\nA build would stop: {seen['error']}"), end="")
+    if seen["profile"]:
+        print(
+            shown(
+                f"\n\nA profile to start from. Name its columns, and save it as {profile_path}:\n\n{seen['profile']}"
+            ),
+            end="",
+        )
+    print()

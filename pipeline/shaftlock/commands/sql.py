@@ -1,0 +1,30 @@
+"""`shaftlock sql`."""
+
+from typing import Annotated
+
+import typer
+
+from shaftlock.commands.options import Database, OutputFormat
+from shaftlock.errors import InputError
+from shaftlock.output import Format, print_rows
+from shaftlock.resources import DEFAULT_WAREHOUSE
+
+
+def sql(
+    query: Annotated[str, typer.Argument(help="The SQL to run.")],
+    db: Database = DEFAULT_WAREHOUSE,
+    output_format: OutputFormat = Format.TABLE,
+) -> None:
+    """Run a query on the warehouse, which is opened read-only."""
+    import duckdb
+
+    from shaftlock.database import connect
+
+    with connect(db) as connection:
+        try:
+            if not connection.extract_statements(query):
+                raise InputError("The query is empty.")
+            rows = connection.execute(query).fetchall()
+        except duckdb.Error as error:
+            raise InputError(str(error)) from error
+        print_rows([column[0] for column in connection.description], rows, output_format)

@@ -1,0 +1,44 @@
+"""Opening a warehouse, to read it or to build it."""
+
+from pathlib import Path
+
+import duckdb
+
+from shaftlock.errors import InputError
+from shaftlock.resources import DEFAULT_WAREHOUSE
+
+FORMAT_VERSION = 1
+# Analysts' tools lag, and a newer DuckDB's default file does not open in them.
+_OLDEST_CLIENT = "v1.4.0"
+
+
+def literal(text: str) -> str:
+    """Text as an SQL string. Binding a parameter instead would import pandas, which takes longer than most commands."""
+    return "'" + text.replace("'", "''").replace("\0", "") + "'"
+
+
+def connect(path: Path = DEFAULT_WAREHOUSE) -> duckdb.DuckDBPyConnection:
+    """Open a warehouse for reading, once it is known to be one that this release understands."""
+    if not path.is_file():
+        raise InputError(f"{path}: no warehouse here. Run `make` or `shaftlock build` first, or name one with --db.")
+    try:
+        connection = duckdb.connect(path, read_only=True)
+        ((version,),) = connection.execute("SELECT max(format_version) FROM build_info").fetchall()
+    except duckdb.Error as error:
+        cause = str(error).splitlines()[0]
+        if "lock" in cause.replace("shaftlock", "").replace("block", "").lower():
+            raise InputError(f"{path}: another program holds it open for writing. Open it read-only there.") from error
+        raise InputError(
+            f"{path}: not a warehouse that can be read ({cause}). Run `shaftlock build` to make one."
+        ) from error
+    if version is None or version > FORMAT_VERSION:
+        connection.close()
+        raise InputError(
+            f"{path}: its format {version} is newer than this shaftlock reads ({FORMAT_VERSION}). "
+            "Upgrade shaftlock, or run `shaftlock build` to make a warehouse for this one."
+        )
+    return connection
+
+
+def create(path: Path) -> duckdb.DuckDBPyConnection:
+    return duckdb.connect(path, config={"storage_compatibility_version": _OLDEST_CLIENT})

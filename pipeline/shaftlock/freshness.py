@@ -1,0 +1,65 @@
+"""Whether work must be done again, judged by the content of what it depends on."""
+
+import hashlib
+import json
+from collections.abc import Iterable, Sequence
+from dataclasses import asdict, dataclass
+from pathlib import Path
+
+from shaftlock.resources import PACKAGE, SCHEMAS, SQL
+from shaftlock.sources import Source
+
+STAMP = "build.json"
+
+
+@dataclass(frozen=True)
+class Summary:
+    """What a build made."""
+
+    sources: int
+    parts: int
+    observations: int
+    facts: int
+    findings: dict[str, int]
+    audited: bool
+
+
+def digest_of_folders(*folders: Path) -> str:
+    """A digest of the code and data in some folders of the package."""
+    digest = hashlib.sha256()
+    for folder in folders:
+        for path in sorted(folder.rglob("*.*")):
+            if path.suffix != ".pyc" and path.is_file():
+                digest.update(path.name.encode() + hashlib.sha256(path.read_bytes()).digest())
+    return digest.hexdigest()
+
+
+def fingerprint(raw: Path, sources: Sequence[Source]) -> str:
+    """A digest of everything that the outputs depend on."""
+    catalogs = [(source.path.name, source.sha256) for source in sources]
+    settings = [(path.name, path.read_bytes().hex()) for path in sorted(raw.glob("*.toml")) if path.is_file()]
+    return hashlib.sha256(
+        json.dumps([catalogs, settings, digest_of_folders(PACKAGE, SCHEMAS, SQL)]).encode()
+    ).hexdigest()
+
+
+def write_stamp(built: Path, inputs: str, summary: Summary, outputs: Iterable[tuple[str, Path]]) -> None:
+    """Record what a build was made from, and each of its files under the name that it will have."""
+    files = {name: _state(path) for name, path in sorted(outputs)}
+    (built / STAMP).write_text(json.dumps({"inputs": inputs, "summary": asdict(summary), "files": files}, indent=1))
+
+
+def fresh_summary(out: Path, inputs: str, *, audit: bool) -> Summary | None:
+    """The last build's summary, if it was made from the same inputs and none of its files has been touched."""
+    try:
+        stamp = json.loads((out / "warehouse" / STAMP).read_text())
+        summary = Summary(**stamp["summary"])
+        is_whole = all(_state(out / name) == state for name, state in stamp["files"].items())
+        return summary if stamp["inputs"] == inputs and is_whole and summary.audited >= audit else None
+    except (OSError, ValueError, KeyError, TypeError, AttributeError):
+        return None
+
+
+def _state(path: Path) -> list[int]:
+    status = path.stat()
+    return [status.st_size, status.st_mtime_ns]

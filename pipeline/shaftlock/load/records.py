@@ -1,0 +1,181 @@
+"""The rows of the warehouse's base tables."""
+
+from collections.abc import Iterable, Iterator
+
+from shaftlock.database import FORMAT_VERSION
+from shaftlock.extract import UNKNOWN_MAKER, Extraction
+from shaftlock.model import Value
+from shaftlock.reconcile import Reconciliation
+from shaftlock.reconcile.rulings import ruling_to_paste
+from shaftlock.schema.attributes import ATTRIBUTES, plain
+from shaftlock.schema.makers import SERIES, series_named
+
+Record = dict[str, object]
+
+
+def table_records(extraction: Extraction, reconciled: Reconciliation) -> dict[str, Iterable[Record]]:
+    return {
+        "build_info": [{"format_version": FORMAT_VERSION}],
+        "sources": _sources(extraction, reconciled),
+        "source_tables": _source_tables(extraction),
+        "printed_rows": _printed_rows(extraction, reconciled),
+        "attributes": _attributes(),
+        "series": _series(extraction),
+        "load_classes": _load_classes(),
+        "facts": _facts(reconciled, "part_id"),
+        "reference_facts": _facts(reconciled, "subject"),
+        "findings": _findings(reconciled),
+        "finding_cells": _finding_cells(extraction, reconciled),
+        "finding_evidence": (
+            {"finding_id": finding.finding_id, "position": position, "rule": reason.rule, "evidence": reason.text}
+            for finding in reconciled.findings
+            for position, reason in enumerate(finding.evidence, start=1)
+        ),
+    }
+
+
+def _makers(extraction: Extraction) -> dict[str, str]:
+    """The maker of each part: by its profile, or else by the catalogs that list it."""
+    makers = dict.fromkeys(extraction.parts, UNKNOWN_MAKER)
+    for ledger in sorted(extraction.ledgers, key=lambda ledger: ledger.source.maker or ""):
+        for part in ledger.parts.values():
+            if (maker := series_named(part.series).maker or ledger.source.maker) and maker != UNKNOWN_MAKER:
+                makers[part.part_id] = maker
+    return makers
+
+
+def listed_parts(extraction: Extraction) -> Iterator[Record]:
+    for part_id, maker in _makers(extraction).items():
+        part = extraction.parts[part_id]
+        yield {
+            "part_id": part_id,
+            "maker": maker,
+            "series": part.series,
+            "variant": part.variant,
+            "size_mm": part.size,
+            "protection": series_named(part.series).variants.get(part.variant),
+        }
+
+
+def _sources(extraction: Extraction, reconciled: Reconciliation) -> Iterator[Record]:
+    for source in (ledger.source for ledger in extraction.ledgers):
+        described = {
+            name: getattr(source, name) for name in ("source_id", "maker", "language", "title", "edition", "sha256")
+        }
+        yield described | {"file_name": source.path.name, "witness_id": reconciled.witnesses[source.source_id]}
+
+
+def _source_tables(extraction: Extraction) -> Iterator[Record]:
+    for ledger in extraction.ledgers:
+        for table in ledger.tables:
+            rows = table.grid.rows
+            yield ledger.place(rows[0])._asdict() | {
+                "row_count": len(rows),
+                "kind": table.kind,
+                "status": "set_aside" if table.set_aside else "extracted",
+                "reason": table.set_aside,
+            }
+
+
+def _printed_rows(extraction: Extraction, reconciled: Reconciliation) -> Iterator[Record]:
+    cited = {cell.place[:3] for finding in reconciled.findings for cell in finding.cells}
+    for ledger in extraction.ledgers:
+        source_id = ledger.source.source_id
+        for number, table in enumerate(ledger.tables, start=1):
+            header = table.grid.header
+            body = [row for row in table.grid.body if (source_id, row.page, row.line) in cited]
+            if body or any((source_id, row.page, row.line) in cited for row in header):
+                for row in header + body:
+                    printed = {
+                        "table_number": number,
+                        "is_header": row in header,
+                        "cells": row.cells,
+                        "boxes": row.boxes,
+                    }
+                    yield ledger.place(row)._asdict() | printed
+        for text in ledger.texts:
+            if (source_id, text.page, text.line) in cited:
+                boxes = [text.box] if text.box else []
+                yield ledger.place(text)._asdict() | {"is_header": False, "cells": [text.text], "boxes": boxes}
+
+
+def _attributes() -> Iterator[Record]:
+    for attribute in ATTRIBUTES.values():
+        lowest, highest = attribute.range or (None, None)
+        yield {
+            "attribute": attribute.name,
+            "label": attribute.label,
+            "unit": attribute.unit,
+            "about": attribute.about,
+            "category": attribute.group,
+            "safe_side": attribute.safe,
+            "lowest_possible": lowest,
+            "highest_possible": highest,
+        }
+
+
+def _series(extraction: Extraction) -> Iterator[Record]:
+    makers = {extraction.parts[part_id].series: maker for part_id, maker in _makers(extraction).items()}
+    for name, maker in sorted(makers.items()):
+        series = series_named(name)
+        record: Record = vars(series) | {"series": name, "maker": maker}
+        if procedure := series.procedure:
+            record |= vars(procedure) | {"procedure": procedure.name}
+            record |= {f"hub_coefficient_{length}": value for length, value in procedure.hub_coefficient.items()}
+            record["hollow_shaft_coefficient"] = procedure.hollow_shaft_coefficient.get("one")
+        yield record
+
+
+def _load_classes() -> Iterator[Record]:
+    procedures = {series.procedure.name: series.procedure for series in SERIES.values() if series.procedure}
+    for name, procedure in procedures.items():
+        for load_class, machine_class in procedure.machine_class.items():
+            yield {"procedure": name, "load_class": load_class, "machine_class": machine_class}
+
+
+def _value_column(value: Value | None) -> str:
+    return "value_text" if isinstance(value, str) else "value"
+
+
+def _facts(reconciled: Reconciliation, subject_column: str) -> Iterator[Record]:
+    for (subject, attribute, condition), fact in sorted(reconciled.facts.items()):
+        if (ATTRIBUTES[attribute].about == "part") == (subject_column == "part_id"):
+            yield {
+                subject_column: subject,
+                "attribute": attribute,
+                "condition": condition,
+                _value_column(fact.value): fact.value,
+                "status": fact.status,
+                "reason": fact.reason,
+                "witnesses": fact.witnesses,
+                "checked_by": fact.checked_by,
+                "suggestion": None if fact.suggestion is None else plain(fact.suggestion),
+                "finding_id": fact.finding_id,
+            }
+
+
+def _findings(reconciled: Reconciliation) -> Iterator[Record]:
+    for finding in reconciled.findings:
+        described = {name: getattr(finding, name) for name in ("finding_id", "kind", "severity", "summary", "series")}
+        yield described | {
+            "unsafe": max((cell.unsafe for cell in finding.cells if cell.unsafe is not None), default=None),
+            "state": finding.state,
+            "ruling_reason": finding.ruling_reason,
+            "ruling_to_paste": ruling_to_paste(finding, reconciled.facts),
+        }
+
+
+def _finding_cells(extraction: Extraction, reconciled: Reconciliation) -> Iterator[Record]:
+    for finding in reconciled.findings:
+        finding_id = finding.finding_id
+        for cell in dict.fromkeys(finding.cells):
+            about = cell.key._asdict() if cell.key else {}
+            yield cell.place._asdict() | about | {
+                "finding_id": finding_id,
+                "part_id": cell.key.subject if cell.key and cell.key.subject in extraction.parts else None,
+                _value_column(cell.value): cell.value,
+                "raw_text": cell.raw_text,
+                "suspect": cell.suspect,
+                "should_read": cell.should_read,
+                "unsafe": cell.unsafe,
+            }  # fmt: skip

@@ -1,0 +1,67 @@
+"""Rows on standard output: as a table, CSV or JSON."""
+
+import csv
+import json
+import math
+import re
+import sys
+from collections.abc import Iterable, Sequence
+from decimal import Decimal
+from enum import StrEnum
+
+FORMULA_START = r"[=+@\t\r-]"
+"""Text that starts so is a formula to a spreadsheet. In CSV it gets an apostrophe in front."""
+_CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
+
+
+class Format(StrEnum):
+    TABLE = "table"
+    CSV = "csv"
+    JSON = "json"
+
+
+def stays_text(value: object) -> object:
+    """A CSV field that no spreadsheet takes for a formula."""
+    return f"'{value}" if isinstance(value, str) and re.match(FORMULA_START, value) else value
+
+
+def shown(value: object) -> str:
+    """A value for the terminal, with no float noise and no control characters."""
+    if value is None:
+        return ""
+    return f"{value:.10g}" if isinstance(value, float) else _CONTROL.sub("\ufffd", str(value))
+
+
+def print_rows(columns: Sequence[str], rows: Iterable[Sequence[object]], output_format: Format) -> None:
+    if output_format == Format.CSV:
+        writer = csv.writer(sys.stdout, lineterminator="\n")
+        writer.writerows(map(stays_text, row) for part in ([columns], rows) for row in part)
+    elif output_format == Format.JSON:
+        print_json([dict(zip(columns, map(_finite, row), strict=True)) for row in rows])
+    else:
+        _print_table(columns, list(rows))
+
+
+def print_json(content: object) -> None:
+    print(
+        json.dumps(
+            content, ensure_ascii=False, indent=2, default=lambda v: float(v) if isinstance(v, Decimal) else str(v)
+        )
+    )
+
+
+def _finite(value: object) -> object:
+    return None if isinstance(value, float) and not math.isfinite(value) else value
+
+
+def _print_table(columns: Sequence[str], rows: list[Sequence[object]]) -> None:
+    """Aligned columns, never cut or wrapped, so that a figure is always whole and a pipe can be searched."""
+    from rich.cells import cell_len
+
+    texts = [list(map(shown, columns)), *([shown(value).replace("\n", " ") for value in row] for row in rows)]
+    widths = [max(map(cell_len, column)) for column in zip(*texts, strict=True)]
+    is_number = [any(isinstance(row[i], int | float | Decimal) for row in rows) for i in range(len(columns))]
+    texts.insert(1, ["-" * width for width in widths])
+    for row in texts:
+        gaps = [" " * (width - cell_len(text)) for text, width in zip(row, widths, strict=True)]
+        print("  ".join(g + t if right else t + g for t, g, right in zip(row, gaps, is_number, strict=True)).rstrip())

@@ -1,0 +1,23 @@
+"""Progress of long work: a line that is redrawn on a terminal, and nothing in a pipe."""
+
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+
+Say = Callable[[str], None]
+
+
+def quiet(_: str) -> None:
+    """Show nothing."""
+
+
+@contextmanager
+def terminal_progress() -> Iterator[Say]:
+    if not sys.stderr.isatty():
+        yield quiet
+        return
+    from rich.console import Console
+    from rich.text import Text
+
+    with Console(stderr=True).status("") as status:
+        yield lambda step: status.update(Text(step))
