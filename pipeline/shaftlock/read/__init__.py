@@ -1,24 +1,65 @@
 """Files to lines and grids of cells. Only this stage knows file formats."""
 
-from collections.abc import Callable
-from itertools import groupby
+import stat
 from pathlib import Path
 
-from shaftlock.read.document import Document, Row, Table, Text
+from shaftlock.errors import InputError
+from shaftlock.read.document import Document
+from shaftlock.read.limits import MAX_FILE_BYTES
+from shaftlock.read.progress import Progress
+from shaftlock.read.refusal import RefusalError, check_limit
+from shaftlock.read.text_formats import TEXT_SUFFIXES, read_text_format
 
-Progress = Callable[[int, int], None]
-"""Called with the pages done and the pages in all."""
+__all__ = ["SUFFIXES", "UNSUPPORTED_SUFFIXES", "Progress", "read_document"]
 
-SUFFIXES = frozenset({".txt"})
+_WORKBOOK_SUFFIXES = frozenset({".xlsx", ".xlsm"})
+_FORMAT_TO_SAVE_AS = {
+    **dict.fromkeys((".xls", ".xlsb", ".ods", ".numbers"), ".xlsx or CSV"),
+    **dict.fromkeys((".doc", ".docx", ".odt", ".rtf"), "HTML or PDF"),
+}
+
+SUFFIXES = TEXT_SUFFIXES | _WORKBOOK_SUFFIXES | {".pdf"}
+UNSUPPORTED_SUFFIXES = frozenset(_FORMAT_TO_SAVE_AS)
+"""Files that may well be catalogs, and that `read_document` refuses with advice on how to save them."""
 
 
 def read_document(path: Path, *, encoding: str | None = None, progress: Progress | None = None) -> Document:
-    """Read a catalog file of any supported format."""
-    blocks: list[Text | Table] = []
-    lines = enumerate(path.read_text(encoding=encoding or "utf-8").split("\n"), start=1)
-    for is_table, run in groupby(lines, key=lambda numbered: "\t" in numbered[1]):
-        if is_table:
-            blocks.append(Table(tuple(Row(tuple(text.split("\t")), line) for line, text in run)))
-        else:
-            blocks.extend(Text(text, line) for line, text in run if text.strip())
-    return Document(tuple(blocks))
+    """Read a file of any supported format. The encoding of a text is detected unless it is given."""
+    try:
+        _check_file(path)
+        document = _read_by_suffix(path, encoding, progress)
+    except OSError as error:
+        raise InputError(f"{path}: cannot be read ({error.strerror or error}).") from error
+    except RefusalError as refusal:
+        where = f"{path}, {refusal.place}" if refusal.place else path
+        raise InputError(f"{where}: {refusal.cause}") from refusal
+    if not document.blocks and not document.unreadable:
+        raise InputError(f"{path}: the file holds no text.")
+    return document
+
+
+def _check_file(path: Path) -> None:
+    status = path.stat()
+    if not stat.S_ISREG(status.st_mode):
+        raise RefusalError("this is not a file.")
+    if status.st_size == 0:
+        raise RefusalError("the file is empty.")
+    check_limit(status.st_size, MAX_FILE_BYTES, "bytes")
+
+
+def _read_by_suffix(path: Path, encoding: str | None, progress: Progress | None) -> Document:
+    suffix = path.suffix.lower()
+    if suffix in TEXT_SUFFIXES:
+        return read_text_format(path.read_bytes(), suffix, encoding)
+    # These two are imported only when needed, because their libraries take longer to load than a text takes to read.
+    if suffix in _WORKBOOK_SUFFIXES:
+        from shaftlock.read.xlsx import read_workbook
+
+        return read_workbook(path.read_bytes(), progress)
+    if suffix == ".pdf":
+        from shaftlock.read.pdf import read_pdf
+
+        return read_pdf(path, progress)
+    if suffix in _FORMAT_TO_SAVE_AS:
+        raise RefusalError(f"{suffix} files cannot be read. Save it as {_FORMAT_TO_SAVE_AS[suffix]}.")
+    raise RefusalError(f"the format is not known. The name must end in one of {', '.join(sorted(SUFFIXES))}.")

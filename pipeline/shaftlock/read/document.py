@@ -45,3 +45,5 @@ class Document:
     blocks: tuple[Text | Table, ...]
     unreadable: tuple[Text, ...] = ()
     """Places that could not be read although the rest could, each with the cause as its text."""
+    decimal_mark: str | None = None
+    """Set where the format leaves no doubt of it, as for the numbers stored in a workbook."""

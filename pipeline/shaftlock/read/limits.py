@@ -3,5 +3,10 @@
 MAX_FILE_BYTES = 100 * 2**20
 MAX_UNZIPPED_BYTES = 200 * 2**20
 MAX_PAGES = 2_000
-MAX_TABLE_ROWS = 100_000
+"""Pages of a PDF, or sheets of a workbook."""
+MAX_TABLE_ROWS = 500_000
+"""Also the lines of a text file and the rows of a sheet."""
 MAX_TABLE_COLUMNS = 200
+MAX_CELLS = 10_000_000
+"""In one file, counting the empty and the merged ones."""
+MAX_TABLE_NESTING = 20

@@ -1,0 +1,116 @@
+"""Which legacy code page a text was saved in.
+
+General detectors need more text than a short table has: they read the Windows-1252 bytes of `N·m` as `N穖`. So each
+reading is priced here by how surprising it would be in a catalog, roughly in bits, and the cheapest must win clearly.
+"""
+
+import re
+from collections import Counter
+from contextlib import suppress
+from dataclasses import dataclass
+
+_CLEAR_LEAD = 6
+_MAX_MEAN_COST = 14.5
+"""Readings dearer than this for each character are gibberish: the file is in none of the code pages known here."""
+_SAMPLE_LINES = 1_000
+
+_ASCII_COST = 4
+_SIGN_COST = 6
+_LETTER_COST = 8
+_FREQUENT_IDEOGRAPH_COST = 8
+_ORDINARY_COST = 14
+_RARE_COST = 20
+_IDIOM_BONUS = 8
+_ODDITY_COST = 8
+
+_SIGNS = frozenset("·・･×²³°℃φΦØøµμ±～〜~–—―−‘’“”•…®™©§¼½¾€£¥※●○□■①②③≦≧≤≥（）［］，．、。：／－＋\xa0\u3000")
+_FULL_WIDTH_DIGITS = frozenset("０１２３４５６７８９")
+_ACCENTED = frozenset("àáâãäåæçèéêëìíîïñòóôõöùúûüßÄÖÜÉÈÀÅÑÇ")
+_KANA = frozenset(map(chr, [*range(ord("ぁ"), ord("ヶ") + 1), ord("ー"), *range(ord("ｦ"), ord("ﾟ") + 1)]))
+_FREQUENT_KANJI = frozenset(
+    "型式形番号品名称呼寸法径内外軸穴長幅厚高全質量重許容最大小定格伝達荷力圧面側締付慣性回転速度数本個価円標準単位"
+    "材料温使用範囲公差表粗精負荷係種類仕様油応降伏点強鋼鉄鋳炭素合金処理取推奨適以上下中一二三時間年月日図注記備考"
+    "機械動電装置送搬駆減変方向平均計算選値同部製造設工具対無有必要場次示参照手順確認例受注生産条件常限界能率"
+)
+_FREQUENT_HANZI = frozenset(
+    "型号式名称尺寸径内外轴孔长宽厚高全总质量重允许容最大小额定传递转扭矩力压面侧紧固拧锁惯性动速度数个价格元标准单位"
+    "材料温使用范围公差表粗糙精负载荷系种类规油应屈服点强钢铁铸碳素合金处理安装拆卸推荐适以上下中一二三时间年月日图注"
+    "备机械电置输送驱减变方向平均计算选值同部制造设工具对无有必要场次示参照确认例生产品条件常限能率功螺栓钉毂套胀"
+    "的是在不了和为请于与及或可将到进行本等泵风列"
+)
+
+_IDIOMS = re.compile(r"(?:N|kgf?) ?[·・･] ?c?m|M\d+ ?× ?\d|× ?10 ?[-^<]|\d ?[°℃]|°[CF]|m²|φ ?[\ddD]")
+_ODDITIES = re.compile(
+    r"""
+      [a-z][一-鿿]  # an ideograph inside a Latin word
+    | (?<![ｦ-ﾟ])[ｦ-ﾟ](?![ｦ-ﾟ])  # a half-width kana on its own
+    | (?<![a-z])[\xa1-\u02ff](?=[\xa1-\u02ff])  # Western signs in a row outside a word, as double bytes look
+    """,
+    re.VERBOSE,
+)
+
+
+@dataclass(frozen=True)
+class _CodePage:
+    name: str
+    codec: str
+    letters: frozenset[str] = frozenset()
+    frequent_ideographs: frozenset[str] = frozenset()
+    everyday_bytes: tuple[bytes, bytes] = (b"\x80", b"\xff")
+    """The national standards sort the everyday ideographs into a first level, ahead of the rare ones."""
+
+    def cost(self, character: str) -> int:
+        if character.isascii():
+            return _ASCII_COST
+        if character in _SIGNS or character in _FULL_WIDTH_DIGITS:
+            return _SIGN_COST
+        if character in self.letters:
+            return _LETTER_COST
+        if character in self.frequent_ideographs:
+            return _FREQUENT_IDEOGRAPH_COST
+        first, last = self.everyday_bytes
+        saved = character.encode(self.codec, errors="replace")
+        # GBK fills the trail bytes below those of the first level with rare ideographs.
+        is_everyday = first <= saved <= last and (self.codec != "gb18030" or saved[-1] >= first[-1])
+        return _ORDINARY_COST if is_everyday else _RARE_COST
+
+
+_CODE_PAGES = (
+    _CodePage("cp1252", "cp1252", _ACCENTED),
+    _CodePage("cp932", "cp932", _KANA, _FREQUENT_KANJI, (b"\x81\x40", b"\x98\x72")),
+    _CodePage("euc-jp", "euc_jis_2004", _KANA, _FREQUENT_KANJI, (b"\xa1\xa1", b"\xcf\xd3")),
+    _CodePage("gb18030", "gb18030", frozenset(), _FREQUENT_HANZI, (b"\xa1\xa1", b"\xd7\xf9")),
+)
+
+
+@dataclass(frozen=True)
+class Reading:
+    """The lines of a file that are not ASCII, as one code page reads them."""
+
+    encoding: str
+    text: str
+    cost: int
+    is_gibberish: bool
+
+
+def likely_readings(data: bytes) -> list[Reading]:
+    """The best reading, then any different one that is nearly as good. Empty if even the best is gibberish."""
+    sample = b"\n".join([line for line in data.splitlines() if not line.isascii()][:_SAMPLE_LINES])
+    readings = []
+    for code_page in _CODE_PAGES:
+        with suppress(UnicodeDecodeError):
+            readings.append(_price(sample.decode(code_page.codec), code_page))
+    readings.sort(key=lambda reading: reading.cost)
+    if not readings or readings[0].is_gibberish:
+        return []
+    best = readings[0]
+    return [best, *(rival for rival in readings if rival.text != best.text and rival.cost < best.cost + _CLEAR_LEAD)]
+
+
+def _price(text: str, code_page: _CodePage) -> Reading:
+    counts = Counter(text)
+    cost = sum(count * code_page.cost(character) for character, count in counts.items())
+    cost += _ODDITY_COST * len(_ODDITIES.findall(text)) - _IDIOM_BONUS * len(_IDIOMS.findall(text))
+    ascii_count = sum(count for character, count in counts.items() if character.isascii())
+    mean_cost = (cost - _ASCII_COST * ascii_count) / (len(text) - ascii_count)
+    return Reading(code_page.name, text, cost, is_gibberish=mean_cost > _MAX_MEAN_COST)

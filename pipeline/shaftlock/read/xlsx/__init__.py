@@ -1,0 +1,59 @@
+"""Excel workbooks.
+
+The sheets' XML is streamed here, and openpyxl lends only its knowledge of dates and references. Its own loader shows
+a formula or its result but never both, has no merged cells when streaming, and otherwise builds every cell of a merged
+range before any limit could be checked.
+"""
+
+import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
+from io import BytesIO
+from xml.etree.ElementTree import ParseError
+from zipfile import BadZipFile, ZipFile
+
+from shaftlock.read.document import Document, Table, Text
+from shaftlock.read.limits import MAX_CELLS, MAX_PAGES, MAX_UNZIPPED_BYTES
+from shaftlock.read.progress import Progress
+from shaftlock.read.refusal import RefusalError, check_limit
+from shaftlock.read.signatures import ZIP, refuse_foreign_format
+from shaftlock.read.xlsx.package import open_workbook
+from shaftlock.read.xlsx.sheet import load_sheet
+
+
+def read_workbook(data: bytes, progress: Progress | None = None) -> Document:
+    """Read every sheet, hidden ones too. A sheet's number is its `page`, and a row's number its `line`."""
+    if not data.startswith(ZIP):
+        refuse_foreign_format(data)
+        raise RefusalError("this is not an Excel workbook. If it is CSV or HTML, give it that suffix.")
+    with _refusing_damage():
+        archive = ZipFile(BytesIO(data))
+        # The declared sizes can be trusted, because zipfile never inflates a member beyond its own.
+        check_limit(sum(member.file_size for member in archive.infolist()), MAX_UNZIPPED_BYTES, "bytes when unzipped")
+        workbook = open_workbook(archive)
+    check_limit(len(workbook.sheet_parts), MAX_PAGES, "sheets")
+
+    blocks: list[Text | Table] = []
+    unreadable: list[Text] = []
+    cell_count = 0
+    for page, part in enumerate(workbook.sheet_parts, start=1):
+        with _refusing_damage(f"sheet {page}"), archive.open(part) as xml:
+            sheet = load_sheet(xml, page, workbook)
+        cell_count += sheet.cell_count()
+        check_limit(cell_count, MAX_CELLS, "cells, counting the empty and the merged ones", f"sheet {page}")
+        blocks += sheet.blocks()
+        unreadable += sheet.unreadable
+        if progress:
+            progress(page, len(workbook.sheet_parts))
+    return Document(tuple(blocks), tuple(unreadable), decimal_mark=".")
+
+
+@contextmanager
+def _refusing_damage(place: str | None = None) -> Iterator[None]:
+    try:
+        yield
+    # zipfile raises RuntimeError for an encrypted member or an unknown compression.
+    except (BadZipFile, zlib.error, EOFError, OSError, RuntimeError) as error:
+        raise RefusalError(f"the workbook is damaged or cut short ({error}).", place) from error
+    except (ParseError, LookupError, ValueError, TypeError, ArithmeticError) as error:
+        raise RefusalError(f"the workbook's content is damaged ({error}).", place) from error
