@@ -61,7 +61,7 @@ def _settle(catalog: Catalog, key: Key, systematic: Systematic | None, standing:
             rivals, key=lambda value: max(standing[key.attribute, w] for w in catalog.witnesses_of(key, value))
         )
         status = Status.DISPUTED
-    margin = best - sorted(scores.values())[-2]
+    margin = round(best - sorted(scores.values())[-2], 6)
     case = Case(
         key,
         "edition_difference" if is_edition else "conflict",

@@ -12,6 +12,7 @@ from shaftlock.schema.attributes import ATTRIBUTES, plain
 
 _MOST_REASONS = 8
 _COLUMN_FAULT = 4
+_KINDS = {"edition_difference": "likely an edition difference, ", "rounding": "only rounding, "}
 
 
 def findings_of_notices(notices: Iterable[Notice]) -> list[Finding]:
@@ -70,11 +71,11 @@ def _links(catalog: Catalog, case: Case) -> Iterator[Hashable]:
     key = case.key
     doubted = [observation for observation in catalog.printed[key] if case.is_in_doubt(observation.value)]
     yield from ((observation.place, key.attribute) for observation in doubted)
-    if (part := catalog.parts.get(key.subject)) and ATTRIBUTES[key.attribute].design:
+    if part := catalog.parts.get(key.subject):
         # Several doubts about one part's row, or one misprint copied into the tables of its variants.
         yield from ((observation.place[:3], key.subject) for observation in doubted if observation.place.column_index)
         values = frozenset(observation.value for observation in doubted)
-        yield part.series, catalog.sizes.get(part.part_id), key.attribute, values
+        yield part.series, catalog.sizes.get(part.part_id), key.attribute, case.status == Status.SUSPECT or values
         if case.status == Status.SUSPECT:
             yield part.series, key.attribute, values, case.suggestion
 
@@ -122,23 +123,24 @@ def _cells(catalog: Catalog, group: list[Case]) -> list[FindingCell]:
 
 
 def _summary(catalog: Catalog, group: list[Case]) -> str:
-    subjects = list(dict.fromkeys(case.key.subject for case in group))
-    statements = [_statement(catalog, case, group) for case in _representatives(group)]
-    kind = {"edition_difference": "likely an edition difference in ", "rounding": "rounding of "}.get(group[0].kind, "")
-    sentences = [statements[0], *(text[0].upper() + text[1:] for text in statements[1:])]
-    return f"{listed(subjects, 3)}: {kind}{' '.join(sentences)}"
+    first, *others = (_statement(catalog, case, group) for case in _representatives(group))
+    subjects = listed((case.key.subject for case in group), most=3)
+    return " ".join([f"{subjects}, {first}", *(text[0].upper() + text[1:] for text in others)])
 
 
 def _statement(catalog: Catalog, case: Case, group: list[Case]) -> str:
     key = case.key
     alike = [other for other in group if other.key.attribute == key.attribute]
-    varies = len({(other.served, *catalog.votes(other.key)) for other in alike}) > 1
     name = describe(key) if len({other.key.condition for other in alike}) == 1 else ATTRIBUTES[key.attribute].label
-    if varies:
-        name = f"{name}, {counted(len(alike), 'value')}. For {key.subject} it"
+    opening = f"{name}: {_KINDS.get(case.kind, '')}"
+    if len({(other.served, *catalog.votes(other.key)) for other in alike}) > 1:
+        opening += f"{counted(len(alike), 'value')}. For {key.subject}, "
     if case.status == Status.SUSPECT:
-        hint = "" if case.suggestion is None else f"; the evidence suggests {show(key, case.suggestion)}"
-        return f"{name} is printed as {show(key, case.served)}, which is implausible{hint}."
-    printed = listed(map(plain, catalog.votes(key)), most=10)
+        doubt = (
+            "which is implausible"
+            if case.suggestion is None
+            else f"but the evidence suggests {show(key, case.suggestion)}"
+        )
+        return f"{opening}printed as {show(key, case.served)}, {doubt}."
     outcome = "is served" if case.status == Status.RESOLVED else "is served, as disputed"
-    return f"{name} is printed as {printed}; {show(key, case.served)} {outcome}."
+    return f"{opening}printed as {listed(map(plain, catalog.votes(key)), most=10)}; {show(key, case.served)} {outcome}."

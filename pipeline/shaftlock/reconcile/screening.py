@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 
-from shaftlock.model import Key, Severity, Value
+from shaftlock.model import Key, Part, Severity, Value
 from shaftlock.reconcile.cases import Case
 from shaftlock.reconcile.catalog import Catalog
 from shaftlock.reconcile.evidence import Assessment, assess
@@ -43,7 +43,13 @@ def _blame(catalog: Catalog, keys: list[Key]) -> list[Case]:
         cases.extend([_suspect(catalog, key, assessments[key]) for key in worst])
         for key in worst:
             catalog.believe(key, None)
-        keys = list(assessments)
+        # A misprint can also hide another one beside it.
+        beside = (key._replace(subject=part.part_id) for key in worst for part in _line_of(catalog, key))
+        keys = sorted({*assessments, *beside})
+
+
+def _line_of(catalog: Catalog, key: Key) -> list[Part]:
+    return catalog.line(catalog.parts[key.subject]) if key.subject in catalog.parts else []
 
 
 def _suspect(catalog: Catalog, key: Key, assessment: Assessment) -> Case:

@@ -7,10 +7,12 @@ from typing import NamedTuple
 from shaftlock.model import Key, Part, Value
 from shaftlock.reconcile.catalog import Catalog
 from shaftlock.reconcile.evidence.base import Verdict, evidence, log_ratio, strength
-from shaftlock.reconcile.evidence.patterns import Level, is_telling, level_of
+from shaftlock.reconcile.evidence.patterns import Level, is_flat, is_telling, level_of
 from shaftlock.reconcile.wording import rounded, show
 
 _LEAST_TOLERANCE = 0.12
+_STEEPEST_DRIFT = 3.0
+_FIXED = 0.05
 
 
 class _Ratio(NamedTuple):
@@ -39,17 +41,21 @@ def thrust_matches_torque(catalog: Catalog, part: Part, key: Key, value: Value) 
 @evidence("shaft_pressure_mpa", "hub_pressure_mpa", "outer_diameter_mm")
 def pressures_balance(catalog: Catalog, part: Part, key: Key, value: Value) -> Verdict | None:
     """The sleeve passes one radial force from shaft to hub, so the pressures go inversely with the diameters."""
+    pressures = (catalog.number(other.part_id, "shaft_pressure_mpa") for other in catalog.line(part))
+    if catalog.learned(part, "nominal pressure", lambda: is_flat(list(filter(None, pressures)))):
+        return None  # One figure for all sizes is a nominal one, and balances nothing.
     return _judge(_SHAFT_TO_HUB, 1.0, catalog, part, key, value)
 
 
 @evidence("radial_load_n")
 def radial_load_matches_thrust(catalog: Catalog, part: Part, key: Key, value: Value) -> Verdict | None:
-    """Where a line rates radial load as a steady share of thrust, it does so for every size."""
-    return _judge(_RADIAL_TO_THRUST, 0.5, catalog, part, key, value)
+    """Where a line rates radial load as a fixed share of thrust, it does so for every size."""
+    level = _level(_RADIAL_TO_THRUST, catalog, part, key.condition)
+    return _judge(_RADIAL_TO_THRUST, 0.5, catalog, part, key, value) if level and level.tolerance <= _FIXED else None
 
 
 def _judge(ratio: _Ratio, weight: float, catalog: Catalog, part: Part, key: Key, value: Value) -> Verdict | None:
-    level = catalog.learned(part, (ratio.name, key.condition), lambda: _level(ratio, catalog, part, key.condition))
+    level = _level(ratio, catalog, part, key.condition)
     rest = _product(ratio, catalog, part, key.condition, without=key.attribute)
     if level is None or rest is None:
         return None
@@ -58,12 +64,30 @@ def _judge(ratio: _Ratio, weight: float, catalog: Catalog, part: Part, key: Key,
     found = strength(log_ratio(value, expected), tolerance)
     if found > 0 and not is_telling(tolerance):
         return None
+    deviation = log_ratio(value, expected) * ratio.powers[key.attribute]
+    if found < 0 and _is_drift(deviation, _beside(ratio, catalog, part, key.condition, level), tolerance):
+        return None
 
     def explain() -> str:
         return f"{ratio.name} is about {level.usual:.3g} in this series, which gives {show(key, rounded(expected))}."
 
     others = [Key(part.part_id, name, key.condition) for name in ratio.powers if name != key.attribute]
     return Verdict(weight * found, explain, expected, others)
+
+
+def _beside(ratio: _Ratio, catalog: Catalog, part: Part, condition: str, level: Level) -> list[float]:
+    """How far the ratios of the sizes on either side are from the usual one. A ratio in doubt counts as usual."""
+    line = catalog.line(part)
+    position = line.index(part)
+    neighbours = line[max(position - 1, 0) : position] + line[position + 1 : position + 2]
+    return [log_ratio(_product(ratio, catalog, other, condition) or level.usual, level.usual) for other in neighbours]
+
+
+def _is_drift(deviation: float, beside: list[float], tolerance: float) -> bool:
+    """Whether a ratio is part of a steady drift over sizes, as at the small end of a series, and no outlier."""
+    if len(beside) == 2:
+        return min(beside) < deviation < max(beside)
+    return any(abs(other) > tolerance and 1 < deviation / other < _STEEPEST_DRIFT for other in beside)
 
 
 def _product(ratio: _Ratio, catalog: Catalog, part: Part, condition: str, without: str = "") -> float | None:
@@ -78,4 +102,5 @@ def _product(ratio: _Ratio, catalog: Catalog, part: Part, condition: str, withou
 
 
 def _level(ratio: _Ratio, catalog: Catalog, part: Part, condition: str) -> Level | None:
-    return level_of([figure for other in catalog.line(part) if (figure := _product(ratio, catalog, other, condition))])
+    products = (_product(ratio, catalog, other, condition) for other in catalog.line(part))
+    return catalog.learned(part, (ratio.name, condition), lambda: level_of(list(filter(None, products))))

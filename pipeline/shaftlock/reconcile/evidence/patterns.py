@@ -5,12 +5,14 @@ Both are learned from the line's own figures, by medians and quantiles, so that 
 
 import math
 from bisect import bisect_left, bisect_right
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from statistics import median
 from typing import NamedTuple
 
 _FEWEST_FIGURES = 4
 _USUAL_SHARE = 0.8
+# Inertia, the steepest of all, goes with the fifth power of size.
+_STEEPEST = 6.0
 _SCATTER_TO_TOLERANCE = 2.5
 # Beyond this, a figure that fits says nothing in its favour.
 _LOOSEST_SUPPORT = 0.5
@@ -23,6 +25,11 @@ def _tolerance(deviations: Sequence[float]) -> float:
 
 def is_telling(tolerance: float) -> bool:
     return tolerance <= _LOOSEST_SUPPORT
+
+
+def is_flat(figures: Sequence[float]) -> bool:
+    """Whether a line has one figure for all sizes, but for the odd misprint."""
+    return len(figures) >= _FEWEST_FIGURES and figures.count(median(figures)) >= len(figures) - 1 - len(figures) // 10
 
 
 class Level(NamedTuple):
@@ -50,13 +57,14 @@ class Course:
 
     def __init__(self, sizes: Sequence[float], figures: Sequence[float]) -> None:
         self.sizes, self.figures = sizes, figures
+        self.is_flat = is_flat(figures)
         step = max(1, len(sizes) // 3)
         slopes = [
             math.log(figures[i + step] / figures[i]) / math.log(sizes[i + step] / sizes[i])
             for i in range(len(sizes) - step)
             if sizes[i + step] > sizes[i]
         ]
-        self.slope = median(slopes) if slopes else 0.0
+        self.slope = max(-_STEEPEST, min(_STEEPEST, median(slopes or [0.0])))
         self._estimates = {size: self._estimate(size) for size in sizes}
         between = [
             math.log(figure / estimate.expected)
@@ -68,17 +76,31 @@ class Course:
         self.tolerance = typical if len(set(sizes)) >= _FEWEST_FIGURES else None
 
     def at(self, size: float) -> Estimate | None:
-        """What the other sizes give for this one."""
+        """What the sizes on either side give for this one, or at an end the one beside it."""
         return self._estimates.get(size) or self._estimate(size)
 
+    def second_opinions(self, size: float) -> Iterator[Estimate]:
+        """What is left to go by if a neighbour is itself misprinted, or if the line curves at its end."""
+        below, above = bisect_left(self.sizes, size) - 1, bisect_right(self.sizes, size)
+        if below >= 0 and above < len(self.sizes):
+            pairs = (below - 1, above), (below, above + 1)
+            yield from filter(None, (self._between(size, *pair) for pair in pairs))
+            return
+        near, far = (below, below - 1) if below >= 0 else (above, above + 1)
+        if 0 <= far < len(self.sizes) and self.sizes[far] != self.sizes[near]:
+            gradient = (self.figures[near] - self.figures[far]) / (self.sizes[near] - self.sizes[far])
+            if (straight := self.figures[near] + gradient * (size - self.sizes[near])) > 0:
+                yield Estimate(straight, (near,))
+
     def _estimate(self, size: float) -> Estimate | None:
+        return self._between(size, bisect_left(self.sizes, size) - 1, bisect_right(self.sizes, size))
+
+    def _between(self, size: float, below: int, above: int) -> Estimate | None:
         sizes, figures = self.sizes, self.figures
-        below, above = bisect_left(sizes, size) - 1, bisect_right(sizes, size)
         if below >= 0 and above < len(sizes):
             share = math.log(size / sizes[below]) / math.log(sizes[above] / sizes[below])
             return Estimate(figures[below] * (figures[above] / figures[below]) ** share, (below, above))
         nearest = below if below >= 0 else above
         if nearest >= len(sizes):
             return None
-        slope = max(-6.0, min(6.0, self.slope))
-        return Estimate(figures[nearest] * (size / sizes[nearest]) ** slope, (nearest,))
+        return Estimate(figures[nearest] * (size / sizes[nearest]) ** self.slope, (nearest,))

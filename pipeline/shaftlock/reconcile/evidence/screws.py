@@ -14,6 +14,8 @@ from shaftlock.reconcile.wording import rounded, show
 _SCREWS = re.compile(r"(?:(\d+)-)?(M[\d.]+)")
 _LEAST_TOLERANCE = 0.09
 _STEADY = 0.12
+# A right thread says nothing of the count and the length that stand in the same cell.
+_RIGHT_THREAD = 0.2
 
 
 class _Clamping(NamedTuple):
@@ -49,10 +51,24 @@ def screws_match_wrench_table(catalog: Catalog, part: Part, key: Key, value: Val
     own, theirs = _SCREWS.match(str(value)), _SCREWS.match(str(catalog.beliefs.get(other)))
     if not own or not theirs:
         return None
+    if key.attribute == "screw_thread" and own[2] != theirs[2] and _holds_for_range(catalog, part, key, own[2]):
+        return None
     text = f"The {'wrench' if key.attribute == 'screws' else 'dimension'} table gives {theirs[2]}."
     return Verdict(
-        1.0 if own[2] == theirs[2] else -1.5, lambda: text, str(value).replace(own[2], theirs[2], 1), [other]
+        _RIGHT_THREAD if own[2] == theirs[2] else -2.0, lambda: text, str(value).replace(own[2], theirs[2], 1), [other]
     )
+
+
+def _holds_for_range(catalog: Catalog, part: Part, key: Key, thread: str) -> bool:
+    """Whether most parts that one row of a wrench table covers have its thread, which clears the row."""
+    places = {observation.place for observation in catalog.printed[key]}
+    threads = [
+        _clamping(catalog, other).thread
+        for variant in (part, *catalog.siblings(part))
+        for other in catalog.line(variant)
+        if any(o.place in places for o in catalog.printed.get(key._replace(subject=other.part_id), ()))
+    ]
+    return 2 * threads.count(thread) > len(threads)
 
 
 @evidence("screws", "screw_thread")
@@ -65,7 +81,7 @@ def thread_matches_tightening_torque(catalog: Catalog, part: Part, key: Key, val
     if not own or not tightening or len(threads) != 1:
         return None
     ((thread, sizes),) = threads.items()
-    weight = 0.5 if own[2] == thread else -0.5 * min(sizes, 2)
+    weight = _RIGHT_THREAD if own[2] == thread else -0.5 * min(sizes, 2)
     text = f"The other sizes tightened to {tightening:g} N·m have {thread} screws."
     return Verdict(
         weight, lambda: text, str(value).replace(own[2], thread, 1), [Key(part.part_id, "tightening_torque_nm", "")]

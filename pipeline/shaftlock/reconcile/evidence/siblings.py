@@ -9,8 +9,11 @@ from shaftlock.reconcile.evidence.patterns import Level, level_of
 from shaftlock.reconcile.wording import rounded, show
 from shaftlock.schema.attributes import ATTRIBUTES
 
-_MOSTLY = 0.75
+_MOSTLY = 0.8
 _LEAST_TOLERANCE = 0.06
+_LEAST_RATIO_TOLERANCE = 0.08
+# These are set by hand for each variant, and follow one another only roughly.
+_LEAST_RATIO_TOLERANCE_OF = {"price_jpy": 0.25, "tightening_torque_nm": 0.25}
 _LOOSEST_RATIO = 0.2
 # Variants that are equal over this many sizes are not different in one of them by design.
 _LONG_RUN = 13
@@ -66,7 +69,8 @@ def _as_equal(value: Value, other: Key, theirs: Value, kinship: _Kinship) -> Ver
 
 def _in_ratio(value: Value, other: Key, theirs: float, ratio: Level) -> Verdict:
     expected = theirs * ratio.usual
-    weight = 0.6 * strength(log_ratio(value, expected), max(ratio.tolerance, _LEAST_TOLERANCE))
+    tolerance = max(ratio.tolerance, _LEAST_RATIO_TOLERANCE_OF.get(other.attribute, _LEAST_RATIO_TOLERANCE))
+    weight = 0.6 * strength(log_ratio(value, expected), tolerance)
 
     def explain() -> str:
         return (

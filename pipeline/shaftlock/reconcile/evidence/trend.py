@@ -3,13 +3,15 @@
 from shaftlock.model import Key, Part, Value
 from shaftlock.reconcile.catalog import Catalog
 from shaftlock.reconcile.evidence.base import Verdict, evidence, log_ratio, strength
-from shaftlock.reconcile.evidence.patterns import Course, is_telling
+from shaftlock.reconcile.evidence.patterns import Course, Estimate, is_telling
 from shaftlock.reconcile.wording import listed, rounded, show
 from shaftlock.schema.attributes import ATTRIBUTES
 from shaftlock.schema.makers import series_named
 
 _WEIGHT = 0.5
+_FAINT = -0.5
 _LEAST_TOLERANCE = 0.07
+_LEAST_TOLERANCE_AT_AN_END = 0.2
 # These go up in steps, with the screws or with the way a size is made and sold.
 _LEAST_TOLERANCE_OF = {"price_jpy": 0.5, "tightening_torque_nm": 0.25, "max_overhang_mm": 0.15}
 _TRENDING = [
@@ -29,15 +31,22 @@ def follows_trend(catalog: Catalog, part: Part, key: Key, value: Value) -> Verdi
     if course.tolerance is None or estimate is None:
         return None
     beside = [course.figures[position] for position in estimate.neighbours]
+    if len(beside) == 1 and not _is_last_of_run(catalog, part, parts[estimate.neighbours[0]]):
+        return None
     tolerance = max(course.tolerance, _LEAST_TOLERANCE_OF.get(key.attribute, _LEAST_TOLERANCE))
-    if len(beside) == 1 and (course.slope or course.tolerance):
-        tolerance = max(2 * tolerance, 0.25)
-    weight = 1.0 if value in beside else strength(log_ratio(value, estimate.expected), tolerance)
+    weight = 1.0 if value in beside else _fit(value, estimate, course, tolerance)
     if weight > 0 and not is_telling(tolerance) and value not in beside:
         return None
-    if min(beside) < float(value) < max(beside):
+    if weight < 0:
+        opinions = course.second_opinions(catalog.sizes[part.part_id])
         # A step in the line can put a right value anywhere between its neighbours.
-        weight = max(weight, -1.0)
+        is_between = min(beside) < float(value) < max(beside)
+        fits = [
+            weight,
+            *(_fit(value, other, course, tolerance) for other in opinions),
+            _FAINT if is_between else weight,
+        ]
+        weight = min(max(fits), _FAINT)
     neighbours = [key._replace(subject=parts[position].part_id) for position in estimate.neighbours]
 
     def explain() -> str:
@@ -47,6 +56,18 @@ def follows_trend(catalog: Catalog, part: Part, key: Key, value: Value) -> Verdi
         return f"The trend over sizes, from {printed}, gives about {show(key, rounded(estimate.expected))}."
 
     return Verdict(_WEIGHT * weight, explain, estimate.expected, neighbours)
+
+
+def _fit(value: Value, estimate: Estimate, course: Course, tolerance: float) -> float:
+    if len(estimate.neighbours) == 1 and not course.is_flat:
+        tolerance = max(2 * tolerance, _LEAST_TOLERANCE_AT_AN_END)
+    return strength(log_ratio(value, estimate.expected), tolerance)
+
+
+def _is_last_of_run(catalog: Catalog, part: Part, neighbour: Part) -> bool:
+    """Whether a part ends its line, next to `neighbour`. A trend cannot be carried over sizes that are in doubt."""
+    line = catalog.line(part)
+    return [part, neighbour] in (line[:2], line[:-3:-1])
 
 
 def _course(catalog: Catalog, part: Part, key: Key) -> tuple[Course, list[Part]]:

@@ -31,7 +31,8 @@ def summary_matches_tables(catalog: Catalog) -> Iterator[Finding]:
             max((believed[key] for key in row if key in believed), default=float("inf")) for row in rows
         )
         is_beyond = (float(quote.value) > believed[extreme]) == (end == "max")
-        is_explained = is_beyond and len(believed) < sum(map(len, rows))
+        in_doubt = [o.value for row in rows for key in row if key not in believed for o in catalog.printed[key]]
+        is_explained = (is_beyond and in_doubt) or quote.value in in_doubt
         if is_explained or quote.value in (believed[extreme], best_of_smallest if end == "min" else None):
             continue
         text = (
