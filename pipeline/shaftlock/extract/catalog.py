@@ -1,6 +1,7 @@
 """One pass through a catalog, handing each line and table to the reader of its kind."""
 
 import re
+from collections import defaultdict
 from collections.abc import Callable
 
 from shaftlock.extract import factors, summaries
@@ -18,7 +19,7 @@ from shaftlock.extract.prose import first_length_unit, read_line
 from shaftlock.model import Severity
 from shaftlock.read.document import Document, Text
 from shaftlock.schema import vocabulary
-from shaftlock.schema.makers import Series, series_named
+from shaftlock.schema.makers import SERIES, Series
 from shaftlock.sources import Source
 
 _TableReader = Callable[[Grid, Context, Ledger], TableRecord]
@@ -57,8 +58,10 @@ def _own_series(grids: list[Grid], profile: Profile, source: Source) -> list[Ser
     """The series whose parts the catalog lists. Titles and summaries name them before those lists come."""
     scratch, context = Ledger(source, None), Context([], Mentions())
     tables = (_keyed_table(grid, profile, context, scratch) for grid in grids if grid.body)
-    names = dict.fromkeys(part.series for table in tables if table for part in table.parts())
-    return [series_named(name) for name in names]
+    variants: dict[str, dict[str, str]] = defaultdict(dict)
+    for part in (part for table in tables if table for part in table.parts()):
+        variants[part.series][part.variant] = "unknown"
+    return [SERIES.get(name) or Series(name, prefix=name, variants=seen) for name, seen in variants.items()]
 
 
 def _keyed_table(grid: Grid, profile: Profile, context: Context, ledger: Ledger) -> KeyedTable | None:

@@ -19,7 +19,7 @@ _BRACKETS = re.compile(r"\[([^]]*)\]|\(([^)]*)\)")
 _SYMBOL = re.compile(r"[A-Za-zδσ][A-Za-z]? ?[\d.]{0,3}|[A-Z][a-z]{2}")
 _QUALIFIER = re.compile(r"(.+?):? ?(?:(?<![A-Za-z])([a-z]\d{1,2})|(\d+(?:\.\d+)?) ?(MPa|bar|psi))")
 _HEADER_NOTE = re.compile(vocabulary.term("header_note"))
-_ANY_SERIES = Mentions()
+_SERIES_AND_WORD = re.compile(r"(?P<series>[A-Z]{2}[ -~·]*?)(?P<word>(?<![a-z])[A-Za-z][a-z]+|[^ -~·][^!-~·]*)")
 KEY_FIELDS = ("part", "size")
 
 
@@ -85,19 +85,19 @@ def _read_words(words: str) -> Phrase:
     return Phrase(None, None)
 
 
-def header_field(text: str, mentions: Mentions = _ANY_SERIES) -> str | None:
+@lru_cache(maxsize=4096)
+def header_field(text: str) -> str | None:
     """The field that one cell names, counting `ETP-A size` as a column of sizes."""
-    return read_phrase(text).field or ("size" if _names_sizes(text, mentions) else None)
+    named = _SERIES_AND_WORD.fullmatch(text)
+    return read_phrase(text).field or ("size" if named and read_phrase(named["word"]).field == "size" else None)
 
 
-def _names_sizes(text: str, mentions: Mentions) -> bool:
-    if re.search(r"\d", text):
-        return False
-    rest = mentions.find(text)[1]
-    family = re.match(r"[A-Z]{2,}", rest)
-    if family and mentions.starts_a_name(family[0]):
-        rest = rest[family.end() :]
-    return rest != text and read_phrase(rest.strip()).field == "size"
+def _read_size_column(column: Column, mentions: Mentions, recent: str | None) -> None:
+    """Sizes belong to the series that the header names, or to the title's if it names none or only a family."""
+    column.scopes = mentions.find(column.header, recent)[0]
+    named = _SERIES_AND_WORD.fullmatch(column.header)
+    if column.scopes or not named or mentions.starts_a_name(named["series"].strip()):
+        column.field, column.unit = "size", read_phrase(column.header).unit
 
 
 def header_cells(rows: Sequence[Row], width: int) -> list[list[str]]:
@@ -139,8 +139,8 @@ def read_columns(cells: list[list[str]], rows: Sequence[Row], mentions: Mentions
         top = next(filter(None, path), "")
         if read_phrase(top).field == "hub_yield":
             _read_hub_column(column, path, rows)
-        elif header_field(column.header, mentions) == "size":
-            column.field, column.scopes = "size", mentions.find(column.header, recent)[0]
+        elif header_field(column.header) == "size":
+            _read_size_column(column, mentions, recent)
         else:
             _read_column(column, list(dict.fromkeys(filter(None, path))))
         columns.append(column)

@@ -14,7 +14,7 @@ from shaftlock.extract.numbers import is_number
 from shaftlock.extract.profile import COLUMN_NAMES, SKIP
 from shaftlock.extract.values import unit_of
 from shaftlock.model import format_condition
-from shaftlock.read.document import Document, Table
+from shaftlock.read.document import Document, Row, Table
 from shaftlock.settings import FORMAT
 from shaftlock.sources import Source
 
@@ -71,7 +71,7 @@ def _table(table: Table, records: dict[tuple[int | None, int], TableRecord]) -> 
 
 def _starting_profile(ledger: Ledger) -> str | None:
     """A profile for the tables of figures that were not wholly understood, or else for the largest table."""
-    tables = [table for table in ledger.tables if any(sum(map(is_number, filled(row))) > 1 for row in table.grid.body)]
+    tables = [table for table in ledger.tables if any(map(_has_figures, table.grid.body))]
     troubled = [
         table
         for table in tables
@@ -83,9 +83,11 @@ def _starting_profile(ledger: Ledger) -> str | None:
         return None
     lines = [f"format = {FORMAT}", f"maker = {json.dumps(ledger.source.maker, ensure_ascii=False)}"]
     for width, table in by_width.items():
-        columns = table.columns + [Column(index, "") for index in range(len(table.columns), width)]
-        has_part = any(column.field == "part" for column in columns)
-        entries = [_entry(column, table.grid, is_part=not has_part and not column.index) for column in columns[:width]]
+        # A header that names no parts, or has lost a cell, may stand over the wrong columns.
+        is_usable = len(table.columns) >= width and any(column.field == "part" for column in table.columns)
+        columns = table.columns if is_usable else [Column(i, "", None if i else "part") for i in range(width)]
+        figures = Grid([], [row for row in table.grid.body if _has_figures(row)])
+        entries = [_entry(column, figures) for column in columns[:width]]
         lines += ["", "[[tables]]", "columns = [", *entries, "]"]
     lines += [
         "",
@@ -94,8 +96,12 @@ def _starting_profile(ledger: Ledger) -> str | None:
     return "\n".join(lines)
 
 
-def _entry(column: Column, grid: Grid, *, is_part: bool) -> str:
-    name = "part" if is_part else column.field if column.field in COLUMN_NAMES and not column.condition else SKIP
+def _has_figures(row: Row) -> bool:
+    return sum(map(is_number, filled(row))) > 1
+
+
+def _entry(column: Column, grid: Grid) -> str:
+    name = column.field if column.field in COLUMN_NAMES and not column.condition else SKIP
     unit = f" [{column.unit}]" if column.unit and unit_of(name or "") else ""
     samples = ", ".join(texts_of(grid, column.index)[:3])
     entry = json.dumps(f"{name}{unit}", ensure_ascii=False) + ","

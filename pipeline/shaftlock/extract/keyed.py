@@ -41,7 +41,11 @@ class KeyedTable:
     def lists_parts(self) -> bool:
         """Whether its rows introduce parts, which takes a designation and a rating or a dimension."""
         groups = {ATTRIBUTES[column.field].group for column in self.columns if column.field in ATTRIBUTES}
-        return self.key.field == "part" and not groups.isdisjoint({"rating", "dimension"})
+        bores = [
+            text for column in self.columns if column.field == "bore_mm" for text in texts_of(self.grid, column.index)
+        ]
+        is_summary = bool(bores) and all(summary_field("bore_mm", text) == "bore_range" for text in bores)
+        return self.key.field == "part" and not is_summary and not groups.isdisjoint({"rating", "dimension"})
 
     def part_in(self, text: str, profiled: bool) -> Part | None:
         """In a table of a known series, a designation that its profile cannot read is a misprint, not a new series."""

@@ -8,6 +8,7 @@ from shaftlock.extract.designations import Mentions
 from shaftlock.extract.headers import KEY_FIELDS, header_field, read_phrase
 from shaftlock.extract.markup import clean
 from shaftlock.extract.numbers import is_number
+from shaftlock.extract.values import is_blank
 from shaftlock.read.document import Row, Table, Text
 from shaftlock.schema import vocabulary
 
@@ -148,4 +149,5 @@ def _extends_header(row: Row, header: list[Row]) -> bool:
     if _count_numbers(row):
         # Only yield stresses are figures in a header.
         return not name and "hub_yield" in {header_field(text) for text in filled(header[0])} and len(header) < 3
-    return not re.search(r"\d", name) and not _ANY_SERIES.starts(name)
+    wrapped = " ".join(clean(above.cells[key]) for above in (*header, row) if key < len(above.cells))
+    return is_blank(name) or bool(header_field(name) or header_field(wrapped))

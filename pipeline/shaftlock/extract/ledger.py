@@ -13,6 +13,7 @@ from shaftlock.extract.numbers import AmbiguousNumberError, UnreadableError
 from shaftlock.extract.values import Readings, Style, read_value
 from shaftlock.model import Notice, Part, Place, Severity, Value
 from shaftlock.read.document import Row, Text
+from shaftlock.schema.attributes import ATTRIBUTES
 from shaftlock.sources import Source
 
 Subject = str | tuple[Scope, ...]
@@ -35,6 +36,10 @@ class Claim(NamedTuple):
     condition: str
     value: Value
     cell: Cell
+
+
+def _label(field_name: str) -> str:
+    return ATTRIBUTES[field_name].label if field_name in ATTRIBUTES else field_name.replace("_", " ")
 
 
 @dataclass
@@ -70,7 +75,7 @@ class Ledger:
         try:
             return read_value(field_name, cell.text if text is None else text, style)
         except UnreadableError as cause:
-            self.unreadable(cell, f"{field_name.replace('_', ' ')}: {cause}")
+            self.unreadable(cell, f"{_label(field_name)}: {cause}")
         except AmbiguousNumberError as number:
             raise self.ambiguous(cell, number) from None
         return []

@@ -7,7 +7,6 @@ from shaftlock.extract.designations import Scope
 from shaftlock.extract.headers import read_phrase
 from shaftlock.extract.layout import Grid, filled, is_card_row
 from shaftlock.extract.ledger import Cell, Claim, Ledger, Subject, TableRecord
-from shaftlock.extract.numbers import is_number
 from shaftlock.extract.values import Style, unit_of
 from shaftlock.model import Severity, Value, format_condition
 from shaftlock.schema.attributes import ATTRIBUTES
@@ -27,7 +26,7 @@ def summary_field(field: str, text: str) -> str:
     if field not in _SUMMARISED:
         return field
     largest, span = _SUMMARISED[field]
-    return span if re.search(r"\d ?[-~] ?\d", text) and not is_number(text) else largest
+    return span if re.search(r"\d ?[-~] ?\d", text) and "/" not in text else largest
 
 
 def claim(ledger: Ledger, subject: Subject, attribute: str, condition: str, value: Value, cell: Cell) -> None:

@@ -19,7 +19,7 @@ _RANGES = {
     "torque_range": ("summary_min_torque_nm", "summary_max_torque_nm"),
     "thrust_range": ("summary_min_thrust_n", "summary_max_thrust_n"),
 }
-_NOTHING = re.compile(r"[-ー/]*|n/?a", re.IGNORECASE)
+_NOTHING = re.compile(r"[-ー/]*|n[/.]?a\.?", re.IGNORECASE)
 _UNIT_AFTER = re.compile(r"(.*?[\d}]) ?([^\d\s.,^*†‡※×].*)")
 _SCREWS = re.compile(r"(?:(\d+) ?[-×x] ?)?M ?(\d+(?:[.,]\d+)?)(?: ?[×xX*] ?(\d+(?:[.,]\d+)?))?")
 _FIT = re.compile(r"(?<![A-Za-z])(?:js|JS|[A-Za-z])\d{1,2}")
