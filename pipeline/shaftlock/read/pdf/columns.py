@@ -3,7 +3,7 @@
 from bisect import bisect_right
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import pairwise, takewhile
 
 from shaftlock.read.pdf.drawing import MAX_BREAK
 from shaftlock.read.pdf.geometry import Rect, distinct, hull
@@ -63,6 +63,13 @@ def find_columns(rows: Rows, drawing: Drawing, box: Rect, continued: Grid | None
     return Columns([box.left, *inner, box.right], cores)
 
 
+def header_height(rows: Rows) -> int:
+    """The first row, and those after it that leave the first column blank."""
+    first_column_end = min(row[0].box.right for row in rows)
+    lower_rows = takewhile(lambda row: row[0].box.left > first_column_end, rows[1:MAX_HEADER_ROWS])
+    return 1 + len(list(lower_rows))
+
+
 def fits_under(rows: Rows, grid: Grid) -> bool:
     """Whether rows keep to the columns of a table, and are aligned in them as its own rows are."""
     columns, samples = Columns.of_grid(grid), _boxes_by_column(grid, spanning=True)
@@ -71,8 +78,8 @@ def fits_under(rows: Rows, grid: Grid) -> bool:
         any(box.misalignment(sample) < _ALIGNED for column in columns.under(box) for sample in samples[column])
         for box in boxes
     )
-    has_only_header = len(grid.ys) - 1 <= MAX_HEADER_ROWS and all(len(columns.under(box)) == 1 for box in boxes)
-    is_complete = all(len(row) == len(samples) for row in rows)
+    has_only_header = len(grid.ys) - 1 <= MAX_HEADER_ROWS
+    is_complete = all(len(row) >= 0.75 * len(samples) for row in rows)
     return columns.keep_apart(rows) and (aligned >= 0.8 * len(boxes) or (has_only_header and is_complete))
 
 
@@ -112,20 +119,22 @@ class _Stack:
 def _text_columns(rows: Rows) -> list[Rect]:
     """The fullest rows found the columns, and the others widen them or add to them."""
     stacks: list[_Stack] = []
+    height = header_height(rows)
+    label_rows = range(max(height - 1, len(rows[0]) == 1 and len(rows) > 1))
     for index in sorted(range(len(rows)), key=lambda index: (-len(rows[index]), -index)):
         row = rows[index]
         met = [[stack for stack in stacks if stack.box.x_overlap(entry.box) > 0] for entry in row]
         for entry, under in zip(row, met, strict=True):
             if len(under) == 1 and index in under[0].rows:
                 _split(stacks, under[0], rows, index)
-            elif len(under) > 1 or (stacks and _is_group_label(entry, index, rows, under)):
+            elif len(under) > 1 or (stacks and index in label_rows and _is_group_label(entry, rows[index + 1], under)):
                 continue
             elif under:
                 under[0].add(entry.box, {index})
             else:
                 stacks.append(_Stack(entry.box, {index}))
     stacks.sort(key=lambda stack: stack.box.left)
-    _pair_headers_with_bodies(stacks)
+    _pair_headers_with_bodies(stacks, height)
     return [stack.box for stack in stacks]
 
 
@@ -135,23 +144,19 @@ def _split(stacks: list[_Stack], wide: _Stack, rows: Rows, index: int) -> None:
     stacks += [_Stack(entry.box, {index}) for entry in rows[index] if entry.box.x_overlap(wide.box) > 0]
 
 
-def _is_group_label(entry: Entry, index: int, rows: Rows, under: list[_Stack]) -> bool:
-    """Whether a header entry stands over several columns, going by the row of headers beneath it."""
-    if index >= min(MAX_HEADER_ROWS, len(rows)) - 1:
-        return False
-    beneath = [other.box for other in rows[index + 1]]
+def _is_group_label(entry: Entry, beneath: Sequence[Entry], under: list[_Stack]) -> bool:
+    """Whether a header entry stands over several of the headers beneath it."""
     if under:
-        return entry.box.misalignment(under[0].box) > _ALIGNED and entry.box.width > under[0].box.width
-    has_own_row_of_headers = rows[index + 1][0].box.left > min(row[0].box.right for row in rows)
-    return has_own_row_of_headers and beneath[0].left < entry.box.x < beneath[-1].right
+        return entry.box.misalignment(under[0].box) > _ALIGNED and any(e.box.x_overlap(entry.box) > 0 for e in beneath)
+    return beneath[0].box.left < entry.box.x < beneath[-1].box.right
 
 
-def _pair_headers_with_bodies(stacks: list[_Stack]) -> None:
+def _pair_headers_with_bodies(stacks: list[_Stack], height: int) -> None:
     """Join a header to the column beside it that has none: in a wide column, the two may be aligned differently."""
 
     def belong_together(left: _Stack, right: _Stack) -> bool:
         upper, lower = sorted((left.rows, right.rows), key=min)
-        return max(upper) < min(min(lower), MAX_HEADER_ROWS)
+        return max(upper) < height <= min(lower)
 
     while pairs := [pair for pair in pairwise(stacks) if belong_together(*pair)]:
         left, right = min(pairs, key=lambda pair: pair[1].box.left - pair[0].box.right)

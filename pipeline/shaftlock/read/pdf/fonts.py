@@ -1,8 +1,9 @@
 """What the codes of a font stand for. A code that the file does not explain is U+FFFD, never a guess."""
 
+import re
 import string
 import unicodedata
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from statistics import median
 from typing import Any
 
@@ -21,6 +22,8 @@ _SUPPLEMENT_RADICALS = str.maketrans(
     "厂几兀尣尢巳幺旡歺民虎西见角贝车長镸长门雨青韦页风飞食首马骨鬼鱼鸟卤麦黄黾斉齐歯齿竜龙亀",
 )
 _RADICALS_AND_LIGATURES = (range(0x2E80, 0x2FE0), range(0xF900, 0xFB07))
+_UNICODE_ENCODING = re.compile(r"Uni\w+-(?:UCS2|UTF16)(?:-HW)?-[HV]")
+_NO_CODE = -1
 _PRIVATE_BULLETS = "\uf0a7\uf0b7"
 
 # Two of the standard fonts have encodings of their own, for which pdfminer would give Latin letters.
@@ -42,9 +45,35 @@ class Typeface(dict[int, tuple[str, float]]):
         self.font = font
         self.em = _em(font)
         self._is_missing = not spec
+        self._is_unicode = _UNICODE_ENCODING.fullmatch(literal_name(resolve1(spec.get("Encoding")))) is not None
         self._unknown_codes = _codes_with_unknown_names(spec)
         has_own_encoding = isinstance(resolve1(spec.get("Encoding")), dict)
         self._built_in = None if has_own_encoding else _BUILT_IN_ENCODINGS.get(literal_name(spec.get("BaseFont")))
+
+    def glyphs(self, data: bytes) -> Iterator[tuple[int, str, float]]:
+        """The code, the text and the advance of each glyph in a string."""
+        if self._is_unicode:
+            for character in data.decode("utf-16-be", errors="replace"):
+                code = next(self._codes(character.encode("utf-16-be")))
+                yield code, plain_text(character), self[code][1]
+        else:
+            for code in self._codes(data):
+                yield code, *self[code]
+
+    def _codes(self, data: bytes) -> Iterator[int]:
+        tree = getattr(getattr(self.font, "cmap", None), "code2cid", None)
+        if tree is None:
+            yield from self.font.decode(data)
+            return
+        # pdfminer walks the same tree, but passes over a code that is not in it.
+        node = tree
+        for byte in data:
+            node = node.get(byte, _NO_CODE)
+            if isinstance(node, int):
+                yield node
+                node = tree
+        if node is not tree:
+            yield _NO_CODE
 
     def __missing__(self, code: int) -> tuple[str, float]:
         text = plain_text(self._text(code))
@@ -55,7 +84,7 @@ class Typeface(dict[int, tuple[str, float]]):
         declared = getattr(getattr(self.font, "unicode_map", None), "cid2unichr", {})
         if code in declared:
             return str(declared[code]) or UNMAPPED
-        if self._is_missing or code in self._unknown_codes:
+        if self._is_missing or code == _NO_CODE or code in self._unknown_codes:
             return UNMAPPED
         if self._built_in:
             return self._built_in.get(code, UNMAPPED)

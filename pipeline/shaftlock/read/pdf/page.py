@@ -61,6 +61,14 @@ class Drawing:
         top, bottom = upper.bottom - 1, lower.top + 1
         return [e for e in self.horizontals if top <= e.at <= bottom and (e.covers(upper.x) or e.covers(lower.x))]
 
+    def parts_columns(self, one: Rect, other: Rect) -> bool:
+        """Whether a vertical edge, or a joint of a horizontal one nearby, stands between two boxes."""
+        left, right = sorted((one.x, other.x))
+        reach = one.height + other.height
+        marks = [edge.at for edge in self.verticals if edge.covers(one.y)]
+        marks += [joint for edge in self.horizontals if abs(edge.at - one.y) < reach for joint in edge.joints]
+        return any(left < x < right for x in marks)
+
 
 @dataclass(frozen=True, slots=True)
 class Page:

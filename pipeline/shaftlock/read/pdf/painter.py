@@ -156,8 +156,7 @@ class Painter(PDFPageInterpreter):
             if not isinstance(item, bytes):
                 pen -= item * size * scale / 1000
                 continue
-            for code in face.font.decode(item):
-                text, advance = face[code]
+            for code, text, advance in face.glyphs(item):
                 start = left + pen * along
                 if is_vertical:
                     drop -= size

@@ -18,6 +18,8 @@ WIDEST_DRAWN_SPACE = 1.4
 SAME_BASELINE = 0.18
 SCRIPT_SHIFT = 0.65
 SCRIPT_SIZE = 0.92
+_BAND = 10
+"""In points: runs are looked up by bands of the page this high."""
 
 
 class Glyph(NamedTuple):
@@ -46,7 +48,7 @@ def reading_turn(glyphs: Sequence[Glyph]) -> int:
 def find_phrases(glyphs: Sequence[Glyph], drawing: Drawing, turn: int) -> list[Phrase]:
     """The phrases in the order of drawing, placed on the page turned `turn` quarters anticlockwise."""
     walls = [edge for edge in drawing.verticals if edge.is_rule]
-    runs = _rejoin_scripts(list(_runs(list(_without_doubles(glyphs)), walls, turn)))
+    runs = _rejoined(list(_runs(list(_without_doubles(glyphs)), walls, turn)), walls)
     return [_phrase(run, order, turn) for order, run in enumerate(runs)]
 
 
@@ -68,7 +70,7 @@ def _without_doubles(glyphs: Sequence[Glyph]) -> Iterator[Glyph]:
 
 
 def _runs(glyphs: list[Glyph], walls: list[Edge], turn: int) -> Iterator[Run]:
-    """Glyphs that follow one another both in the file and on the page. No run begins with a space."""
+    """Glyphs that follow one another both in the file and on the page."""
     draws_spaces = sum(glyph.text == " " for glyph in glyphs) > len(glyphs) / 200
     run: Run = []
     ink: Glyph | None = None
@@ -78,11 +80,12 @@ def _runs(glyphs: list[Glyph], walls: list[Edge], turn: int) -> Iterator[Run]:
         ):
             yield run
             run, ink = [], None
+        if ink is None:  # of the spaces before a run, only one that touches it is kept
+            run = [space for space in run[-1:] if _abuts(space, glyph)]
         if glyph.text != " ":
             ink = glyph
-        if ink:
-            run.append(glyph)
-    if run:
+        run.append(glyph)
+    if ink:
         yield run
 
 
@@ -117,32 +120,45 @@ def _walled(ink: Glyph, glyph: Glyph, walls: list[Edge]) -> bool:
     return any(wall.covers(glyph.baseline - glyph.size / 3) for wall in walls[first:last])
 
 
-def _rejoin_scripts(runs: list[Run]) -> list[Run]:
-    """Put back superscripts and subscripts that the file draws apart from their line."""
-    for script in [run for run in runs if len(run) <= 6]:
-        host = next((run for run in runs if run and script and _is_script_of(script[0], run)), None)
-        if host is None:
-            continue
-        base, end = host[-1], script[-1].end
-        host += script
-        script.clear()
-        for run in runs:
-            on_same_line = run and run[0].turn == base.turn and abs(run[0].baseline - base.baseline) < 0.1
-            if on_same_line and run is not host and -TOUCHING <= (run[0].start - end) / base.size <= 0.4:
-                host += run
-                run.clear()
-                break
-    return [run for run in runs if run]
+def _rejoined(runs: list[Run], walls: list[Edge]) -> list[Run]:
+    """Put back what the file draws apart from its line: raised characters, and those from a substitute font."""
+    open_runs: dict[tuple[int, int], list[int]] = defaultdict(list)
+    joined = dict(enumerate(runs))
+    for rank in sorted(joined, key=lambda rank: runs[rank][0].start):
+        run = runs[rank]
+        band = int(run[0].baseline // _BAND)
+        nearby = [ranks for near in (band, band - 1, band + 1) if (ranks := open_runs[run[0].turn, near])]
+        for ranks in nearby:
+            ranks[:] = [other for other in ranks if other in joined and joined[other][-1].end > run[0].start - _BAND]
+        host = next((other for ranks in nearby for other in ranks if _fits(run, joined[other], walls)), None)
+        if host is not None:
+            # The whole takes its place in the order of drawing from the longer part.
+            keeper, other = (host, rank) if len(joined[host]) >= len(run) else (rank, host)
+            joined[keeper] = sorted(joined[host] + run, key=lambda glyph: glyph.start)
+            del joined[other]
+        if rank in joined:
+            open_runs[run[0].turn, band].append(rank)
+    return [joined[rank] for rank in sorted(joined)]
 
 
-def _is_script_of(glyph: Glyph, run: Run) -> bool:
-    base = run[-1]
+def _fits(run: Run, host: Run, walls: list[Edge]) -> bool:
+    """Whether a run belongs in a hole of `host`, or right at its end."""
+    first = run[0]
+    index = bisect_left(host, first.start, key=lambda glyph: (glyph.start + glyph.end) / 2)
+    if index == 0 or (index < len(host) and host[index].start < run[-1].end - TOUCHING * first.size):
+        return False
+    before = host[index - 1]
+    em = max(before.size, first.size)
+    shift = abs(first.baseline - before.baseline) / em
+    is_script = min(before.size, first.size) < SCRIPT_SIZE * em and 0.05 < shift <= SCRIPT_SHIFT
+    gap = (first.start - before.end) / em
     return (
-        glyph.size < SCRIPT_SIZE * base.size
-        and glyph.turn == base.turn
-        and 0.05 < abs(glyph.baseline - base.baseline) / base.size <= SCRIPT_SHIFT
-        and -TOUCHING <= (glyph.start - base.end) / base.size <= 0.4
+        (is_script or shift < 0.05) and gap <= (0.35 if is_script else TOUCHING) and not _walled(before, first, walls)
     )
+
+
+def _abuts(before: Glyph, glyph: Glyph) -> bool:
+    return max(abs(glyph.start - before.end), abs(glyph.baseline - before.baseline)) <= TOUCHING * glyph.size
 
 
 def _phrase(run: Run, order: int, page_turn: int) -> Phrase:

@@ -47,6 +47,23 @@ class _Lane:
         bottom = self.strips[index].box.top + 1 if index < len(self.strips) else float("inf")
         return [edge for edge in self.edges if top <= edge.at <= bottom]
 
+    def is_closed_above(self, index: int) -> bool:
+        """Whether one table ends and another begins between a strip and the one before it."""
+        upper, lower = self.strips[index - 1].box, self.strips[index].box
+        edges = [
+            edge
+            for edge in self.drawing.horizontals
+            if upper.bottom - 1 <= edge.at <= lower.top + 1
+            and any(edge.covers(box.left + 1) and edge.covers(box.right - 1) for box in (upper, lower))
+        ]
+        return _closes_table(edges, self.strips[index].size)
+
+    def starts_at_margin(self, strip: Strip) -> bool:
+        """Whether a strip begins where the page's prose does, as a cell with any padding cannot."""
+        flush = sum(abs(other.box.left - strip.box.left) < 0.3 for other in self.strips)
+        is_leftmost = all(other.box.left > strip.box.left - 0.3 for other in self.strips)
+        return (is_leftmost and flush > 1) or any(abs(edge.start - strip.box.left) < 0.5 for edge in self.edges)
+
     def gap_above(self, index: int) -> float:
         return self.strips[index].box.top - self.strips[index - 1].box.bottom
 
@@ -126,7 +143,7 @@ def _belongs(lane: _Lane, rows: range, index: int) -> bool:
     strip, members = lane.strips[index], lane.strips[rows.start : rows.stop]
     border = index if index > rows.start else rows.start
     gap, em = lane.gap_above(border), members[0].size
-    if gap > _WIDEST_ROW_GAP * em or _closes_table(lane.edges_above(border), em):
+    if gap > _WIDEST_ROW_GAP * em or lane.is_closed_above(border):
         return False
     if lane.edges and (strip.box.left < lane.edges[0].start - 2 or strip.box.right > lane.edges[0].end + em):
         return False
@@ -168,32 +185,42 @@ def _shares_columns(one: Strip, other: Strip) -> bool:
 def _is_sparse_row(lane: _Lane, rows: range, index: int, fullest: Strip, is_near: bool) -> bool:
     """Whether a strip with a single text is a row, and not a heading or a note."""
     strip, members = lane.strips[index], lane.strips[rows.start : rows.stop]
+    if lane.starts_at_margin(strip) and all(member.box.left > strip.box.left + 0.5 for member in members):
+        return False
     is_above = index < rows.start
     has_table_size = any(abs(member.size / strip.size - 1) < 0.03 for member in members)
-    crossed = sum(block.x_overlap(strip.box) > 0 for block in fullest.blocks)
+    in_one_column = sum(block.x_overlap(strip.box) > 0 for block in fullest.blocks) <= 1
     in_first_column = strip.box.left < fullest.blocks[0].right
-    is_aligned = any(strip.box.misalignment(p.box) < 1.5 for member in members for p in member.phrases)
-    usual_padding = [space for row in rows for space in lane.padding(row) if space < _WIDEST_PADDING * strip.size]
-    snug = median(usual_padding) + 0.35 * strip.size if usual_padding else 0
+    has_rows_beyond = _has_rows_beyond(lane, index, -1 if is_above else 1)
+    paddings = [space for row in rows for space in lane.padding(row) if space < _WIDEST_PADDING * strip.size]
+    snug = median(paddings) + 0.35 * strip.size if paddings else 0
     above, below = lane.padding(index)
     if max(above, below) <= snug + 0.2 * strip.size and (has_table_size or is_above):
-        return is_above or crossed <= 1 or not in_first_column or _has_rows_beyond(lane, index + 1, fullest)
+        return is_above or in_one_column or not in_first_column or has_rows_beyond
     if not (has_table_size and is_near):
         return False
-    if is_above and not in_first_column and strip.box.right < fullest.blocks[-1].left:
-        return not lane.edges_above(rows.start) or above <= snug or len(members[0].blocks) < len(fullest.blocks)
-    parting = lane.edges_above(rows.start if is_above else index)
-    if any(edge.is_rule for edge in parting) and not _has_rows_beyond(lane, index + (-1 if is_above else 1), fullest):
-        return False
-    return crossed <= 1 and (is_aligned or (not is_above and _has_rows_beyond(lane, index + 1, fullest)))
+    is_aligned = any(strip.box.misalignment(p.box) < 1.5 for member in members for p in member.phrases)
+    is_beyond_rule = any(edge.is_rule for edge in lane.edges_above(rows.start if is_above else index))
+    if is_above and not in_first_column and strip.box.right < fullest.blocks[-1].left:  # a label over columns
+        return not is_beyond_rule or above <= snug or len(members[0].blocks) < len(fullest.blocks)
+    if is_beyond_rule and not has_rows_beyond:
+        # Where each row has a rule beneath it, the first has none above it.
+        return is_above and is_aligned and below <= snug - 0.15 * strip.size and all(map(lane.edges_above, rows))
+    return in_one_column and (is_aligned or has_rows_beyond)
 
 
-def _has_rows_beyond(lane: _Lane, index: int, fullest: Strip) -> bool:
-    if not 0 <= index < len(lane.strips):
-        return False
-    strip = lane.strips[index]
-    parted = any(_closes_table(lane.edges_above(border), strip.size) for border in (index, index + 1))
-    return strip.has_columns and not parted and _shares_columns(strip, fullest)
+def _has_rows_beyond(lane: _Lane, start: int, step: int) -> bool:
+    """Whether lines of one size lead from a strip to another row, with no rule across the table on the way."""
+    size = lane.strips[start].size
+    for index in range(start + step, len(lane.strips) if step > 0 else -1, step):
+        border, strip = max(index, index - step), lane.strips[index]
+        if abs(strip.size / size - 1) > 0.03 or lane.gap_above(border) > _WIDEST_PADDING * size:
+            break
+        if any(edge.is_rule for edge in lane.edges_above(border)):
+            break
+        if strip.has_columns:
+            return True
+    return False
 
 
 def _region(lane: _Lane, rows: range) -> Region:

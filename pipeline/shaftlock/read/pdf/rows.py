@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from shaftlock.read.pdf.geometry import Rect, hull
 from shaftlock.read.pdf.page import Drawing, Phrase
+from shaftlock.read.pdf.wording import is_wide
 
 # Distances in ems.
 _WIDEST_LINE_GAP = 1.1
@@ -30,8 +31,10 @@ class Entry(NamedTuple):
 def find_rows(phrases: Sequence[Phrase], drawing: Drawing) -> list[list[Entry]]:
     """The entries of each row, from the top and from the left."""
     in_order = sorted(phrases, key=lambda phrase: phrase.order)
-    sweeps = list(_sweeps(list(_entries(in_order, drawing))))
-    rows = [row for sweep, following in pairwise([*sweeps, []]) for row in _split_sweep(sweep, following)]
+    stacks = _stacks(in_order, drawing)
+    row_gap = _row_gap(stacks)
+    sweeps = _sweeps(list(_entries(stacks, row_gap, drawing)))
+    rows = [row for sweep, after in pairwise([*sweeps, []]) for row in _split_sweep(sweep, after, row_gap or 0)]
     if any(top_of(lower) <= top_of(upper) + 1 for upper, lower in pairwise(rows)):
         rows = _merge_level_rows(rows)
     return rows
@@ -43,34 +46,41 @@ def top_of(row: Sequence[Entry]) -> float:
 
 def is_next_line(above: Phrase, line: Phrase, drawing: Drawing) -> bool:
     """Whether `line` stands where a wrapped continuation of `above` would."""
-    if above.turn != line.turn:
-        # In vertical writing, Latin letters lie on their side among upright ideographs.
-        return above.box.x_overlap(line.box) > 0 and abs(line.box.top - above.box.bottom) < 0.4 * line.size
-    upper, lower = above.upright_box, line.upright_box
-    gap = (lower.top - upper.bottom) / max(above.size, line.size)
-    if upper.x_overlap(lower) <= 0 or not -0.4 < gap <= _WIDEST_LINE_GAP:
+    if any(edge.is_rule for edge in drawing.between(above.box, line.box)):
         return False
-    if above.turn:
-        left, right = sorted((above.box.x, line.box.x))
-        return gap <= _USUAL_LINE_GAP + 0.2 and not any(
-            left < edge.at < right and edge.covers(line.box.y) for edge in drawing.verticals
-        )
-    return not drawing.between(upper, lower)
+    em = max(above.size, line.size)
+    if _runs_vertically(above) and _runs_vertically(line) and above.box.x_overlap(line.box) <= 0:
+        is_beside = above.box.x_overlap(line.box) > -0.75 * em and above.box.y_overlap(line.box) > -8 * em
+        return is_beside and not drawing.parts_columns(above.box, line.box)
+    if above.turn or line.turn:
+        # In vertical writing, Latin letters lie on their side among ideographs that do not.
+        return above.box.x_overlap(line.box) > 0 and above.box.y_overlap(line.box) > -0.4 * em
+    return above.box.x_overlap(line.box) > 0 and -0.4 < (line.box.top - above.box.bottom) / em <= _WIDEST_LINE_GAP
 
 
-def _entries(phrases: list[Phrase], drawing: Drawing) -> Iterator[Entry]:
+def _runs_vertically(phrase: Phrase) -> bool:
+    return bool(phrase.turn) or (len(phrase.text) == 1 and is_wide(phrase.text))
+
+
+def _stacks(phrases: list[Phrase], drawing: Drawing) -> list[list[Phrase]]:
+    """Runs of lines that may be the lines of one cell."""
     stacks: list[list[Phrase]] = []
     for phrase in phrases:
         if stacks and is_next_line(stacks[-1][-1], phrase, drawing):
             stacks[-1].append(phrase)
         else:
             stacks.append([phrase])
-    row_gap = _row_gap(stacks)
+    return stacks
+
+
+def _entries(stacks: list[list[Phrase]], row_gap: float | None, drawing: Drawing) -> Iterator[Entry]:
     before: Rect | None = None
     for stack, following in pairwise([*stacks, []]):
         lines = [stack[0]]
         for above, line in pairwise(stack):
-            if _is_wrapped(above, line, before, following[0].box if following else None, row_gap):
+            # Shading may run across a merged cell, so its edge parts two lines only if nothing else joins them.
+            is_parted = row_gap is None and drawing.between(above.box, line.box)
+            if not is_parted and _is_wrapped(above, line, before, following[0].box if following else None, row_gap):
                 lines.append(line)
             else:
                 yield Entry.of(lines)
@@ -88,7 +98,7 @@ def _row_gap(stacks: list[list[Phrase]]) -> float | None:
 
 def _is_wrapped(above: Phrase, line: Phrase, before: Rect | None, after: Rect | None, row_gap: float | None) -> bool:
     """Whether `line` is in the cell of `above`, given the cells drawn before and after."""
-    if above.turn or line.turn:
+    if above.turn or line.turn or line.box.top < above.box.y:
         return True
     if after and after.left >= line.box.right and after.top < line.box.top - 0.25 * line.size:
         return True
@@ -114,7 +124,7 @@ def _sweeps(entries: list[Entry]) -> Iterator[list[Entry]]:
         yield sweep
 
 
-def _split_sweep(sweep: list[Entry], following: list[Entry]) -> Iterator[list[Entry]]:
+def _split_sweep(sweep: list[Entry], following: list[Entry], row_gap: float) -> Iterator[list[Entry]]:
     """Part a sweep where it steps down to a row that begins further right.
 
     A step down to a cell merged over several rows is no new row: the next sweep begins beside or above that cell.
@@ -124,7 +134,7 @@ def _split_sweep(sweep: list[Entry], following: list[Entry]) -> Iterator[list[En
         if sweep[index].box.top < sweep[index - 1].box.y:
             continue
         rest = sweep[index:]
-        is_below = top_of(rest) >= max(entry.box.bottom for entry in sweep[start:index]) - 0.5
+        is_below = top_of(rest) >= max(entry.box.bottom for entry in sweep[start:index]) + 0.55 * row_gap - 0.5
         reaches_on = following and sweep[start].box.top < top_of(following) < min(e.box.bottom for e in rest) - 0.5
         if is_below and not reaches_on:
             yield sweep[start:index]

@@ -3,7 +3,7 @@
 from bisect import bisect_left, bisect_right
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
-from itertools import groupby
+from itertools import groupby, pairwise
 
 from shaftlock.read.pdf.drawing import MAX_BREAK
 from shaftlock.read.pdf.geometry import Rect, distinct, hull
@@ -124,7 +124,7 @@ def _holds_separate_texts(cell: Cell) -> bool:
     if len(cell.columns) > 1 and any(len(line) > 1 and all(is_number(p.text) for p in line[1:]) for line in lines):
         return True
     if len(cell.columns) > 1 and len(lines) == 1:
-        return any(b.box.left - a.box.right > 2 * a.size for a, b in zip(lines[0], lines[0][1:], strict=False))
+        return any(b.box.left - a.box.right > 2 * a.size for a, b in pairwise(lines[0]))
     return len(cell.rows) > 1 and len(lines) >= len(cell.rows) and not _is_drawn_in_one_go(cell)
 
 
@@ -134,6 +134,8 @@ def _holds_several_rows(cells: list[Cell], bands: int) -> bool:
         return False
     lines = [line for line in visual_lines([p for cell in cells for p in cell.phrases]) if not line[0].turn]
     lines_of_figures = sum(len(line) > 1 and 2 * sum(is_number(p.text) for p in line) >= len(line) for line in lines)
+    if bands <= 2 and any(b[0].box.top - a[0].box.bottom > 1.2 * b[0].size for a, b in pairwise(lines)):
+        return True
     if all(map(_is_drawn_in_one_go, cells)):
         return lines_of_figures >= 4 and bands <= 3
     return lines_of_figures >= 2 or (bands <= 2 and len(lines) >= 2)

@@ -79,8 +79,11 @@ def _with_stray_lines(strips: list[Strip], drawing: Drawing) -> list[Strip]:
 def _continues_cell(row: Strip, stray: Strip, drawing: Drawing) -> bool:
     upper, lower = (row, stray) if row.box.y < stray.box.y else (stray, row)
     above, line = upper.phrases[-1], lower.phrases[0]
+    if above.turn or line.turn:
+        return is_next_line(above, line, drawing)
     return (
         is_next_line(above, line, drawing)
+        and not drawing.between(above.box, line.box)
         and line.box.top - above.box.bottom < 0.8 * line.size
         and 0.75 < line.size / above.size < 1.03
         and above.box.misalignment(line.box) < 1.5

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
-from shaftlock.read.pdf.columns import MAX_HEADER_ROWS, Columns, find_columns
+from shaftlock.read.pdf.columns import Columns, find_columns, header_height
 from shaftlock.read.pdf.geometry import Rect, hull
 from shaftlock.read.pdf.grid import Cell, Grid
 from shaftlock.read.pdf.page import Drawing, Phrase
@@ -18,10 +18,10 @@ def unruled_grid(box: Rect, drawing: Drawing, phrases: Sequence[Phrase], continu
     rows = find_rows(phrases, drawing)
     columns = find_columns(rows, drawing, box, continued)
     spans = [[columns.under(entry.box) for entry in row] for row in rows]
-    for index, row in enumerate(rows[: min(MAX_HEADER_ROWS, len(rows)) - 1]):
-        if (index and spans[index][0].start == 0) or 2 * sum(is_number(e.phrases[0].text) for e in row) > len(row):
-            break
-        _widen_labels(row, spans[index], dict(zip(spans[index + 1], rows[index + 1], strict=True)), columns, drawing)
+    for index in reversed(range(min(max(header_height(rows) - 1, 1), len(rows) - 1))):
+        row, beneath = rows[index], dict(zip(spans[index + 1], rows[index + 1], strict=True))
+        if 2 * sum(is_number(entry.phrases[0].text) for entry in row) <= len(row):
+            _widen_labels(row, spans[index], beneath, columns, drawing)
     cells: dict[tuple[int, int], Cell] = {}
     for index, row in enumerate(rows):
         for entry, span in zip(row, _without_overlaps(spans[index]), strict=True):
@@ -46,9 +46,11 @@ def _widen_labels(
     headed = {column for span in beneath for column in span}
     for index, label in enumerate(row):
         own = spans[index]
-        if headed.isdisjoint(own):
+        blank = set(range(len(columns.cores))).difference(*spans)
+        if walled := _walled_span(label.box, blank.union(own), columns, drawing):
+            spans[index] = walled
             continue
-        free = headed.difference(*spans)
+        free = blank & headed if headed.intersection(own) else set()
         first, stop = own.start, own.stop
         while first - 1 in free:
             first -= 1
@@ -56,13 +58,11 @@ def _widen_labels(
             stop += 1
         room = range(first, stop)
         if room != own:
-            below = [entry.box for span, entry in beneath.items() if own.stop - 1 in span]
-            spans[index] = _walled_span(label.box, room, columns, drawing) or _aligned_span(
-                label.box, own, room, columns, below, over_headers=0 not in headed
-            )
+            below = [entry.box for span, entry in beneath.items() if set(span).intersection(own)]
+            spans[index] = _aligned_span(label.box, own, room, columns, below, over_headers=0 not in headed)
 
 
-def _walled_span(label: Rect, room: range, columns: Columns, drawing: Drawing) -> range | None:
+def _walled_span(label: Rect, room: set[int], columns: Columns, drawing: Drawing) -> range | None:
     """The columns between the rules or shade edges on either side of a label, if it has them to itself."""
     walls = [edge.at for edge in drawing.verticals if edge.covers(label.y)]
     left = max((x for x in walls if x <= label.left + 1), default=None)
@@ -70,7 +70,7 @@ def _walled_span(label: Rect, room: range, columns: Columns, drawing: Drawing) -
     if left is None or right is None:
         return None
     inside = [index for index, core in enumerate(columns.cores) if left < core.x < right]
-    return range(inside[0], inside[-1] + 1) if inside and inside[0] in room and inside[-1] in room else None
+    return range(inside[0], inside[-1] + 1) if inside and room.issuperset(inside) else None
 
 
 def _aligned_span(
@@ -87,7 +87,8 @@ def _aligned_span(
     if not over_headers:
         return range(room.start, stop) if is_centred and stop > own.stop else own
     if room.start == own.start:
-        return range(room.start, stop) if is_centred and stop - room.start > 1 else room
+        is_flush_left = any(abs(label.left - box.left) < 1 for box in below)
+        return range(room.start, stop) if is_centred and not is_flush_left and stop - room.start > 1 else room
     if any(abs(label.right - box.right) < 1 < abs(label.x - box.x) for box in below):
         return range(room.start, own.stop)
     return range(room.start, stop)
