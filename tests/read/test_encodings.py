@@ -27,6 +27,7 @@ def test_unicode_is_detected_with_or_without_a_mark(outline, rows, encoding):
         *[("gbk", header) for header in ("型号", "质量", "轮毂外径", "T [N·m]", "T [N · m]", "φd", "M5×10", "20 °C")],
         ("gb18030", "惯性矩 [kg·m²]"),
         ("iso2022_jp", "型式"),
+        ("euc_kr", "볼트 M5×10"),
     ],
 )
 def test_one_word_is_enough_to_tell_the_code_page(outline, encoding, header):

@@ -5,6 +5,7 @@ reading is priced here by how surprising it would be in a catalog, roughly in bi
 """
 
 import re
+import unicodedata
 from collections import Counter
 from contextlib import suppress
 from dataclasses import dataclass
@@ -20,6 +21,7 @@ _LETTER_COST = 8
 _FREQUENT_IDEOGRAPH_COST = 8
 _ORDINARY_COST = 14
 _RARE_COST = 20
+_UNASSIGNED_COST = 30
 _IDIOM_BONUS = 8
 _ODDITY_COST = 8
 
@@ -68,6 +70,8 @@ class _CodePage:
             return _LETTER_COST
         if character in self.frequent_ideographs:
             return _FREQUENT_IDEOGRAPH_COST
+        if unicodedata.category(character) in ("Co", "Cc"):
+            return _UNASSIGNED_COST
         first, last = self.everyday_bytes
         saved = character.encode(self.codec, errors="replace")
         # GBK fills the trail bytes below those of the first level with rare ideographs.
@@ -80,6 +84,8 @@ _CODE_PAGES = (
     _CodePage("cp932", "cp932", _KANA, _FREQUENT_KANJI, (b"\x81\x40", b"\x98\x72")),
     _CodePage("euc-jp", "euc_jis_2004", _KANA, _FREQUENT_KANJI, (b"\xa1\xa1", b"\xcf\xd3")),
     _CodePage("gb18030", "gb18030", frozenset(), _FREQUENT_HANZI, (b"\xa1\xa1", b"\xd7\xf9")),
+    # Korean uses the same bytes as the last two, and would pass for either if it were not in the running.
+    _CodePage("euc-kr", "euc_kr", frozenset(), frozenset(), (b"\xa1\xa1", b"\xc8\xfe")),
 )
 
 
