@@ -5,7 +5,7 @@ import sys
 
 import typer
 
-from shaftlock.commands import abridge, build, conflicts, inspect, show, sql
+from shaftlock.commands import abridge, build, conflicts, inspect, select, show, sql
 from shaftlock.errors import AuditError, InputError
 from shaftlock.output import shown
 
@@ -18,6 +18,7 @@ app = typer.Typer(
 )
 app.command()(build.build)
 app.command()(conflicts.conflicts)
+app.command()(select.select)
 app.command()(show.show)
 app.command()(sql.sql)
 app.command()(inspect.inspect)

@@ -1,5 +1,6 @@
 """Opening a warehouse, to read it or to build it."""
 
+from collections.abc import Mapping
 from pathlib import Path
 
 import duckdb
@@ -15,6 +16,19 @@ _OLDEST_CLIENT = "v1.4.0"
 def literal(text: str) -> str:
     """Text as an SQL string. Binding a parameter instead would import pandas, which takes longer than most commands."""
     return "'" + text.replace("'", "''").replace("\0", "") + "'"
+
+
+def file_pattern(path: Path) -> str:
+    """A path for DuckDB's readers, which would take the brackets or asterisks in it for a pattern."""
+    return "".join(f"[{character}]" if character in "[*?" else character for character in str(path))
+
+
+def read_json(path: Path, columns: Mapping[str, str]) -> str:
+    """SQL that reads a JSON array of records. Binding Python values row by row is a hundred times slower."""
+    types = ", ".join(f"{literal(name)}: {literal(kind)}" for name, kind in columns.items())
+    return (
+        f"read_json({literal(file_pattern(path))}, format = 'array', hive_partitioning = false, columns = {{{types}}})"
+    )
 
 
 def connect(path: Path = DEFAULT_WAREHOUSE) -> duckdb.DuckDBPyConnection:

@@ -5,12 +5,14 @@ import json
 import math
 import re
 import sys
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
 from enum import StrEnum
+from unicodedata import east_asian_width
 
 FORMULA_START = r"[=+@\t\r-]"
 """Text that starts so is a formula to a spreadsheet. In CSV it gets an apostrophe in front."""
+_FORMULA = re.compile(FORMULA_START)
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 
 
@@ -22,7 +24,7 @@ class Format(StrEnum):
 
 def stays_text(value: object) -> object:
     """A CSV field that no spreadsheet takes for a formula."""
-    return f"'{value}" if isinstance(value, str) and re.match(FORMULA_START, value) else value
+    return f"'{value}" if isinstance(value, str) and _FORMULA.match(value) else value
 
 
 def shown(value: object) -> str:
@@ -37,31 +39,37 @@ def print_rows(columns: Sequence[str], rows: Iterable[Sequence[object]], output_
         writer = csv.writer(sys.stdout, lineterminator="\n")
         writer.writerows(map(stays_text, row) for part in ([columns], rows) for row in part)
     elif output_format == Format.JSON:
-        print_json([dict(zip(columns, map(_finite, row), strict=True)) for row in rows])
+        # One row to a line: only then does Python use its fast encoder.
+        encode = json.JSONEncoder(ensure_ascii=False, default=_as_json).encode
+        lines = ",\n".join(encode(dict(zip(columns, map(_finite, row), strict=True))) for row in rows)
+        print(f"[\n{lines}\n]" if lines else "[]")
     else:
-        _print_table(columns, list(rows))
+        print("\n".join(table_lines(columns, list(rows))))
 
 
 def print_json(content: object) -> None:
-    print(
-        json.dumps(
-            content, ensure_ascii=False, indent=2, default=lambda v: float(v) if isinstance(v, Decimal) else str(v)
-        )
-    )
+    print(json.dumps(content, ensure_ascii=False, indent=2, default=_as_json))
+
+
+def _as_json(value: object) -> object:
+    return float(value) if isinstance(value, Decimal) else str(value)
 
 
 def _finite(value: object) -> object:
     return None if isinstance(value, float) and not math.isfinite(value) else value
 
 
-def _print_table(columns: Sequence[str], rows: list[Sequence[object]]) -> None:
+def table_lines(columns: Sequence[str], rows: Sequence[Sequence[object]]) -> Iterator[str]:
     """Aligned columns, never cut or wrapped, so that a figure is always whole and a pipe can be searched."""
-    from rich.cells import cell_len
-
     texts = [list(map(shown, columns)), *([shown(value).replace("\n", " ") for value in row] for row in rows)]
-    widths = [max(map(cell_len, column)) for column in zip(*texts, strict=True)]
+    widths = [max(map(_width, column)) for column in zip(*texts, strict=True)]
     is_number = [any(isinstance(row[i], int | float | Decimal) for row in rows) for i in range(len(columns))]
     texts.insert(1, ["-" * width for width in widths])
     for row in texts:
-        gaps = [" " * (width - cell_len(text)) for text, width in zip(row, widths, strict=True)]
-        print("  ".join(g + t if right else t + g for t, g, right in zip(row, gaps, is_number, strict=True)).rstrip())
+        gaps = [" " * (width - _width(text)) for text, width in zip(row, widths, strict=True)]
+        yield "  ".join(g + t if right else t + g for t, g, right in zip(row, gaps, is_number, strict=True)).rstrip()
+
+
+def _width(text: str) -> int:
+    """The columns that a text takes on a terminal, where an ideograph takes two."""
+    return len(text) if text.isascii() else sum(1 + (east_asian_width(sign) in "WF") for sign in text)

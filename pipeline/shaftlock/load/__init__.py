@@ -7,7 +7,7 @@ from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
-from shaftlock.database import literal
+from shaftlock.database import file_pattern, literal, read_json
 from shaftlock.extract import Extraction
 from shaftlock.load.definitions import comment_on, definitions
 from shaftlock.load.records import Record, listed_parts, table_records
@@ -20,8 +20,7 @@ _LISTED = "part_id VARCHAR, maker VARCHAR, series VARCHAR, variant VARCHAR, size
 def load(connection: DuckDBPyConnection, extraction: Extraction, reconciled: Reconciliation, staging: Path) -> None:
     """Fill an empty warehouse. The observations come from the Parquet files under `staging`, which is also scratch."""
     records = table_records(extraction, reconciled)
-    # Scanning by file name would take the brackets or asterisks in a path for a pattern.
-    pattern = literal(_unglobbed(staging) + "/*/observations.parquet")
+    pattern = literal(file_pattern(staging) + "/*/observations.parquet")
     connection.execute("BEGIN")
     connection.execute(f"CREATE TEMP VIEW staged AS FROM read_parquet({pattern}, hive_partitioning = false)")
     connection.execute(f"CREATE TEMP TABLE listed ({_LISTED})")
@@ -33,21 +32,11 @@ def load(connection: DuckDBPyConnection, extraction: Extraction, reconciled: Rec
     connection.execute("DROP VIEW staged; DROP TABLE listed; COMMIT")
 
 
-def _unglobbed(path: Path) -> str:
-    return "".join(f"[{character}]" if character in "[*?" else character for character in str(path))
-
-
 def _insert(connection: DuckDBPyConnection, table: str, records: Iterable[Record], scratch: Path) -> None:
-    """Insert through a JSON file: binding Python values row by row is a hundred times slower."""
     remaining, path = iter(records), scratch / "rows.json"
     while batch := list(islice(remaining, _ROWS_AT_ONCE)):
         path.write_text(json.dumps(batch), "ascii")
         relation = connection.table(table)
-        types = ", ".join(
-            f'"{name}": {literal(str(kind))}' for name, kind in zip(relation.columns, relation.types, strict=True)
-        )
-        connection.execute(
-            f"INSERT INTO {table} FROM read_json({literal(_unglobbed(path))}, format = 'array', "
-            f"hive_partitioning = false, columns = {{{types}}})"
-        )
+        columns = dict(zip(relation.columns, map(str, relation.types), strict=True))
+        connection.execute(f"INSERT INTO {table} FROM {read_json(path, columns)}")
         path.unlink()

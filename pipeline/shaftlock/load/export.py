@@ -1,4 +1,4 @@
-"""CSV and Parquet copies of every table and view. The same warehouse content gives the same bytes."""
+"""CSV and Parquet copies of every public table and view. The same warehouse content gives the same bytes."""
 
 from pathlib import Path
 
@@ -10,7 +10,7 @@ from shaftlock.output import FORMULA_START
 
 def export(connection: DuckDBPyConnection, folder: Path) -> None:
     folder.mkdir(parents=True)
-    for (name,) in connection.execute("SHOW TABLES").fetchall():
+    for (name,) in connection.execute("FROM (SHOW TABLES) WHERE name NOT LIKE '$_%' ESCAPE '$'").fetchall():
         connection.execute(f"CREATE OR REPLACE TEMP TABLE sorted AS FROM {name} ORDER BY ALL")
         relation = connection.table("sorted")
         as_text = ", ".join(map(_stays_text, relation.columns, map(str, relation.types)))

@@ -6,6 +6,7 @@ SELECT
     qualifier(condition, 'hub_yield_above_mpa') IS NOT NULL AS yield_must_exceed,
     qualifier(condition, 'oil_pressure_mpa')::DOUBLE AS oil_pressure_mpa,
     value AS min_hub_od_mm,
-    status
+    status,
+    condition
 FROM facts
 WHERE attribute = 'min_hub_od_mm';

@@ -1,0 +1,148 @@
+"""`shaftlock select`."""
+
+import sys
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from shaftlock.commands.options import Database, OutputFormat
+from shaftlock.errors import InputError
+from shaftlock.output import Format, print_rows, shown
+from shaftlock.resources import DEFAULT_WAREHOUSE
+
+if TYPE_CHECKING:
+    from duckdb import DuckDBPyConnection
+
+    from shaftlock.sizing import Duty
+
+_BATCH_TABLE = ("row", "label", "order_code", "verdict", "utilization", "min_hub_od_mm", "reasons")
+
+
+def _option(flags: str, metavar: str, meaning: str) -> Any:
+    return typer.Option(*flags.split(), metavar=metavar, help=meaning)
+
+
+Text = str | None
+
+
+def select(
+    context: typer.Context,
+    shaft_mm: Annotated[Text, _option("--shaft", "MM", "Shaft diameter, such as 30 or 1/2in.")] = None,
+    torque_nm: Annotated[Text, _option("--torque", "N·M", 'Torque, such as 250 or "100 lbf*ft".')] = None,
+    thrust_n: Annotated[Text, _option("--thrust", "N", "Axial force, such as 8000 or 5kN.")] = None,
+    radial_load_n: Annotated[Text, _option("--radial-load --radial", "N", "Radial force.")] = None,
+    power_kw: Annotated[Text, _option("--power", "KW", "Power, such as 2.2 or 3hp, in place of the torque.")] = None,
+    speed_rpm: Annotated[Text, _option("--speed", "RPM", "Speed, with the power.")] = None,
+    load_class: Annotated[Text, _option("--load-class", "NAME", "constant (default), small, medium or large.")] = None,
+    driver: Annotated[
+        Text, _option("--driver", "NAME", "electric (default), multi_cylinder or single_cylinder.")
+    ] = None,
+    service_factor: Annotated[Text, _option("--service-factor", "K", "Replaces load class and driver.")] = None,
+    load_direction: Annotated[
+        Text, _option("--load-direction", "NAME", "steady (default), pulsating or reversing.")
+    ] = None,
+    temperature_c: Annotated[Text, _option("--temperature", "°C", "Operating temperature. Default: 20.")] = None,
+    temperature_factor: Annotated[Text, _option("--temperature-factor", "K", "From the maker's chart.")] = None,
+    hub_material: Annotated[Text, _option("--hub-material", "NAME", "A grade of the catalogs, such as S45C.")] = None,
+    hub_yield_mpa: Annotated[Text, _option("--hub-yield", "MPA", "Yield stress of the hub.")] = None,
+    hub_od_mm: Annotated[Text, _option("--hub-od", "MM", "Outer diameter of the hub.")] = None,
+    hub_length_mm: Annotated[Text, _option("--hub-length", "MM", "Length of the hub.")] = None,
+    shaft_bore_mm: Annotated[Text, _option("--shaft-bore", "MM", "Bore of a hollow shaft.")] = None,
+    shaft_yield_mpa: Annotated[Text, _option("--shaft-yield", "MPA", "Yield stress of a hollow shaft.")] = None,
+    shaft_tolerance: Annotated[Text, _option("--shaft-tolerance", "CLASS", "ISO class, such as h7.")] = None,
+    keyway: Annotated[bool, typer.Option("--keyway", help="The shaft has an open keyway.")] = False,
+    oil_pressure_mpa: Annotated[Text, _option("--oil-pressure", "MPA", "Mounting pressure. Default: 100.")] = None,
+    mounting_cycles: Annotated[Text, _option("--mounting-cycles", "COUNT", "How often it is mounted.")] = None,
+    maker: Annotated[list[str] | None, _option("--maker", "NAME", "Only this maker. May be repeated.")] = None,
+    series: Annotated[list[str] | None, _option("--series", "NAME", "Only this series. May be repeated.")] = None,
+    stainless: Annotated[bool, typer.Option("--stainless", help="Only stainless parts.")] = False,
+    plated: Annotated[bool, typer.Option("--plated", help="Only plated parts; with --stainless, either.")] = False,
+    max_diameter: Annotated[Text, _option("--max-diameter", "MM", "Largest diameter, flange included.")] = None,
+    max_length: Annotated[Text, _option("--max-length", "MM", "Largest overall length.")] = None,
+    explain: Annotated[Text, _option("--explain", "PART", "Print the calculation for one part.")] = None,
+    batch: Annotated[Path | None, _option("--batch", "FILE", "Size each row of a CSV file or workbook.")] = None,
+    every_part: Annotated[bool, typer.Option("--all", help="With --batch, every part and not only the best.")] = False,
+    db: Database = DEFAULT_WAREHOUSE,
+    output_format: OutputFormat = Format.TABLE,
+) -> None:
+    """Rank the bushings of one bore for a duty, with the reasons against each."""
+    from shaftlock.database import connect
+    from shaftlock.sizing.duty import SQL_TYPES, Duty, words_of
+    from shaftlock.sizing.selection import filter_condition
+
+    if not (shaft_mm or batch):
+        raise InputError("Give the shaft diameter with --shaft, or a list of duties with --batch.")
+    if explain and (batch or output_format != Format.TABLE):
+        raise InputError("--explain prints text for one duty, and goes with neither --batch nor --format.")
+    given = {
+        name: _value(name, str(text), words_of(name))
+        for name, text in context.params.items()
+        if name in SQL_TYPES and text not in (None, False)
+    }
+    limits = {"diameter": max_diameter, "length": max_length}
+    largest = {f"envelope_{size}_mm": _value("shaft_mm", text, f"max {size}") for size, text in limits.items() if text}
+    with connect(db) as connection:
+        protections = ["stainless"] * stainless + ["plated"] * plated
+        wanted = filter_condition(connection, maker or (), series or (), protections, largest)
+        if batch:
+            _print_batch(connection, batch, given, wanted, every_part, output_format)
+        elif explain:
+            from shaftlock.sizing import explanation
+
+            print(explanation.explain(connection, Duty(**given), explain))
+        else:
+            _print_ranking(connection, Duty(**given), wanted, output_format)
+
+
+def _value(parameter: str, text: str, option: str) -> Any:
+    from shaftlock.sizing.quantities import parse_value
+
+    try:
+        return parse_value(parameter, text)
+    except InputError as error:
+        raise InputError(f"--{option.replace(' ', '-')}: {error}.") from error
+
+
+def _print_ranking(connection: "DuckDBPyConnection", duty: "Duty", wanted: str, output_format: Format) -> None:
+    from shaftlock.sizing import ranking
+    from shaftlock.sizing.selection import COLUMNS, candidates, nearest_bores
+
+    parts = candidates(connection, duty, wanted)
+    if output_format != Format.TABLE:
+        print_rows(COLUMNS, (tuple(vars(part).values()) for part in parts), output_format)
+    else:
+        print(ranking.duty_in_words(duty), end="\n\n")
+        if parts:
+            print(*ranking.ranking(parts), "", ranking.tally(parts), sep="\n")
+    if not ranking.fits(parts):
+        advice = ranking.advice(
+            duty, parts, nearest_bores(connection, duty.shaft_mm, wanted), filtered=wanted != "true"
+        )
+        print(advice, file=sys.stdout if output_format == Format.TABLE else sys.stderr)
+
+
+def _print_batch(
+    connection: "DuckDBPyConnection",
+    path: Path,
+    defaults: dict[str, Any],
+    wanted: str,
+    every_part: bool,
+    output_format: Format,
+) -> None:
+    from shaftlock.progress import terminal_progress
+    from shaftlock.sizing.batch import BATCH_COLUMNS, size_batch
+    from shaftlock.sizing.ranking import rounded_up
+
+    with terminal_progress() as say:
+        say(f"Sizing {path.name}")
+        rows = size_batch(connection, path, defaults, wanted, every_part=every_part)
+    if output_format == Format.TABLE:
+        picked = [BATCH_COLUMNS.index(name) for name in _BATCH_TABLE]
+        brief = [[rounded_up(row[i], 2) if isinstance(row[i], float) else row[i] for i in picked] for row in rows]
+        print_rows(_BATCH_TABLE, brief, output_format)
+    else:
+        print_rows(BATCH_COLUMNS, rows, output_format)
+    if bad := [(number, reasons) for number, _, _, verdict, reasons, *_ in rows if verdict == "error"]:
+        print(*(shown(f"error: {path}, row {number}: {why}.") for number, why in bad), sep="\n", file=sys.stderr)
+        raise typer.Exit(2)

@@ -1,0 +1,66 @@
+"""A list of duties through the macro, in one SQL statement."""
+
+import json
+import tempfile
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from duckdb import DuckDBPyConnection
+
+from shaftlock.database import literal, read_json
+from shaftlock.sizing.duty import SQL_TYPES
+from shaftlock.sizing.duty_list import read_duties
+from shaftlock.sizing.quantities import Typed
+from shaftlock.sizing.selection import COLUMNS, run
+
+BATCH_COLUMNS = ("row", "label", *COLUMNS)
+_BOOKKEEPING = {"row": "BIGINT", "label": "VARCHAR", "problem": "VARCHAR"}
+_OF_PART = ", ".join(COLUMNS[COLUMNS.index("reasons") + 1 :])
+
+# The macro refuses a bad duty with an error, which would end the statement; so bad duties are set apart first.
+_SIZE_ALL = f"""
+WITH duties AS MATERIALIZED (
+    SELECT listed.* REPLACE (coalesce(listed.problem, checked.problem) AS problem)
+    FROM {{listed}} AS listed, _duty({{duty}}) AS checked
+),
+sound AS MATERIALIZED (FROM duties WHERE problem IS NULL),
+sized AS (
+    SELECT listed.row, selected.* EXCLUDE (working)
+    FROM sound AS listed, select_bushing({{arguments}}) AS selected
+    WHERE {{wanted}}
+)
+SELECT
+    row, label, part_id,
+    CASE WHEN problem IS NOT NULL THEN 'error' ELSE coalesce(verdict, 'none') END,
+    coalesce(problem, reasons, 'no part has a bore of ' || _shown(shaft_mm) || ' mm'),
+    {_OF_PART}
+FROM (SELECT row, label, problem, shaft_mm FROM duties)
+LEFT JOIN (FROM sized {{best_only}}) USING (row)
+ORDER BY row, rank
+"""
+
+
+def size_batch(
+    connection: DuckDBPyConnection, path: Path, defaults: Mapping[str, Typed], wanted: str, *, every_part: bool
+) -> list[tuple[Any, ...]]:
+    """Rows of BATCH_COLUMNS: each duty's best part, or every part. `defaults` stand in for empty cells."""
+    records = [{**defaults, **record} for record in read_duties(path)]
+    given = {"shaft_mm"}.union(*records) & SQL_TYPES.keys()
+    values = {name: f"listed.{name}" if name in given else f"NULL::{kind}" for name, kind in SQL_TYPES.items()}
+    named = [f"{name} := {values[name]}" for name in sorted(given - {"shaft_mm"})]
+    best_only = "" if every_part else "QUALIFY rank = min(rank) OVER (PARTITION BY row)"
+    if wanted == "true" and not every_part:
+        # Far quicker than a second window over every part.
+        wanted, best_only = "rank = 1", ""
+    with tempfile.TemporaryDirectory() as scratch:
+        listed = Path(scratch, "duties.json")
+        listed.write_text(json.dumps(records), "ascii")
+        query = _SIZE_ALL.format(
+            listed=read_json(listed, _BOOKKEEPING | {name: SQL_TYPES[name] for name in sorted(given)}),
+            duty="{" + ", ".join(f"{literal(name)}: {value}" for name, value in values.items()) + "}",
+            arguments=", ".join([values["shaft_mm"], *named]),
+            wanted=wanted,
+            best_only=best_only,
+        )
+        return run(connection, query)

@@ -1,0 +1,53 @@
+"""Values of a duty as people type them: `1/2in`, `5 kN`, `100 lbf*ft`, `yes`."""
+
+import re
+
+from shaftlock.errors import InputError
+from shaftlock.schema.units import SAME, conversion
+from shaftlock.sizing.duty import SQL_TYPES, unit_of
+
+Typed = float | str | bool
+
+_PLAIN = re.compile(r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?", re.ASCII)
+_NUMBER_AND_UNIT = re.compile(r"(.*?\d) ?(1/min|(?![eE][-+]?\d|[×x*] ?10\^)[^\d\s.,'/^{}+-].*)?")
+_YES_OR_NO = dict.fromkeys(("yes", "y", "true", "1"), True) | dict.fromkeys(("no", "n", "false", "0"), False)
+
+
+def parse_value(parameter: str, text: str, decimal_mark: str | None = ".", implied_unit: str = "") -> Typed:
+    """A parameter's value in its own unit. `implied_unit` is that of a bare number, if it is another."""
+    if SQL_TYPES[parameter] == "VARCHAR":
+        return text
+    if SQL_TYPES[parameter] == "BOOLEAN":
+        if text.lower() not in _YES_OR_NO:
+            raise InputError(f'"{text}" is neither yes nor no')
+        return _YES_OR_NO[text.lower()]
+    if (decimal_mark == "." or "." not in text) and _PLAIN.fullmatch(text):
+        number, spelling = float(text), implied_unit
+    else:
+        number, spelling = _number_and_unit(text, decimal_mark)
+    spelling, unit = spelling or implied_unit, unit_of(parameter)
+    if (convert := conversion(spelling, unit) if spelling else SAME) is None:
+        raise InputError(
+            f'"{text}": {spelling} cannot be turned into {unit}' if unit else f'"{text}" must be a bare number'
+        )
+    return convert.apply(number)
+
+
+def _number_and_unit(text: str, decimal_mark: str | None) -> tuple[float, str]:
+    typed = _NUMBER_AND_UNIT.fullmatch(text.strip())
+    if typed and text.isascii() and decimal_mark == "." and _PLAIN.fullmatch(typed[1]):
+        return float(typed[1]), typed[2] or ""
+    # Imported only now: it loads the vocabularies, which a plain number has no need to wait for.
+    from shaftlock.extract.markup import clean
+    from shaftlock.extract.numbers import AmbiguousNumberError, UnreadableError, parse_number
+
+    if not (typed := _NUMBER_AND_UNIT.fullmatch(clean(text))):
+        raise InputError(f'"{text}" is not a number')
+    try:
+        return parse_number(typed[1], decimal_mark), typed[2] or ""
+    except UnreadableError as error:
+        raise InputError(f'"{text}" is not a number') from error
+    except AmbiguousNumberError as error:
+        raise InputError(
+            f'"{text}" may hold a decimal mark or a thousands separator: drop the separator, or add a decimal 0'
+        ) from error

@@ -1,0 +1,83 @@
+"""The ranked parts as text for a terminal of 80 columns."""
+
+import math
+import textwrap
+from collections import Counter
+from collections.abc import Iterator, Sequence
+
+from shaftlock.output import shown, table_lines
+from shaftlock.sizing.duty import Duty, unit_of, words_of
+from shaftlock.sizing.selection import Candidate
+
+WIDTH = 80
+_HEADINGS = ("order code", "verdict", "used %", "T N·m", "F kN", "D × length", "hub ≥", "kg", "yen")
+
+
+def wrapped(text: str, indent: str = "", hanging: str = "") -> str:
+    return textwrap.fill(shown(text), WIDTH, initial_indent=indent, subsequent_indent=indent + hanging)
+
+
+def duty_in_words(duty: Duty) -> str:
+    """The duty as it was understood, with the assumptions that matter."""
+    given = {name: value for name, value in vars(duty).items() if value is not None}
+    words = [
+        words_of(name) if value is True else f"{words_of(name)} {figure(value)} {unit_of(name)}".strip()
+        for name, value in given.items()
+    ]
+    if not given.keys() & {"load_class", "service_factor"}:
+        words.append("load class constant (assumed)")
+    return wrapped(f"Duty: {', '.join(words)}.", hanging="  ")
+
+
+def figure(value: object) -> str:
+    return shown(float(f"{value:.6g}") if isinstance(value, float) else value)
+
+
+def rounded_up(value: float | None, decimals: int) -> float | None:
+    """A need is never shown smaller than it is."""
+    if value is None or not math.isfinite(value):
+        return value
+    return float(math.ceil(round(value * 10**decimals, 6)) / 10**decimals)
+
+
+def ranking(parts: Sequence[Candidate]) -> Iterator[str]:
+    heading, rule, *lines = table_lines(_HEADINGS, [_cells(part) for part in parts])
+    yield from (heading, rule)
+    for part, line in zip(parts, lines, strict=True):
+        yield line
+        notes = [part.reasons, "earlier generation" * (part.generation == "earlier")]
+        if note := "; ".join(filter(None, [*notes, "made to order" if part.made_to_order else ""])):
+            yield wrapped(note, "    ")
+
+
+def _cells(part: Candidate) -> tuple[object, ...]:
+    return (
+        part.order_code,
+        part.verdict,
+        rounded_up(part.utilization and 100 * part.utilization, 0),
+        part.rated_torque_nm and round(part.rated_torque_nm, 1),
+        part.rated_thrust_n and round(part.rated_thrust_n / 1000, 2),
+        " × ".join(figure(size) or "?" for size in (part.outer_diameter_mm, part.envelope_length_mm)),
+        rounded_up(part.min_hub_od_mm, 1),
+        part.mass_kg and round(part.mass_kg, 3),
+        part.price_jpy,
+    )
+
+
+def fits(parts: Sequence[Candidate]) -> bool:
+    return any(part.verdict != "fail" for part in parts)
+
+
+def tally(parts: Sequence[Candidate]) -> str:
+    counts = Counter(part.verdict for part in parts)
+    return f"{counts['pass']} pass, {counts['check']} to check, {counts['fail']} fail. Lengths are in mm."
+
+
+def advice(duty: Duty, parts: Sequence[Candidate], bores: Sequence[float], *, filtered: bool) -> str:
+    """What to say where nothing fits."""
+    if parts:
+        outcome = f"Nothing fits. The closest is {parts[0].order_code}: {parts[0].reasons}."
+    else:
+        outcome = f"No part{' within the filters' * filtered} has a bore of {shown(duty.shaft_mm)} mm."
+    nearest = " and ".join(f"{shown(bore)} mm" for bore in bores)
+    return wrapped(f"{outcome} Nearest bores: {nearest}." if bores else outcome)

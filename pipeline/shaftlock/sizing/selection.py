@@ -1,0 +1,110 @@
+"""One duty through the macro, and the filters on its rows."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, fields
+from typing import Any, Literal
+
+import duckdb
+
+from shaftlock.database import literal
+from shaftlock.errors import InputError
+from shaftlock.sizing.duty import Duty
+
+
+@dataclass(frozen=True)
+class Candidate:
+    """One row of `select_bushing`. docs/sizing.md explains the fields."""
+
+    part_id: str
+    verdict: Literal["pass", "check", "fail"]
+    reasons: str
+    design_torque_nm: float
+    design_thrust_n: float
+    combined_load_nm: float
+    utilization: float | None
+    min_hub_od_mm: float | None
+    max_shaft_bore_mm: float | None
+    rated_torque_nm: float | None
+    rated_thrust_n: float | None
+    rated_radial_load_n: float | None
+    order_code: str
+    maker: str
+    series: str
+    generation: str
+    protection: str | None
+    bore_mm: float
+    outer_diameter_mm: float | None
+    envelope_diameter_mm: float | None
+    envelope_length_mm: float | None
+    hub_contact_length_mm: float | None
+    screws: str | None
+    tightening_torque_nm: float | None
+    torque_wrench: str | None
+    wrench_head: str | None
+    shaft_tolerance: str | None
+    hub_tolerance: str | None
+    mass_kg: float | None
+    price_jpy: float | None
+    made_to_order: bool | None
+
+
+COLUMNS = tuple(field.name for field in fields(Candidate))
+
+
+def call(duty: Duty) -> str:
+    """The SQL that calls the macro. Every argument goes as a string, which the macro casts."""
+    given = {name: literal(str(value)) for name, value in vars(duty).items() if value is not None}
+    shaft = given.pop("shaft_mm", "NULL")
+    return f"select_bushing({', '.join([shaft, *(f'{name} := {value}' for name, value in given.items())])})"
+
+
+def run(connection: duckdb.DuckDBPyConnection, query: str) -> list[tuple[Any, ...]]:
+    """The rows of a query that calls the macro, whose refusal of a duty becomes an InputError."""
+    try:
+        return connection.execute(query).fetchall()
+    except (duckdb.InvalidInputException, duckdb.ConversionException) as error:
+        raise InputError(str(error).splitlines()[0].partition("Error: ")[2]) from error
+
+
+def candidates(connection: duckdb.DuckDBPyConnection, duty: Duty, wanted: str = "true") -> list[Candidate]:
+    query = f"SELECT {', '.join(COLUMNS)} FROM {call(duty)} WHERE {wanted} ORDER BY rank"
+    return [Candidate(*row) for row in run(connection, query)]
+
+
+def filter_condition(
+    connection: duckdb.DuckDBPyConnection,
+    makers: Sequence[str],
+    series: Sequence[str],
+    protections: Sequence[str],
+    largest: dict[str, float],
+) -> str:
+    """An SQL condition that holds for the wanted rows, of `parts` or of the macro."""
+    choices = {
+        "maker": [name for typed in makers for name in _named(connection, "maker", typed)],
+        "series": [name for typed in series for name in _named(connection, "series", typed)],
+        "protection": protections,
+    }
+    conditions = [f"{column} IN ({', '.join(map(literal, names))})" for column, names in choices.items() if names]
+    conditions += [f"{column} <= {literal(str(bound))}::DOUBLE" for column, bound in largest.items()]
+    return " AND ".join(conditions) or "true"
+
+
+def _named(connection: duckdb.DuckDBPyConnection, column: str, typed: str) -> list[str]:
+    """The maker or series of that name, or else all whose names hold it."""
+    known = [name for (name,) in run(connection, f"SELECT DISTINCT {column} FROM series ORDER BY 1")]
+    wanted = typed.casefold()
+    names = [name for name in known if name.casefold() == wanted] or [n for n in known if wanted in n.casefold()]
+    if not names:
+        raise InputError(f"--{column}: there is no {column} {typed}. The warehouse has {', '.join(known)}.")
+    return names
+
+
+def nearest_bores(connection: duckdb.DuckDBPyConnection, shaft_mm: float, wanted: str) -> list[float]:
+    """The next smaller and the next larger bore among the wanted parts."""
+    shaft = f"round({literal(str(shaft_mm))}::DOUBLE, 4)"
+    (bores,) = run(
+        connection,
+        f"SELECT max(bore_mm) FILTER (round(bore_mm, 4) < {shaft}), min(bore_mm) FILTER (round(bore_mm, 4) > {shaft}) "
+        f"FROM parts WHERE {wanted}",
+    )
+    return [bore for bore in bores if bore is not None]

@@ -1,0 +1,88 @@
+-- Internal. For each part, the lists from which a duty picks its rating, its fit and its tabulated hub, each in order of
+-- preference, and the attributes whose values are in doubt.
+CREATE TABLE _offers AS
+WITH named_classes AS (
+    SELECT part_id, shaft_tolerance AS printed, unnest(regexp_extract_all(shaft_tolerance, '[a-z]+\d+')) AS shaft_tolerance
+    FROM (SELECT part_id, shaft_tolerance FROM fits UNION SELECT part_id, shaft_tolerance FROM ratings)
+),
+
+-- "h8~k6" and "k6(j6)" allow any shaft from the lowest limit of the classes named to the highest.
+zones AS (
+    SELECT part_id, printed AS shaft_tolerance, min(lower_limit_um) AS lower_um, max(upper_limit_um) AS upper_um
+    FROM named_classes
+    JOIN parts USING (part_id)
+    JOIN shaft_tolerances AS limits
+        ON limits.shaft_tolerance = named_classes.shaft_tolerance AND bore_mm > above_mm AND bore_mm <= up_to_mm
+    GROUP BY ALL
+),
+
+rated AS (
+    SELECT
+        part_id,
+        list(
+            {
+                oil_pressure_mpa: oil_pressure_mpa, shaft_tolerance: shaft_tolerance,
+                lower_um: lower_um, upper_um: upper_um, torque_nm: torque_nm, thrust_n: thrust_n,
+                torque_in_doubt: torque_status IN ('disputed', 'suspect'),
+                thrust_in_doubt: thrust_status IN ('disputed', 'suspect')
+            }
+            ORDER BY oil_pressure_mpa DESC, upper_um - lower_um, torque_nm DESC
+        ) AS ratings,
+        min(oil_pressure_mpa) AS min_oil_pressure_mpa,
+        max(oil_pressure_mpa) AS max_oil_pressure_mpa,
+        arg_max(shaft_tolerance, coalesce(upper_um - lower_um, 0)) AS widest_tolerance
+    FROM ratings
+    LEFT JOIN zones USING (part_id, shaft_tolerance)
+    WHERE torque_nm IS NOT NULL OR thrust_n IS NOT NULL
+    GROUP BY part_id
+),
+
+fitted AS (
+    SELECT
+        part_id,
+        list(
+            {
+                order_suffix: order_suffix,
+                shaft_tolerance: coalesce(shaft_tolerance, '±' || fit_tolerance_mm || ' mm'),
+                hub_tolerance: coalesce(hub_tolerance, '±' || fit_tolerance_mm || ' mm'),
+                lower_um: coalesce(lower_um, -1000 * fit_tolerance_mm),
+                upper_um: coalesce(upper_um, 1000 * fit_tolerance_mm)
+            }
+            ORDER BY is_option, order_suffix
+        ) AS fits
+    FROM fits
+    LEFT JOIN zones USING (part_id, shaft_tolerance)
+    GROUP BY part_id
+),
+
+-- A table is used only where there is no contact pressure to calculate from.
+tabulated AS (
+    SELECT
+        part_id,
+        list(
+            {
+                oil_pressure_mpa: oil_pressure_mpa, yield_mpa: hub_yield_mpa, yield_must_exceed: yield_must_exceed,
+                od_mm: min_hub_od_mm, condition: condition, in_doubt: status IN ('disputed', 'suspect')
+            }
+            ORDER BY oil_pressure_mpa, hub_yield_mpa DESC
+        ) AS hubs
+    FROM hub_diameters
+    JOIN parts USING (part_id)
+    WHERE hub_pressure_mpa IS NULL
+    GROUP BY part_id
+),
+
+doubted AS (
+    SELECT part_id, list(DISTINCT attribute ORDER BY attribute) AS attributes_in_doubt
+    FROM facts
+    WHERE status IN ('disputed', 'suspect')
+    GROUP BY part_id
+)
+
+SELECT part_id, rated.* EXCLUDE (part_id), fits, hubs, attributes_in_doubt, torque_wrench, wrench_head
+FROM parts
+LEFT JOIN rated USING (part_id)
+LEFT JOIN fitted USING (part_id)
+LEFT JOIN tabulated USING (part_id)
+LEFT JOIN doubted USING (part_id)
+LEFT JOIN wrenches USING (part_id);
