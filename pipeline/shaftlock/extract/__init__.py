@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from shaftlock.errors import InputError
 from shaftlock.extract.catalog import read_catalog
 from shaftlock.extract.expand import PartIndex, expand
-from shaftlock.extract.ledger import Ledger
+from shaftlock.extract.ledger import Ledger, place_in_words
 from shaftlock.extract.profile import Profile
 from shaftlock.model import Notice, Observation, Part
 from shaftlock.read.document import Document
@@ -27,9 +27,9 @@ class Extraction:
     notices: list[Notice]
 
 
-def extract_source(source: Source, document: Document) -> Ledger:
+def extract_source(source: Source, document: Document, profile: Profile | None = None) -> Ledger:
     """Read one catalog, and fill in the maker and language that `sources.toml` left open."""
-    profile = Profile(source.profile_path)
+    profile = profile or Profile(source.profile_path)
     ledger = read_catalog(source, document, profile)
     makers = Counter(series_named(part.series).maker for part in ledger.parts.values())
     maker = source.maker or profile.maker or max(sorted(filter(None, makers)), key=makers.__getitem__, default=None)
@@ -38,11 +38,16 @@ def extract_source(source: Source, document: Document) -> Ledger:
     return ledger
 
 
+def is_usable(ledger: Ledger) -> bool:
+    return bool(ledger.claims) and any(not table.set_aside for table in ledger.tables)
+
+
 def require_usable(ledger: Ledger) -> Ledger:
-    if ledger.parts or (ledger.claims and any(not table.set_aside for table in ledger.tables)):
+    if is_usable(ledger):
         return ledger
     path = ledger.source.path
-    causes = [f"line {notice.place.line}: {notice.summary}" for notice in ledger.notices[:3]]
+    notices = sorted(ledger.notices, key=lambda notice: notice.kind != "unused_table")[:3]
+    causes = [f"{place_in_words(notice.place).capitalize()}: {notice.summary}" for notice in notices]
     raise InputError(
         f"{path}: no usable table. {' '.join(causes) or 'No table of bushings was found in it.'} "
         f'`shaftlock inspect "{path}"` shows what was seen, and prints a profile to start from.'

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from shaftlock.extract.designations import Mentions, Scope
 from shaftlock.extract.layout import Grid
+from shaftlock.extract.lengths import UnitLine
 from shaftlock.extract.markup import clean
 from shaftlock.extract.numbers import UnreadableError
 from shaftlock.read.document import Text
@@ -29,7 +30,7 @@ class Context:
     titled: bool = False
     """Whether a title has come since the last table."""
     last_line: str = ""
-    length_unit: str | None = None
+    unit_line: UnitLine | None = None
     section: str | None = None
     machine_class: str | None = None
     in_example: bool = False

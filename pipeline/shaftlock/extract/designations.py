@@ -2,8 +2,9 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from functools import lru_cache
 from itertools import pairwise
+from typing import NamedTuple
 
 from shaftlock.extract.numbers import UnreadableError, is_number, parse_number, without_footnote
 from shaftlock.model import Part
@@ -13,14 +14,14 @@ from shaftlock.schema.makers import SERIES, Series
 Sizes = tuple[tuple[float, float], ...]
 
 _DESIGNATIONS = [(re.compile(series.designation), series) for series in SERIES.values() if series.designation]
-_SIZE_AND_VARIANT = re.compile(r"[\s\-_/]*\d[\d.,x×/]*(?:-?(?P<variant>[A-Za-z]{1,2}))?$")
+_SIZE = r"""[\s\-_/]*(?:(?:(?<!\d)\d{1,2}[- ])?\d{1,2}/(?:2|4|8|16|32|64)"?|\d(?:[\d.,/]| ?[xX×] ?(?=\d))*+)"""
+_SIZE_AND_VARIANT = re.compile(rf"{_SIZE}(?:[- ]?(?P<variant>[A-Za-z]{{1,3}}))?$")
 _OTHER_SIZES = re.compile(vocabulary.term("other_sizes"))
 _TAIL = re.compile(rf"(?:[-\d.,·~*□()/ ]|(?<![A-Za-z])(?:[A-Z]{{1,2}}|{vocabulary.term('list_and')})(?![A-Za-z]))*")
 UNNAMED_SERIES = "unnamed"
 
 
-@dataclass(frozen=True)
-class Scope:
+class Scope(NamedTuple):
     """Some of the parts of one series."""
 
     series: str
@@ -40,6 +41,7 @@ class Scope:
         return self.sizes is None or (size is not None and any(low <= size <= high for low, high in self.sizes))
 
 
+@lru_cache(maxsize=8192)
 def known_part(text: str) -> Part | None:
     """The part that a maker profile reads in a designation."""
     designation = without_footnote(text).replace(" ", "").replace(",", ".")
@@ -66,6 +68,17 @@ def part_as_printed(text: str) -> Part:
     ending = _SIZE_AND_VARIANT.search(designation)
     series = designation[: ending.start()] if ending else ""
     return Part(designation, series or UNNAMED_SERIES, (ending and ending["variant"]) or "", None)
+
+
+def series_before_size(name: str) -> str:
+    return re.sub(rf"{_SIZE}$", "", name) or name
+
+
+def new_part_of(series: Series, text: str) -> Part | None:
+    """A size or variant of a shape that the maker's profile does not foresee, such as an inch size or a long suffix."""
+    pattern = rf"{re.escape(series.prefix)}-(\d+(?:\.\d+)?)(?:-([A-Z]{{1,3}}))?"
+    found = re.fullmatch(pattern, without_footnote(text).replace(",", "."))
+    return Part(found[0], series.name, found[2] or "", float(found[1])) if found else None
 
 
 def parse_sizes(text: str, *, fractional: bool = True, decimal_mark: str | None = ".") -> Sizes:

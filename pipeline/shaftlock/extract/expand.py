@@ -15,6 +15,7 @@ class PartIndex:
     def __init__(self, ledgers: Iterable[Ledger]) -> None:
         self.parts: dict[str, Part] = {}
         self.by_series: dict[str, list[Part]] = defaultdict(list)
+        self._by_size: dict[tuple[str, float | None], list[Part]] = defaultdict(list)
         self._bores: dict[str, float] = {}
         for ledger in ledgers:
             self.parts.update(ledger.parts)
@@ -23,16 +24,23 @@ class PartIndex:
                     self._bores[claim.subject] = min(float(claim.value), self._bores.get(claim.subject, float("inf")))
         for _, part in sorted(self.parts.items()):
             self.by_series[part.series].append(part)
+            self._by_size[part.series, self._size(part)].append(part)
 
     def covered(self, scope: Scope) -> list[Part]:
-        parts = self.by_series.get(scope.series, [])
-        return [part for part in parts if scope.covers(part.variant, part.size or self._bores.get(part.part_id))]
+        if scope.sizes and len(scope.sizes) == 1 and scope.sizes[0][0] == scope.sizes[0][1]:
+            parts = self._by_size.get((scope.series, scope.sizes[0][0]), [])
+        else:
+            parts = self.by_series.get(scope.series, [])
+        return [part for part in parts if scope.covers(part.variant, self._size(part))]
+
+    def _size(self, part: Part) -> float | None:
+        return part.size or self._bores.get(part.part_id)
 
 
 def expand(ledger: Ledger, everywhere: PartIndex) -> list[Observation]:
     """A range covers the catalog's own parts. If it lists none of that series, it covers those of the others."""
     own = PartIndex([ledger])
-    covered: dict[tuple[Scope, ...], list[Part]] = {}
+    covered: dict[tuple[Scope, ...], list[str]] = {}
     observations: dict[Observation, None] = {}
     classes: dict[str, set[str]] = defaultdict(set)
     stated: set[Key] = set()
@@ -42,8 +50,8 @@ def expand(ledger: Ledger, everywhere: PartIndex) -> list[Observation]:
             subjects = [claim.subject] if is_known else []
         else:
             if claim.subject not in covered:
-                covered[claim.subject] = list(_covered(claim.subject, own, everywhere, classes))
-            subjects = [part.part_id for part in covered[claim.subject]]
+                covered[claim.subject] = [part.part_id for part in _covered(claim.subject, own, everywhere, classes)]
+            subjects = covered[claim.subject]
         if not subjects:
             _note_no_parts(claim, everywhere, ledger)
         only_unstated = not isinstance(claim.subject, str) and claim.subject[0].only_unstated

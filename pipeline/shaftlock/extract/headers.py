@@ -3,24 +3,20 @@
 import dataclasses
 import re
 from collections.abc import Sequence
-from functools import lru_cache
-from typing import NamedTuple
+from functools import cached_property
 
 from shaftlock.extract.designations import Mentions, Scope
 from shaftlock.extract.markup import clean
-from shaftlock.extract.numbers import is_number, parse_number, without_footnote
+from shaftlock.extract.numbers import is_number, parse_number
+from shaftlock.extract.phrases import header_field, read_group, read_phrase, series_before_size, split_unit
 from shaftlock.extract.values import Style, is_tolerance, read_value, unit_of
-from shaftlock.model import Value
+from shaftlock.model import Value, format_condition
 from shaftlock.read.document import Row
 from shaftlock.schema import vocabulary
 from shaftlock.schema.units import SAME, conversion, is_unit
 
-_BRACKETS = re.compile(r"\[([^]]*)\]|\(([^)]*)\)")
-_SYMBOL = re.compile(r"[A-Za-zδσ][A-Za-z]? ?[\d.]{0,3}|[A-Z][a-z]{2}")
 _QUALIFIER = re.compile(r"(.+?):? ?(?:(?<![A-Za-z])([a-z]\d{1,2})|(\d+(?:\.\d+)?) ?(MPa|bar|psi))")
 _HEADER_NOTE = re.compile(vocabulary.term("header_note"))
-_SERIES_AND_WORD = re.compile(r"(?P<series>[A-Z]{2}[ -~·]*?)(?P<word>(?<![a-z])[A-Za-z][a-z]+|[^ -~·][^!-~·]*)")
-KEY_FIELDS = ("part", "size")
 
 
 @dataclasses.dataclass
@@ -30,73 +26,23 @@ class Column:
     field: str | None = None
     unit: str | None = None
     """The unit as printed."""
+    second_unit: str | None = None
     condition: dict[str, Value] = dataclasses.field(default_factory=dict)
     scopes: tuple[Scope, ...] = ()
     """The series that the header of a column of sizes names."""
     materials: Row | None = None
     """The header row that lists the materials of a hub table's column."""
 
-
-class Phrase(NamedTuple):
-    """What one header cell says."""
-
-    field: str | None
-    unit: str | None
-    languages: tuple[str, ...] = ()
-
-
-@lru_cache(maxsize=4096)
-def read_phrase(text: str) -> Phrase:
-    """A header such as `(d) Shaft Ø`, `Rated torque [N·m]` or `Weight lb`."""
-    bracketed = [(square or round_).strip() for square, round_ in _BRACKETS.findall(text)]
-    words = " ".join(_BRACKETS.sub(" ", text).split())
-    symbols = [item for item in bracketed if item in vocabulary.SYMBOLS and not is_unit(item)]
-    units = sorted((item for item in bracketed if item not in symbols), key=lambda item: not is_unit(item))
-    phrase = _read_words(without_footnote(words)) if words or not symbols else _read_words(symbols[0])
-    if phrase.field or any(map(is_unit, units)):
-        return phrase._replace(unit=units[0] if units else None)
-    tokens = words.replace(",", " ").split()
-    for split in range(1, len(tokens)):
-        unit = " ".join(tokens[split:])
-        phrase = _read_words(" ".join(tokens[:split]))
-        if phrase.field and conversion(unit, unit_of(phrase.field) or ""):
-            return phrase._replace(unit=unit)
-    return Phrase(None, None)
-
-
-def _read_words(words: str) -> Phrase:
-    if symbol := vocabulary.SYMBOLS.get(words.replace(" ", "").lstrip("φ")):
-        return Phrase(symbol, None)
-    if word := vocabulary.header_word(words):
-        return Phrase(word.field, None, word.languages)
-    tokens = words.split()
-    for size in (1, 2):
-        for symbol_tokens, name_tokens in ((tokens[:size], tokens[size:]), (tokens[-size:], tokens[:-size])):
-            symbol, name = " ".join(symbol_tokens).lstrip("φ"), " ".join(name_tokens)
-            if not name or not _SYMBOL.fullmatch(symbol):
-                continue
-            if vocabulary.is_group(name):
-                return _read_words(symbol)
-            word = vocabulary.header_word(name)
-            # "Nut" in "Nut bore" is a word and "kN" in "Thrust kN" a unit: neither may be dropped as a symbol.
-            is_word = len(symbol) == 3 and symbol.isalpha() and symbol not in vocabulary.SYMBOLS
-            if word and not is_word and not conversion(symbol, unit_of(word.field) or ""):
-                return Phrase(word.field, None, word.languages)
-    return Phrase(None, None)
-
-
-@lru_cache(maxsize=4096)
-def header_field(text: str) -> str | None:
-    """The field that one cell names, counting `ETP-A size` as a column of sizes."""
-    named = _SERIES_AND_WORD.fullmatch(text)
-    return read_phrase(text).field or ("size" if named and read_phrase(named["word"]).field == "size" else None)
+    @cached_property
+    def condition_text(self) -> str:
+        return format_condition(**self.condition)
 
 
 def _read_size_column(column: Column, mentions: Mentions, recent: str | None) -> None:
     """Sizes belong to the series that the header names, or to the title's if it names none or only a family."""
     column.scopes = mentions.find(column.header, recent)[0]
-    named = _SERIES_AND_WORD.fullmatch(column.header)
-    if column.scopes or not named or mentions.starts_a_name(named["series"].strip()):
+    named = series_before_size(column.header)
+    if column.scopes or not named or mentions.starts_a_name(named):
         column.field, column.unit = "size", read_phrase(column.header).unit
 
 
@@ -156,15 +102,24 @@ def _read_column(column: Column, path: list[str]) -> None:
             column.field = "tolerance_offer"
             column.condition["shaft_tolerance"] = read_value("shaft_tolerance", text, Style())[0][1]
             return
-        elif names and _is_unit_of(bare := text.strip("[]() "), names):
-            column.unit = bare
+        elif names and _is_unit_of(bare := text.strip("[](){} "), names):
+            column.unit, column.second_unit = (column.unit, bare) if column.unit else (bare, None)
         else:
             names.append(text)
-    if len(names) > 1 and vocabulary.is_group(_BRACKETS.sub("", names[0])):
-        group = read_phrase(names.pop(0))
+    while len(names) > 1 and (group := read_group(names[0])):
         column.unit = column.unit or group.unit
+        del names[0]
     phrase = read_phrase(" ".join(names))
-    column.field, column.unit = phrase.field, phrase.unit or column.unit
+    if not phrase.field and len(names) > 1:
+        words, unit = split_unit(names[0])
+        phrase = read_phrase(" ".join([words, *names[1:]]))
+        column.unit = column.unit or unit
+    column.field, column.second_unit = phrase.field, phrase.second_unit or column.second_unit
+    if column.unit and phrase.unit and not conversion(phrase.unit, unit_of(phrase.field or "") or ""):
+        # A scale or a remark in one row, and the unit in another.
+        column.unit = f"{phrase.unit} {column.unit}" if re.search(r"\d", phrase.unit) else column.unit
+    else:
+        column.unit = phrase.unit or column.unit
 
 
 def _is_unit_of(text: str, names: list[str]) -> bool:

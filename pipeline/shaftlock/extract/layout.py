@@ -2,15 +2,19 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import lru_cache
+from itertools import pairwise
 
 from shaftlock.extract.designations import Mentions
-from shaftlock.extract.headers import KEY_FIELDS, header_field, read_phrase
 from shaftlock.extract.markup import clean
 from shaftlock.extract.numbers import is_number
+from shaftlock.extract.phrases import KEY_FIELDS, header_field, read_group, read_phrase
 from shaftlock.extract.values import is_blank
 from shaftlock.read.document import Row, Table, Text
+from shaftlock.read.limits import MAX_TABLE_COLUMNS
 from shaftlock.schema import vocabulary
+from shaftlock.schema.units import is_unit
 
 _ANY_SERIES = Mentions()
 
@@ -31,13 +35,23 @@ class Grid:
         return max(len(row.cells) for row in self.header or self.body)
 
 
-def filled(row: Row) -> list[str]:
-    return [text for text in map(clean, row.cells) if text]
+def filled(row: Row) -> tuple[str, ...]:
+    return _filled(row.cells)
+
+
+@lru_cache(maxsize=8192)
+def _filled(cells: tuple[str, ...]) -> tuple[str, ...]:
+    return tuple(filter(None, map(clean, cells)))
+
+
+def texts_of(grid: Grid, index: int) -> list[str]:
+    """The filled cells of one column of the body."""
+    return [text for row in grid.body if index < len(row.cells) and (text := clean(row.cells[index]))]
 
 
 def filled_width(row: Row) -> int:
     """The number of cells up to the last one that holds text."""
-    return max(index + 1 for index, text in enumerate(row.cells) if text)
+    return next((width for width in range(len(row.cells), 0, -1) if row.cells[width - 1]), 0)
 
 
 def is_card_row(row: Row) -> bool:
@@ -54,21 +68,40 @@ def regroup(blocks: Iterable[Text | Table]) -> list[Text | Grid]:
         if isinstance(block, Text):
             items.append(block)
             continue
-        for rows in _split_at_headers([row for row in block.rows if any(row.cells)]):
+        for rows in _split_at_headers([row for row in block.rows if filled(row)]):
             last = items[-1] if items else None
             if isinstance(last, Grid) and _continues(last, rows[0]):
-                items[-1:] = _divide(last.rows + rows) if not last.body else [Grid(last.header, last.body + rows)]
+                if last.body:
+                    last.body.extend(rows)
+                else:
+                    items[-1:] = _divide(last.header + rows)
                 continue
             *titles, grid = _divide(rows)
             if isinstance(last, Grid) and isinstance(grid, Grid) and not titles and _repeats_header(last, grid):
                 last.body.extend(grid.body)
             else:
                 items.extend([*titles, grid])
-    return items
+    return [part for item in items for part in (_side_by_side(item) if isinstance(item, Grid) else [item])]
+
+
+def _side_by_side(grid: Grid) -> list[Grid]:
+    """A long table set in several blocks across the page, each under the same header. Cells keep their columns."""
+    top = [clean(text) for text in grid.header[0].cells] if grid.header else []
+    key = next((text for text in top if header_field(text) in KEY_FIELDS), None)
+    if key is None or top.count(key) < 2 or key != filled(grid.header[0])[0]:
+        return [grid]
+    starts = [index for index, text in enumerate(top) if text == key]
+
+    def block(rows: list[Row], start: int, end: int) -> list[Row]:
+        cut = (replace(row, cells=("",) * start + row.cells[start:end]) for row in rows)
+        return [row for row in cut if filled(row)]
+
+    bounds = pairwise([*starts, MAX_TABLE_COLUMNS])
+    return [Grid(block(grid.header, *bound), block(grid.body, *bound)) for bound in bounds]
 
 
 def _count_numbers(row: Row) -> int:
-    return sum(map(is_number, filled(row)))
+    return sum(map(is_number, _filled(row.cells)))
 
 
 def _is_header(row: Row) -> bool:
@@ -87,10 +120,12 @@ def _split_at_headers(rows: list[Row]) -> Iterator[list[Row]]:
     for position in range(1, len(rows)):
         row, above = rows[position], rows[position - 1]
         # A row of words under rows of figures starts another table, even if none of the words is known.
+        if _count_numbers(row) or not _has_figures(above) or not clean(above.cells[0]):
+            continue
         all_words = (
             _count_numbers(above) >= 3 and len(filled(row)) >= 3 and not re.search(r"(?<!\S)\d", " ".join(filled(row)))
         )
-        if _has_figures(above) and clean(above.cells[0]) and (_is_header(row) or (all_words and not _is_dashes(row))):
+        if _is_header(row) or (all_words and not _is_dashes(row)):
             yield rows[start:position]
             start = position
     if rows:
@@ -108,10 +143,12 @@ def _is_dashes(row: Row) -> bool:
 def _continues(grid: Grid, row: Row) -> bool:
     if _is_header(row):
         return not grid.body and filled(row) != filled(grid.rows[0]) and header_field(filled(row)[0]) not in KEY_FIELDS
+    first_rows = (grid.header + grid.body[:4])[:4]
     if is_card_row(row):
-        return is_card_row(grid.rows[0])
-    looks_like_data = _has_figures(row) or not clean(row.cells[0]) or not grid.body
-    return looks_like_data and len(row.cells) in {len(other.cells) for other in grid.rows[:4] + grid.rows[-1:]}
+        return is_card_row(first_rows[0])
+    is_running_text = header_field(filled(first_rows[0])[0]) == "procedure"
+    looks_like_data = _has_figures(row) or not clean(row.cells[0]) or not grid.body or is_running_text
+    return looks_like_data and len(row.cells) in {len(other.cells) for other in first_rows + grid.body[-1:]}
 
 
 def _repeats_header(last: Grid, grid: Grid) -> bool:
@@ -135,12 +172,14 @@ def _divide(rows: list[Row]) -> list[Text | Grid]:
 
 def _holds_groups(row: Row) -> bool:
     names = (re.sub(r"[\[(].*", "", text) for text in filled(row))
-    return not clean(row.cells[0]) or any(vocabulary.is_group(name) or header_field(name) for name in names)
+    return not clean(row.cells[0]) or any(read_group(name) or header_field(name) for name in names)
 
 
 def _extends_header(row: Row, header: list[Row]) -> bool:
     fields = {j: header_field(clean(text)) for above in header for j, text in enumerate(above.cells) if text}
-    key = next((j for name in (*KEY_FIELDS, "bore_mm") for j in sorted(fields) if fields[j] == name), None)
+    key = next(
+        (j for name in (*KEY_FIELDS, "bore_mm", "bore_and_outer") for j in sorted(fields) if fields[j] == name), None
+    )
     if key is None or key >= len(row.cells):
         return False
     name = clean(row.cells[key])
@@ -150,4 +189,4 @@ def _extends_header(row: Row, header: list[Row]) -> bool:
         # Only yield stresses are figures in a header.
         return not name and "hub_yield" in {header_field(text) for text in filled(header[0])} and len(header) < 3
     wrapped = " ".join(clean(above.cells[key]) for above in (*header, row) if key < len(above.cells))
-    return is_blank(name) or bool(header_field(name) or header_field(wrapped))
+    return is_blank(name) or bool(header_field(name) or header_field(wrapped)) or is_unit(name.strip("[]()"))

@@ -38,6 +38,10 @@ class Claim(NamedTuple):
     cell: Cell
 
 
+def place_in_words(place: Place) -> str:
+    return f"page {place.page}, line {place.line}" if place.page else f"line {place.line}"
+
+
 def _label(field_name: str) -> str:
     return ATTRIBUTES[field_name].label if field_name in ATTRIBUTES else field_name.replace("_", " ")
 
@@ -70,6 +74,10 @@ class Ledger:
     def cell(self, row: Row, index: int) -> Cell:
         return Cell(row.cells[index].strip() if index < len(row.cells) else "", self.place(row, index))
 
+    def cells(self, row: Row) -> list[Cell]:
+        source_id, page, line = self.source.source_id, row.page, row.line
+        return [Cell(text.strip(), Place(source_id, page, line, number)) for number, text in enumerate(row.cells, 1)]
+
     def read(self, field_name: str, cell: Cell, style: Style, text: str | None = None) -> Readings:
         """The values in a cell, or in `text` if only that part of it counts. An unreadable cell is noted."""
         try:
@@ -81,14 +89,13 @@ class Ledger:
         return []
 
     def unreadable(self, cell: Cell, cause: str) -> None:
-        self.notice("unreadable_cell", Severity.WARNING, f'"{cell.text}" cannot be read as {cause}.', cell)
+        self.notice("unreadable_cell", Severity.WARNING, f'"{cell.text[:120]}" cannot be read as {cause}.', cell)
 
     def ambiguous(self, cell: Cell, number: AmbiguousNumberError) -> InputError:
-        page = f"page {cell.place.page}, " if cell.place.page else ""
         return InputError(
-            f'{self.source.path}, {page}line {cell.place.line}: "{number}" is ambiguous: nothing in the file tells a '
-            f'decimal mark from a thousands separator. In sources.toml, under [sources."{self.source.source_id}"], '
-            'set decimal_mark = "." or decimal_mark = ",".'
+            f'{self.source.path}, {place_in_words(cell.place)}: "{number}" is ambiguous: the file does not tell '
+            "whether that is a decimal mark or a thousands separator. "
+            f'In sources.toml, under {self.source.section}, set decimal_mark = "." or decimal_mark = ",".'
         )
 
     def repair(self, summary: str, cell: Cell, should_read: str | None = None) -> None:

@@ -20,16 +20,29 @@ _LOOKALIKES = str.maketrans(
     | dict.fromkeys("Φϕ⌀Øø∅", "φ")
     | dict.fromkeys("“”", '"')
     | dict.fromkeys("\u200b\u200c\u200d\u2060\ufeff\u00ad", None)
-    | {"⁄": "/", "’": "'", "✕": "×"}
+    | {"⁄": "/", "’": "'", "✕": "×", "≧": "≥", "≦": "≤", "®": None}
 )
 _REWRITES = [
-    (re.compile(r"\s*<sup>\s*(.*?)\s*</sup>"), r"^{\1}"),
-    (re.compile(r"\s*<sub>|</sub>|</?(?:b|i|em|strong)>|\*\*"), ""),
+    (re.compile(r" ?<sup>\s*+(.{0,80}?)\s*</sup>"), r"^{\1}"),
+    (re.compile(r" ?<sub>|</sub>|</?(?:b|i|em|strong)>|\*\*"), ""),
     (re.compile(r"</?(?:p|br) ?/?>"), " "),
     (re.compile(r"\\([*_|#])"), r"\1"),
     (re.compile(r"([¼-¾⅐-⅞])"), r" \1"),
     (re.compile("″"), '"'),
 ]
+# A code page that lacks a sign gets a question mark or a flat digit for it. In these places only one sign can be meant.
+_LOST_SIGNS = [
+    (re.compile(r"(?<![A-Za-z])(k?N|k?gf?|ft|in|lbf?) ?\? ?(?=(?:[cm]?m|lb[fs]?|ft|in)(?![A-Za-z]))"), r"\1·"),
+    (re.compile(r"(?<=[/·])([cm]?m|in) ?\?"), r"\1^{2}"),
+    (re.compile(r"min ?\?[?1]"), "min^{-1}"),
+    (re.compile(r"(?<=[\d\[(]) ?\? ?(?=[CF]\b)"), "°"),
+    (re.compile(r"(?<=[A-Z]-)\?(?![\d?])"), "□"),
+    (re.compile(r"(?<=[- ][A-Z]) ?\? ?(?=[A-Z]\b)|(?<=[-·][A-Z]{2})\?(?=[A-Z]{2}\b)"), "·"),
+]
+_FLAT_POWER = re.compile(r"(?<=[/·])(?:[cm]?m|in) ?2(?!\.?\d)|(?<![A-Za-z])min ?-1(?!\d)")
+_NEEDS_CLEANING = re.compile(r"[^ -~]|[<*\\$&^?_]|\.\.\.|[mn] ?[-2]")
+_LATEX_COMMAND = re.compile(rf"\\(?:{'|'.join(_LATEX_SIGNS)}|text|frac|circ)(?![a-z])")
+_SUBSCRIPT = re.compile(r"(?<!\w)([A-Za-zδσ])_(?:\{([\w.]{1,5})\}|(max|min|[A-Za-z\d])(?!\w))")
 _LATEX_REWRITES = [
     (re.compile(r"\^\{?\\circ\}?"), "°"),
     (re.compile(r"\\(?:begin|end)\{\w+\}(?:\{l\})?|\\\\|&|\\quad"), " "),
@@ -50,10 +63,23 @@ def _latex(formula: str) -> str:
 @lru_cache(maxsize=65_536)
 def clean(text: str) -> str:
     """Printed text in the one spelling that the rest of extraction reads."""
+    text = " ".join(text.split())
+    if not _NEEDS_CLEANING.search(text):
+        return text
     for pattern, replacement in _REWRITES:
         text = pattern.sub(replacement, text)
     text = re.sub(r"\$\$?([^$]+)\$\$?", lambda formula: _latex(formula[1]), html.unescape(text))
+    # A converter may have dropped the dollar signs around a formula.
+    text = _latex(text) if _LATEX_COMMAND.search(text) else _SUBSCRIPT.sub(r"\1\2\3", text)
     text = _SUPERSCRIPTS.sub(lambda raised: "^{" + raised[0] + "}", text)
-    text = unicodedata.normalize("NFKC", text).translate(_LOOKALIKES).replace("...", "…")
+    text = unicodedata.normalize("NFKC", text.replace("™", "")).translate(_LOOKALIKES).replace("...", "…")
+    for pattern, replacement in _LOST_SIGNS if "?" in text else ():
+        text = pattern.sub(replacement, text)
+    text = _FLAT_POWER.sub(lambda flat: re.sub(r" ?(-?\d)", r"^{\1}", flat[0]), text)
     text = re.sub(r"\^(-?\d+)", r"^{\1}", text)
     return " ".join(text.split()).replace(" ^{", "^{")
+
+
+def has_lost_sign(text: str) -> bool:
+    """Whether a text holds what a program writes for a character that it cannot save or decode."""
+    return "?" in text or "\ufffd" in text

@@ -5,6 +5,8 @@ from collections import Counter
 from collections.abc import Iterable
 from functools import lru_cache
 
+from shaftlock.schema.units import is_unit
+
 
 class UnreadableError(ValueError):
     """A cell does not hold what its column calls for."""
@@ -16,14 +18,17 @@ class AmbiguousNumberError(Exception):
 
 _NUMBER = re.compile(
     r"φ? ?(?P<sign>[-+]?) ?(?P<digits>\d[\d.,']*(?: \d{3})*(?:[.,]\d+)?|[.,]\d+)"
-    r"(?: ?[×xX*·] ?10\^\{(?P<power>[-+]?\d{1,2})\}|[eE](?P<exponent>[-+]?\d{1,2}))?",
+    r"(?: ?[×xX*·] ?10(?:\^\{(?P<power>[-+]?\d{1,2})\}| ?(?P<flat_power>-\d{1,2}))"
+    r"|[eE](?P<exponent>[-+]?\d{1,2}))?",
     re.ASCII,
 )
 _FRACTION = re.compile(r"φ? ?(?:(\d{1,4})[ -]+)?(\d{1,2})/(2|4|8|16|32|64)", re.ASCII)
-_FOOTNOTE = re.compile(r"(?: ?(?:[*†‡※]+\d?\)?|(?<![×xX*·]10)(?<![×xX*·] 10)\^\{\(?[\da-z*]{1,2}\)?\}))+$")
+_FOOTNOTE = re.compile(r"(?: ?(?:[*†‡※]\d?\)?|(?<![×xX*·]10)(?<![×xX*·] 10)\^\{\(?[\da-z*]{1,2}\)?\})){1,4}$")
 _EITHER = re.compile(r"[1-9]\d{0,2}([.,])\d{3}")
 _GROUPED = re.compile(r"[1-9]\d{0,2}([.,' ])\d{3}(?:\1\d{3})*(?:(?!\1)([.,])(\d+))?")
 _PLAIN = re.compile(r"\d*(?:([.,])\d+)?")
+_LONGEST_NUMBER = 60
+_UNIT_AFTER = re.compile(r' ?(?:[A-Za-z"][A-Za-z·. /-]{0,8})$')
 _RANGE_SIGN = re.compile(r"~|\bto\b|至|…|(?<=\d) ?-")
 
 
@@ -34,6 +39,8 @@ def without_footnote(text: str) -> str:
 @lru_cache(maxsize=65_536)
 def parse_number(text: str, decimal_mark: str | None = None, whole: bool = False) -> float:
     """The number in a cell. `decimal_mark` and `whole` settle only what the text leaves open."""
+    if len(text) > _LONGEST_NUMBER:
+        raise UnreadableError("it is not a number")
     if power := re.fullmatch(r"10\^\{(-\d{1,2})\}", text):
         return float(f"1e{power[1]}")
     text = without_footnote(text)
@@ -43,7 +50,7 @@ def parse_number(text: str, decimal_mark: str | None = None, whole: bool = False
     number = _NUMBER.fullmatch(text)
     if not number or len(number["digits"]) > 24:
         raise UnreadableError("it is not a number")
-    exponent = number["power"] or number["exponent"]
+    exponent = number["power"] or number["flat_power"] or number["exponent"]
     digits = number["digits"]
     if either := _EITHER.fullmatch(digits):
         if not (exponent or whole or decimal_mark):
@@ -55,6 +62,12 @@ def parse_number(text: str, decimal_mark: str | None = None, whole: bool = False
     elif not _PLAIN.fullmatch(digits):
         raise UnreadableError("its separators make no number")
     return float(f"{number['sign']}{digits.replace(',', '.')}e{exponent or 0}")
+
+
+def separator_in_doubt(text: str) -> str | None:
+    """The separator of a number such as 4.900, which may mark decimals or thousands."""
+    either = _EITHER.fullmatch(text)
+    return either[1] if either else None
 
 
 def is_fraction(text: str) -> bool:
@@ -84,7 +97,10 @@ def parse_range(text: str, decimal_mark: str | None = None) -> tuple[float, floa
 
 @lru_cache(maxsize=65_536)
 def _mark_shown(text: str) -> str | None:
-    number = _NUMBER.fullmatch(text)
+    if len(text) > _LONGEST_NUMBER:
+        return None
+    unit = _UNIT_AFTER.search(text)
+    number = _NUMBER.fullmatch(text[: unit.start()] if unit and is_unit(unit[0]) else text)
     if not number or _EITHER.fullmatch(number["digits"]):
         return None
     if grouped := _GROUPED.fullmatch(number["digits"]):

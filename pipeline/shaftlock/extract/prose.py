@@ -2,14 +2,13 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import replace
 
 from shaftlock.extract.context import Context, heading_text
 from shaftlock.extract.designations import Scope, find_known_part
-from shaftlock.extract.headers import read_phrase
 from shaftlock.extract.ledger import Cell, Claim, Ledger, Subject
-from shaftlock.extract.markup import clean
+from shaftlock.extract.lengths import UNIT_LINES
 from shaftlock.extract.numbers import UnreadableError
+from shaftlock.extract.phrases import read_phrase
 from shaftlock.extract.summaries import read_summary_line
 from shaftlock.extract.values import Style, unit_of
 from shaftlock.model import Place, format_condition
@@ -21,7 +20,6 @@ from shaftlock.schema.vocabulary import NOTE_PATTERNS, NotePattern
 GAP = " … "
 """What stands for the words between two fragments, in `raw_text` and in an abridged catalog."""
 SHOCK_LEVELS = {"even": 1.0, "moderate_shock": 2.0, "heavy_shock": 3.0}
-LENGTH_UNITS = [re.compile(pattern) for pattern in vocabulary.terms("length_unit")]
 
 
 def _compile(fragments: list[str], gap: str) -> re.Pattern[str]:
@@ -49,9 +47,8 @@ def read_line(raw_text: str, place: Place, context: Context, ledger: Ledger) -> 
     if _read_title(line, heading, context, ledger) or read_summary_line(line, context, ledger):
         ledger.used[place] = None
         return
-    for pattern in LENGTH_UNITS:
+    for pattern in UNIT_LINES:
         if unit := pattern.search(line.text):
-            context.length_unit = unit["unit"]
             _use(ledger, place, [unit.span()])
     if sizes := _MADE_TO_ORDER_SIZES.search(line.text):
         _read_made_to_order(sizes, place, context, ledger)
@@ -89,9 +86,9 @@ def _read_made_to_order(found: re.Match[str], place: Place, context: Context, le
         return
     for scope in scopes:
         named_above = (above.variants for above in context.scopes if above.series == scope.series)
-        listed = replace(scope, variants=scope.variants or next(named_above, None))
+        listed = scope._replace(variants=scope.variants or next(named_above, None))
         ledger.claims.append(Claim((listed,), "made_to_order", "", 1.0, cell))
-        ledger.claims.append(Claim((replace(listed, sizes=None, only_unstated=True),), "made_to_order", "", 0.0, cell))
+        ledger.claims.append(Claim((listed._replace(sizes=None, only_unstated=True),), "made_to_order", "", 0.0, cell))
 
 
 def _follow_example(line: Cell, context: Context, ledger: Ledger) -> None:
@@ -141,7 +138,7 @@ def _subjects(field: str, size_class: str | None, context: Context) -> list[Subj
     series: tuple[Scope, ...] = context.whole_series()
     if field in ATTRIBUTES and ATTRIBUTES[field].about == "quote":
         return [scope.series for scope in series]
-    return [tuple(replace(scope, size_class=size_class) for scope in series)] if series else []
+    return [tuple(scope._replace(size_class=size_class) for scope in series)] if series else []
 
 
 def _fragments(found: re.Match[str], place: Place, ledger: Ledger) -> Cell:
@@ -154,10 +151,3 @@ def _use(ledger: Ledger, place: Place, spans: list[tuple[int, int]]) -> None:
     used = ledger.used.setdefault(place, [])
     if used is not None:
         used.extend(spans)
-
-
-def first_length_unit(lines: Iterator[str]) -> str | None:
-    """The first unit line of a catalog, which serves the tables that come before it."""
-    return next(
-        (unit["unit"] for line in lines for pattern in LENGTH_UNITS if (unit := pattern.search(clean(line)))), None
-    )

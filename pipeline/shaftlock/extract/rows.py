@@ -8,12 +8,15 @@ from shaftlock.extract.designations import known_part
 from shaftlock.extract.headers import Column
 from shaftlock.extract.layout import Grid, filled_width
 from shaftlock.extract.ledger import Cell, Ledger
+from shaftlock.extract.markup import clean
 from shaftlock.extract.numbers import is_number
 from shaftlock.extract.values import continues_roughness
 from shaftlock.model import Severity
 from shaftlock.read.document import Row
+from shaftlock.schema import vocabulary
 from shaftlock.schema.attributes import ATTRIBUTES
 
+_DITTO = re.compile(vocabulary.term("ditto"))
 _RUN_TOGETHER = re.compile(r"[\d.,]+(?: [\d.,]+)+")
 
 
@@ -30,14 +33,18 @@ def body_cells(grid: Grid, columns: list[Column], key: Column, ledger: Ledger) -
     for column in columns:
         if column.field == "roughness":
             _join_split_text(rows, column.index, ledger)
+        index, inherits = column.index, is_inherited(column.field)
         for above, cells, row in zip(rows, rows[1:], grid.body[1:], strict=False):
-            if not cells[column.index].text and (is_inherited(column.field) or column.index in row.merged_from_above):
-                cells[column.index] = above[column.index]
+            text = cells[index].raw_text
+            # A designation never repeats: two rows under one would be taken for one part.
+            is_merged = not text and (inherits or index in row.merged_from_above)
+            if column is not key and (is_merged or (0 < len(text) < 6 and _DITTO.fullmatch(clean(text)))):
+                cells[index] = above[index]
     return rows
 
 
 def _aligned(row: Row, width: int, needed: int, key: Column, ledger: Ledger) -> list[Cell]:
-    cells = [ledger.cell(row, index) for index in range(len(row.cells))]
+    cells = ledger.cells(row)
     if filled_width(row) < needed:
         split = list(_split_cells(cells[: filled_width(row)]))
         if len(split) == needed:
@@ -45,8 +52,8 @@ def _aligned(row: Row, width: int, needed: int, key: Column, ledger: Ledger) -> 
             ledger.repair("Figures of neighbouring columns stand in one cell, and were parted.", merged)
             cells = split
     cells = _unshifted(cells, needed, key, ledger)
-    figures = sum(is_number(cell.text) for cell in cells)
-    if figures > 1 and (len(cells) < needed or any(cell.text for cell in cells[width:])):
+    is_misfit = len(cells) < needed or any(cell.text for cell in cells[width:])
+    if is_misfit and sum(is_number(cell.text) for cell in cells) > 1:
         name = cells[key.index] if key.index < len(cells) else cells[0]
         summary = f'The row of "{name.text}" does not have the cells that its header has, so none can be placed.'
         ledger.notice("unreadable_row", Severity.ERROR, summary, name._replace(raw_text="\t".join(row.cells)))
@@ -62,9 +69,10 @@ def _split_cells(cells: list[Cell]) -> Iterator[Cell]:
 
 def _unshifted(cells: list[Cell], needed: int, key: Column, ledger: Ledger) -> list[Cell]:
     """Move a row whose designation stands one column off, if all its cells then fit."""
-    texts = [cell.text for cell in cells] + [""] * (needed + 1)
-    if key.field != "part" or (texts[key.index] and not is_number(texts[key.index])):
+    name_text = cells[key.index].text if key.index < len(cells) else ""
+    if key.field != "part" or (name_text and not is_number(name_text)):
         return cells
+    texts = [cell.text for cell in cells] + [""] * (max(needed, key.index) + 2)
     left, right = texts[key.index - 1] if key.index else "", texts[key.index + 1]
     if _is_designation(left) and not texts[needed - 1]:
         name, moved = cells[key.index - 1], [Cell("", cells[0].place), *cells]

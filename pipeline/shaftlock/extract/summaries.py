@@ -4,9 +4,9 @@ import re
 
 from shaftlock.extract.context import Context, heading_text
 from shaftlock.extract.designations import Scope
-from shaftlock.extract.headers import read_phrase
 from shaftlock.extract.layout import Grid, filled, is_card_row
 from shaftlock.extract.ledger import Cell, Claim, Ledger, Subject, TableRecord
+from shaftlock.extract.phrases import read_phrase
 from shaftlock.extract.values import Style, unit_of
 from shaftlock.model import Severity, Value, format_condition
 from shaftlock.schema.attributes import ATTRIBUTES
@@ -85,7 +85,7 @@ def read_range_chart(grid: Grid, context: Context, ledger: Ledger) -> TableRecor
     for row in grid.body:
         scopes: tuple[Scope, ...] = ()
         for cell in (ledger.cell(row, index) for index in range(len(row.cells))):
-            readings = []
+            readings: list[tuple[str, Value]] = []
             if bar := _BAR.fullmatch(cell.text):
                 scopes = context.mentions.find(bar[1], context.recent)[0]
                 ranges = [(name, conversion(bar[3], unit_of(name) or "")) for name in ("torque_range", "thrust_range")]
@@ -95,7 +95,7 @@ def read_range_chart(grid: Grid, context: Context, ledger: Ledger) -> TableRecor
                 for name, to_unit in known:
                     readings += ledger.read(name, cell, Style(to_unit, ledger.decimal_mark), bar[2])
             elif scopes and cell.text:
-                readings = ledger.read("bore_range", cell, Style(SAME, ledger.decimal_mark))
+                readings += ledger.read("bore_range", cell, Style(SAME, ledger.decimal_mark))
             for attribute, value in readings:
                 claim(ledger, scopes, attribute, "", value, cell)
     return TableRecord(grid, "range chart")

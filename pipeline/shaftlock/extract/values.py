@@ -1,16 +1,18 @@
 """From the text of one cell to the values it states."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
+from shaftlock.extract.markup import has_lost_sign
 from shaftlock.extract.numbers import UnreadableError, is_fraction, parse_number, parse_range, without_footnote
 from shaftlock.model import Value
 from shaftlock.schema import vocabulary
 from shaftlock.schema.attributes import ATTRIBUTES
 from shaftlock.schema.units import SAME, Conversion, conversion
 
-Readings = list[tuple[str, Value]]
+Readings = Sequence[tuple[str, Value]]
 
 _RANGES = {
     "temperature_range": ("min_temperature_c", "max_temperature_c"),
@@ -19,12 +21,22 @@ _RANGES = {
     "torque_range": ("summary_min_torque_nm", "summary_max_torque_nm"),
     "thrust_range": ("summary_min_thrust_n", "summary_max_thrust_n"),
 }
+_PAIRS = {"bore_and_outer": ("bore_mm", "outer_diameter_mm")}
+COMPOUND_FIELDS = ("roughness", "temperature_range", *_PAIRS)
+"""Fields of columns whose cells each state two attributes."""
+_LONGEST_CELL = 500
+LOST_SIGN = "a character was lost when the file was saved. Save it again from the original, as UTF-8"
 _NOTHING = re.compile(r"[-ー/]*|n[/.]?a\.?", re.IGNORECASE)
-_UNIT_AFTER = re.compile(r"(.*?[\d}]) ?([^\d\s.,^*†‡※×].*)")
-_SCREWS = re.compile(r"(?:(\d+) ?[-×x] ?)?M ?(\d+(?:[.,]\d+)?)(?: ?[×xX*] ?(\d+(?:[.,]\d+)?))?")
+_UNIT_AFTER = re.compile(r"(.*?[\d}]) ?([^-/\d\s.,^*†‡※×].*)")
+_IN_TWO_UNITS = re.compile(r"(.+?) ?[(\[{]([^(\[{]+)[)\]}]")
+_ROUNDING_IN_SECOND_UNIT = 0.06
+_INCH_SCREWS = re.compile(
+    r'(?:(\d+) ?[×x] ?)?((?:#\d{1,2}|\d+/\d+)"?(?: ?-\d{1,2})?(?: ?UN[CF])?)(?: ?[×xX] ?([-\d/. ]+)"?)?'
+)
+_SCREWS = re.compile(r"(?:(\d+) ?[-×xX*]? ?)?M ?(\d+(?:[.,]\d+)?)(?: ?[×xX*] ?(\d+(?:[.,]\d+)?))?")
 _FIT = re.compile(r"(?<![A-Za-z])(?:js|JS|[A-Za-z])\d{1,2}")
 _PEAK_ROUGHNESS = re.compile(r"(\d+(?:[.,]\d+)?)([S5])(?= ?\(|$)")
-_MEAN_ROUGHNESS = re.compile(r"(\d+(?:[.,]\d+)?) ?[aμ]")
+_MEAN_ROUGHNESS = re.compile(r"(\d+(?:[.,]\d+)?) ?[aμu?]")
 _OFFERS = {"●": "standard", "○": "option", "◯": "option", "〇": "option"}
 GRADE = re.compile(r"[A-Z][A-Za-z]{0,3}\d{2,4}(?:[CLJ](?![A-Z]*\d))?")
 
@@ -32,13 +44,16 @@ GRADE = re.compile(r"[A-Z][A-Za-z]{0,3}\d{2,4}(?:[CLJ](?![A-Z]*\d))?")
 class Style(NamedTuple):
     """How the numbers of a column are printed."""
 
-    conversion: Conversion = SAME
+    conversion: Conversion | None = SAME
+    """None where the header has no unit, so that each cell must have its own."""
     decimal_mark: str | None = None
+    second_conversion: Conversion | None = None
+    """For the figure that each cell repeats in brackets, in another unit."""
 
 
 def unit_of(field: str) -> str | None:
     """The dataset's unit for a field; None if it holds text."""
-    attribute = ATTRIBUTES.get(_RANGES.get(field, (field,))[0])
+    attribute = ATTRIBUTES.get((_RANGES.get(field) or _PAIRS.get(field) or (field,))[0])
     return attribute.unit if attribute else None
 
 
@@ -47,29 +62,66 @@ def is_blank(text: str) -> bool:
     return _NOTHING.fullmatch(text) is not None
 
 
+@lru_cache(maxsize=16_384)
 def read_value(field: str, text: str, style: Style) -> Readings:
     """The attributes and values in a cell of this field. Raises UnreadableError with the cause."""
-    if "\ufffd" in text:
-        raise UnreadableError("a character is missing from the file")
+    if len(text) > _LONGEST_CELL:
+        raise UnreadableError("it is too long")
+    try:
+        return _read_value(field, text, style)
+    except UnreadableError:
+        if has_lost_sign(text):
+            raise UnreadableError(LOST_SIGN) from None
+        raise
+
+
+def _read_value(field: str, text: str, style: Style) -> Readings:
     if is_blank(text):
-        return {"tolerance_offer": [(field, "no")], "finish": [(field, "none")] if text else []}.get(field, [])  # type: ignore[return-value]
+        return {"tolerance_offer": [(field, "no")], "finish": [(field, "none")] if text else []}.get(field, [])
     if field in _RANGES:
         return list(zip(_RANGES[field], _range(text, unit_of(field) or "", style), strict=True))
+    if field in _PAIRS:
+        halves = re.split(" ?[×xX*] ?", without_footnote(text))
+        if len(halves) != 2:
+            raise UnreadableError("it is not a pair such as 20 × 47")
+        return [(name, _quantity(name, half, style)) for name, half in zip(_PAIRS[field], halves, strict=True)]
+    if unit_of(field) is not None:
+        return [(field, _quantity(field, text, style))]
+    if has_lost_sign(text) and field != "roughness":
+        raise UnreadableError(LOST_SIGN)
     if field in _TEXT_READERS:
         return _TEXT_READERS[field](field, text)
-    if unit_of(field) is None:
-        return [(field, vocabulary.choice(field, text) or text)]
-    return [(field, _quantity(field, text, style))]
+    return [(field, vocabulary.choice(field, text) or text)]
+
+
+def own_unit(field: str, text: str) -> tuple[str, Conversion] | None:
+    """The figure of a cell such as `150 ft-lb`, and the conversion from its unit."""
+    parts = _UNIT_AFTER.fullmatch(text)
+    to_unit = conversion(parts[2], unit_of(field) or "") if parts else None
+    return (parts[1], to_unit) if parts and to_unit else None
 
 
 def _quantity(field: str, text: str, style: Style) -> float:
-    attribute = ATTRIBUTES[field]
-    to_unit = style.conversion
-    if (parts := _UNIT_AFTER.fullmatch(text)) and (own := conversion(parts[2], attribute.unit or "")):
-        text, to_unit = parts[1], own
+    if style.second_conversion:
+        return _quantity_in_two_units(field, text, style)
+    text, to_unit = own_unit(field, text) or (text, style.conversion)
+    if to_unit is None:
+        raise UnreadableError("neither it nor its header has a unit")
     if "/" in text and is_fraction(without_footnote(text)) and to_unit != conversion("in", "mm"):
         raise UnreadableError("it is a fraction, but the column is not in inches")
-    return to_unit.apply(parse_number(text, style.decimal_mark, attribute.whole))
+    return to_unit.apply(parse_number(text, style.decimal_mark, ATTRIBUTES[field].whole))
+
+
+def _quantity_in_two_units(field: str, text: str, style: Style) -> float:
+    pair = _IN_TWO_UNITS.fullmatch(text)
+    if not pair or not style.second_conversion:
+        raise UnreadableError("its header has two units, and it does not have two figures")
+    first = _quantity(field, pair[1], Style(style.conversion, style.decimal_mark))
+    second = _quantity(field, pair[2].strip(), Style(style.second_conversion, style.decimal_mark))
+    last_digit = 10 ** -len(re.sub(r"^[^.,]*[.,]?", "", pair[2])) * style.second_conversion.factor
+    if abs(first - second) > max(_ROUNDING_IN_SECOND_UNIT * abs(first), last_digit / 2):
+        raise UnreadableError("its two figures differ once they are in one unit")
+    return first
 
 
 def _range(text: str, unit: str, style: Style) -> tuple[float, ...]:
@@ -77,15 +129,22 @@ def _range(text: str, unit: str, style: Style) -> tuple[float, ...]:
     if unit == "N·m" or unit == "N":
         ends = re.sub(r" ?N(?: ?· ?m)?$", "", ends)
     to_unit = style.conversion if ends == text else SAME
+    if to_unit is None:
+        raise UnreadableError("neither it nor its header has a unit")
+    if unit == "mm":
+        # What is left of a φ in a code page that has none.
+        ends = re.sub(r"^[?fFoO] ", "", ends)
     return tuple(map(to_unit.apply, parse_range(ends, style.decimal_mark)))
 
 
 def _screws(field: str, text: str) -> Readings:
-    screws = _SCREWS.fullmatch(without_footnote(text))
+    text = without_footnote(text)
+    screws = _SCREWS.fullmatch(text) or _INCH_SCREWS.fullmatch(text)
     if not screws:
-        raise UnreadableError("it is not a screw such as 6-M8×22")
+        raise UnreadableError("it is not a screw such as 6-M8×22 or 1/4-20×3/4")
     count, thread, length = screws.groups()
-    return [(field, f"{f'{count}-' if count else ''}M{thread}{f'×{length}' if length else ''}".replace(",", "."))]
+    thread = f"M{thread}" if screws.re is _SCREWS else re.sub('[" ]', "", thread)
+    return [(field, f"{f'{count}-' if count else ''}{thread}{f'×{length}' if length else ''}".replace(",", "."))]
 
 
 def _tolerance(field: str, text: str) -> Readings:
@@ -130,7 +189,8 @@ def _material(field: str, text: str) -> Readings:
 
 
 def _tool(field: str, text: str) -> Readings:
-    return [(field, re.sub(r"(?<=[A-Z])(?=[\d.]+mm$)", " ", text.replace(" ", "")))]
+    name = re.sub(r"(?<=\d)N[.-]?m$", "N·m", re.sub(r"(?<=[A-Z])x(?=\d)", "×", text.replace(" ", "")))
+    return [(field, re.sub(r"(?<=[A-Z])(?=[\d.]+mm$)", " ", name))]
 
 
 _TEXT_READERS: dict[str, Callable[[str, str], Readings]] = {

@@ -1,6 +1,8 @@
 """Files to lines and grids of cells. Only this stage knows file formats."""
 
 import stat
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 from shaftlock.errors import InputError
@@ -10,7 +12,7 @@ from shaftlock.read.progress import Progress
 from shaftlock.read.refusal import RefusalError, check_limit
 from shaftlock.read.text_formats import TEXT_SUFFIXES, read_text_format
 
-__all__ = ["SUFFIXES", "UNSUPPORTED_SUFFIXES", "Progress", "read_document"]
+__all__ = ["SUFFIXES", "UNSUPPORTED_SUFFIXES", "Progress", "check_file", "read_document"]
 
 _WORKBOOK_SUFFIXES = frozenset({".xlsx", ".xlsm"})
 _FORMAT_TO_SAVE_AS = {
@@ -25,17 +27,29 @@ UNSUPPORTED_SUFFIXES = frozenset(_FORMAT_TO_SAVE_AS)
 
 def read_document(path: Path, *, encoding: str | None = None, progress: Progress | None = None) -> Document:
     """Read a file of any supported format. The encoding of a text is detected unless it is given."""
-    try:
-        _check_file(path)
+    check_file(path)
+    with _naming(path):
         document = _read_by_suffix(path, encoding, progress)
+    if not document.blocks and not document.unreadable:
+        raise InputError(f"{path}: the file holds no text.")
+    return document
+
+
+def check_file(path: Path) -> None:
+    """Refuse, without opening it, a file that is missing, empty, too large or of a format that cannot be read."""
+    with _naming(path):
+        _check_file(path)
+
+
+@contextmanager
+def _naming(path: Path) -> Iterator[None]:
+    try:
+        yield
     except OSError as error:
         raise InputError(f"{path}: cannot be read ({error.strerror or error}).") from error
     except RefusalError as refusal:
         where = f"{path}, {refusal.place}" if refusal.place else path
         raise InputError(f"{where}: {refusal.cause}") from refusal
-    if not document.blocks and not document.unreadable:
-        raise InputError(f"{path}: the file holds no text.")
-    return document
 
 
 def _check_file(path: Path) -> None:
@@ -45,6 +59,11 @@ def _check_file(path: Path) -> None:
     if status.st_size == 0:
         raise RefusalError("the file is empty.")
     check_limit(status.st_size, MAX_FILE_BYTES, "bytes")
+    suffix = path.suffix.lower()
+    if suffix in _FORMAT_TO_SAVE_AS:
+        raise RefusalError(f"{suffix} files cannot be read. Save it as {_FORMAT_TO_SAVE_AS[suffix]}.")
+    if suffix not in SUFFIXES:
+        raise RefusalError(f"the format is not known. The name must end in one of {', '.join(sorted(SUFFIXES))}.")
 
 
 def _read_by_suffix(path: Path, encoding: str | None, progress: Progress | None) -> Document:
@@ -56,10 +75,6 @@ def _read_by_suffix(path: Path, encoding: str | None, progress: Progress | None)
         from shaftlock.read.xlsx import read_workbook
 
         return read_workbook(path.read_bytes(), progress)
-    if suffix == ".pdf":
-        from shaftlock.read.pdf import read_pdf
+    from shaftlock.read.pdf import read_pdf
 
-        return read_pdf(path, progress)
-    if suffix in _FORMAT_TO_SAVE_AS:
-        raise RefusalError(f"{suffix} files cannot be read. Save it as {_FORMAT_TO_SAVE_AS[suffix]}.")
-    raise RefusalError(f"the format is not known. The name must end in one of {', '.join(sorted(SUFFIXES))}.")
+    return read_pdf(path, progress)

@@ -14,25 +14,28 @@ def group_into_blocks(rows: Sequence[Row], *, prose_is_bare: bool = False) -> It
     """
     table: list[Row] = []
     keeps_trailing_cells = False
+    last_width = 0  # Of the last table, until prose comes.
     for row, following in zip_longest(rows, rows[1:]):
         filled = _count_filled(row)
         if filled > 1:
             is_row = True
         elif table and filled:
             is_row = len(row.cells) > 1 or not keeps_trailing_cells
-        elif table and row.merged_from_above:
+        elif (table and row.merged_from_above) or (filled and prose_is_bare and len(row.cells) == last_width > 1):
             is_row = True
         else:
             is_row = bool(table or filled) and _is_tied_to(row, following, prose_is_bare)
 
         if is_row:
             table.append(row)
+            last_width = len(row.cells)
             keeps_trailing_cells = keeps_trailing_cells or not row.cells[-1]
             continue
         if table:
             yield Table(tuple(table))
             table, keeps_trailing_cells = [], False
         if filled:
+            last_width = 0
             yield Text("".join(row.cells), row.line, row.page)
     if table:
         yield Table(tuple(table))

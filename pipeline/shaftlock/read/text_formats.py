@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 
+from shaftlock.read.aligned import tabs_for_alignment
 from shaftlock.read.delimited import read_delimited
 from shaftlock.read.delimiters import delimiter_of_csv, delimiter_of_plain_text, split_declaration
 from shaftlock.read.document import Document, Table, Text
@@ -34,4 +35,7 @@ def _read_lines(text: str, suffix: str) -> Iterable[Text | Table]:
         return read_delimited(text, delimiter_of_csv(text))
     if suffix in _MARKDOWN or has_marked_up_table(text):
         return read_markdown(text)
-    return read_delimited(text, delimiter_of_plain_text(text))
+    delimiter = delimiter_of_plain_text(text)
+    if delimiter not in text:
+        text = tabs_for_alignment(text)
+    return read_delimited(text, delimiter)

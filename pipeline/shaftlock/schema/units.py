@@ -3,12 +3,17 @@
 import re
 import tomllib
 import unicodedata
+from functools import lru_cache
 from typing import NamedTuple
 
 from shaftlock.resources import SCHEMAS
 
 _IGNORED = re.compile(r"[\s·・•⋅.*×_^{}\-−]")
-_SCALE = re.compile(r"\s*[×x]?\s*10\s*\^\{(-?\d{1,2})\}")
+SCALE = re.compile(
+    r"(?:[×x*] ?)?(?<!\d)10 ?\^\{(?P<power>-?\d{1,2})\}"
+    r"|(?:[×*]|(?<![A-Za-z\d])x) ?(?:10 ?(?P<flat_power>-\d{1,2})|1(?P<zeros>0+|,000))(?!\d)"
+)
+"""A factor that a header puts on its figures: ×10⁻³, the same with its power flattened, or ×1000."""
 
 
 class Conversion(NamedTuple):
@@ -37,12 +42,18 @@ _CONVERSIONS = {
 }
 
 
+@lru_cache(maxsize=4096)
 def conversion(spelling: str, unit: str) -> Conversion | None:
     """How to turn a number in `spelling`, which may carry a power of ten, into `unit`; None if there is no way."""
-    scale = _SCALE.search(spelling)
-    found = _CONVERSIONS.get(unit, {}).get(unit_key(_SCALE.sub("", spelling)))
-    return found._replace(factor=found.factor * 10 ** int(scale[1])) if found and scale else found
+    scale = SCALE.search(spelling)
+    bare = SCALE.sub("", spelling, count=1).strip()
+    found = _CONVERSIONS.get(unit, {}).get(unit_key(bare))
+    if not found or not scale:
+        return found
+    power = scale["zeros"].count("0") if scale["zeros"] else int(scale["power"] or scale["flat_power"])
+    return found._replace(factor=found.factor * 10**power)
 
 
+@lru_cache(maxsize=4096)
 def is_unit(spelling: str) -> bool:
     return any(conversion(spelling, unit) for unit in _CONVERSIONS)

@@ -4,6 +4,8 @@ import re
 import tomllib
 import unicodedata
 from dataclasses import dataclass
+from functools import lru_cache
+from itertools import chain, product
 from typing import Any, NamedTuple
 
 from shaftlock.resources import SCHEMAS
@@ -28,6 +30,7 @@ _LEADING_FILLERS = re.compile(
 )
 
 
+@lru_cache(maxsize=16_384)
 def squeeze(text: str) -> str:
     """Text without case, spaces or punctuation, and with known misreadings put right."""
     return _NOT_WORD.sub("", unicodedata.normalize("NFKC", text).casefold()).translate(_MISREAD)
@@ -44,21 +47,31 @@ class Word(NamedTuple):
     languages: tuple[str, ...]
 
 
+def _spell_out(phrase: str) -> list[str]:
+    """Every phrase that `{screw|bolt} {size|}` stands for."""
+    choices = [piece.split("|") for piece in re.split("[{}]", phrase)]
+    return ["".join(words) for words in product(*choices)]
+
+
 def _index_headers() -> dict[str, Word]:
-    index: dict[str, Word] = {}
+    whole: dict[str, Word] = {}
+    shortened: dict[str, Word] = {}
     for language, file in _FILES.items():
         for field, phrases in file.get("headers", {}).items():
-            for key in {squeeze(form) for phrase in phrases for form in (phrase, _FILLER.sub("", phrase))}:
-                index[key] = Word(field, (*(index[key].languages if key in index else ()), language))
-    return index
+            for phrase in chain.from_iterable(map(_spell_out, phrases)):
+                for index, key in ((whole, squeeze(phrase)), (shortened, squeeze(_FILLER.sub("", phrase)))):
+                    known = index[key].languages if key in index else ()
+                    index[key] = Word(field, known if language in known else (*known, language))
+    # "Mounting torque" without its filler must not take the meaning of "torque".
+    return shortened | whole
 
 
 _HEADERS = _index_headers()
 _GROUPS = frozenset(map(squeeze, _any_of("groups")))
 SYMBOLS: dict[str, str] = _FILES["symbols"]["symbols"]
-FIELDS = frozenset(word.field for word in _HEADERS.values())
 
 
+@lru_cache(maxsize=16_384)
 def header_word(text: str) -> Word | None:
     """What a header phrase means. The whole phrase must be known, but for fillers such as "max."."""
     key = squeeze(text)

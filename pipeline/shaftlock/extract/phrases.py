@@ -1,0 +1,153 @@
+"""What one header cell says: a field, and the unit of its figures."""
+
+import re
+from collections.abc import Iterator
+from functools import lru_cache
+from typing import NamedTuple
+
+from shaftlock.extract.values import unit_of
+from shaftlock.schema import vocabulary
+from shaftlock.schema.attributes import ATTRIBUTES
+from shaftlock.schema.units import SCALE, conversion, is_unit
+
+_BRACKETS = re.compile(r"[\[【〔]([^]】〕]*)[]】〕]|\(([^)]*)\)|(?<!\^)\{([^}]*(?:\}\S*)?)\}")
+_FOOTNOTE = re.compile(r"[*†‡※]+\d?\)?(?![A-Za-z])|\^\{(?:\(?\d\)|[1a-z*])\}|\((?:注 ?)?\d\)")
+_RAISED_AT_END = re.compile(r"\^\{\d\}$")
+_SYMBOL = re.compile(r"[A-Za-zδσ][A-Za-z]? ?[\d.]{0,3}'?|[A-Z][a-z]{2}|[A-Z]max")
+_FIT = re.compile(r"(?:js|JS|[fghjkGH])(?:[5-9]|1[01])")
+_CHANGE_OF_SCRIPT = re.compile(r"(?<=[\u3040-\u9fff])(?=[A-Za-zφ])|(?<=[A-Za-z\d.])(?=[\u3040-\u9fff])")
+_BEFORE_UNIT = re.compile(r" ?[,/:] ?| (?:in )?")
+_SERIES_AND_WORD = re.compile(r"(?P<series>[A-Z]{2}[ -~·]*?)(?P<word>(?<![a-z])[A-Za-z][a-z]+|[^ -~·][^!-~·]*)")
+_LONGEST_HEADER = 200
+KEY_FIELDS = ("part", "size")
+
+
+class Phrase(NamedTuple):
+    field: str | None
+    unit: str | None
+    languages: tuple[str, ...] = ()
+    second_unit: str | None = None
+    """The unit of the figure that each cell repeats in brackets, as under `N·m {kgf·m}`."""
+
+
+_UNKNOWN = Phrase(None, None)
+
+
+@lru_cache(maxsize=16_384)
+def read_phrase(text: str) -> Phrase:
+    """A header such as `(d) Shaft Ø`, `Rated torque [N·m]`, `Weight lb`, `质量/kg` or `bore_mm`."""
+    if len(text) > _LONGEST_HEADER or not re.search(r"[^\W\d]", text):
+        return _UNKNOWN
+    if text in ATTRIBUTES and ATTRIBUTES[text].about == "part":
+        return Phrase(text, ATTRIBUTES[text].unit)
+    text = _FOOTNOTE.sub("", text).replace("_", " ")
+    scale = SCALE.search(text)
+    phrase = _read_unscaled(SCALE.sub(" ", text, count=1) if scale else text)
+    if not scale:
+        return phrase
+    # A scale with no unit stays in its place, so that the column is refused and not read unscaled.
+    return phrase._replace(unit=f"{scale[0].strip()} {phrase.unit or ''}".strip())
+
+
+def _read_unscaled(text: str) -> Phrase:
+    bracketed = [item for groups in _BRACKETS.findall(text) if (item := "".join(groups).strip())]
+    words = " ".join(_BRACKETS.sub(" ", text).split())
+    symbols = [item for item in bracketed if item in vocabulary.SYMBOLS and not is_unit(item)]
+    others = [item for item in bracketed if item not in symbols and not _FIT.fullmatch(item)]
+    units = [unit for item in others for unit in _units_in(item)]
+    remarks = [item for item in others if not _units_in(item)]
+    phrase = _read_words(_RAISED_AT_END.sub("", words)) if words or not symbols else _read_words(symbols[0])
+    if not phrase.field:
+        phrase = next(_with_trailing_unit(words), _UNKNOWN)
+        units = [*filter(None, [phrase.unit]), *units]
+    # A remark with a figure in it, such as "(2 units)", changes what the column's figures mean.
+    if unit_of(phrase.field or "") and units and any(re.search(r"\d", remark) for remark in remarks):
+        return _UNKNOWN
+    first, second, *_ = [*units, None, None]
+    return phrase._replace(unit=first or next(iter(remarks), None), second_unit=second if second != first else None)
+
+
+def _units_in(item: str) -> list[str]:
+    """The unit in a pair of brackets, or the two in `[N·m (kgf·m)]`."""
+    if is_unit(item):
+        return [item]
+    parts = [part.strip() for part in re.split(r"[({]", item.rstrip(")}"))]
+    return parts if len(parts) == 2 and all(map(is_unit, parts)) else []
+
+
+def _with_trailing_unit(words: str) -> Iterator[Phrase]:
+    for gap in _BEFORE_UNIT.finditer(words):
+        phrase = _read_words(words[: gap.start()])
+        # In "Torque in lb" the "in" belongs to the unit, and in "Torque in Nm" it does not.
+        for unit in (words[gap.start() :].strip(" ,/:"), words[gap.end() :]):
+            if phrase.field and conversion(unit, unit_of(phrase.field) or ""):
+                yield phrase._replace(unit=unit)
+
+
+def _read_words(words: str) -> Phrase:
+    if symbol := vocabulary.SYMBOLS.get(words.replace(" ", "").replace("φ", "").replace("×", "x")):
+        return Phrase(symbol, None)
+    if word := vocabulary.header_word(words):
+        return Phrase(word.field, None, word.languages)
+    tokens = _CHANGE_OF_SCRIPT.sub(" ", words).split()
+    if len(tokens) == 2 and _FIT.fullmatch(tokens[1]) and tokens[0].lstrip("φ") in ("d", "D"):
+        return _read_words(tokens[0])
+    return next(_without_symbol(tokens), None) or _in_two_languages(tokens)
+
+
+def _without_symbol(tokens: list[str]) -> Iterator[Phrase]:
+    for size in (1, 2):
+        for symbol_tokens, name_tokens in ((tokens[:size], tokens[size:]), (tokens[-size:], tokens[:-size])):
+            symbol, name = " ".join(symbol_tokens).lstrip("φ"), " ".join(name_tokens)
+            if not name or not _SYMBOL.fullmatch(symbol):
+                continue
+            if vocabulary.is_group(name) and (phrase := _read_words(symbol)).field:
+                yield phrase
+            word = vocabulary.header_word(name)
+            # "Nut" in "Nut bore" is a word and "kN" in "Thrust kN" a unit: neither may be dropped as a symbol.
+            is_word = len(symbol) == 3 and symbol.isalpha() and symbol not in vocabulary.SYMBOLS
+            is_unit_too = word and conversion(symbol_tokens[-1], unit_of(word.field) or "")
+            if word and not is_word and not is_unit_too and not vocabulary.is_group(name):
+                # In "Torque MA" it is the symbol that tells the screws' torque from the rating.
+                is_tightening = (word.field, vocabulary.SYMBOLS.get(symbol)) == ("torque_nm", "tightening_torque_nm")
+                yield Phrase("tightening_torque_nm" if is_tightening else word.field, None, word.languages)
+
+
+def _in_two_languages(tokens: list[str]) -> Phrase:
+    """A header such as `質量 Mass`, if both halves say the same."""
+    latin = " ".join(token for token in tokens if token.isascii())
+    other = " ".join(token for token in tokens if not token.isascii())
+    if not latin or not other:
+        return _UNKNOWN
+    phrase = _read_words(other)
+    return phrase if phrase.field == _read_words(latin).field else _UNKNOWN
+
+
+@lru_cache(maxsize=16_384)
+def header_field(text: str) -> str | None:
+    """The field that one cell names, counting `ETP-A size` as a column of sizes."""
+    return read_phrase(text).field or ("size" if series_before_size(text) else None)
+
+
+def series_before_size(text: str) -> str | None:
+    """The `ETP-A` of `ETP-A size`."""
+    named = _SERIES_AND_WORD.fullmatch(text) if len(text) <= _LONGEST_HEADER else None
+    return named["series"].strip() if named and read_phrase(named["word"]).field == "size" else None
+
+
+def read_group(text: str) -> Phrase | None:
+    """A header such as `Dimensions [mm]` or `基本尺寸/mm`, which leaves the meaning to the cells below it."""
+    words = _BRACKETS.sub("", text).strip()
+    if vocabulary.is_group(words):
+        return Phrase(None, read_phrase(text).unit)
+    for gap in _BEFORE_UNIT.finditer(words):
+        if vocabulary.is_group(words[: gap.start()]) and is_unit(words[gap.end() :]):
+            return Phrase(None, words[gap.end() :])
+    return None
+
+
+def split_unit(text: str) -> tuple[str, str | None]:
+    """The words of an upper header cell such as `面圧 MPa`, and the unit that it gives to the cells below it."""
+    found = re.fullmatch(r"(.+?)(?: ?[\[(](.+)[\])]|[ /,]+(\S+))", text)
+    unit = found and (found[2] or found[3])
+    return (found[1], unit) if found and unit and is_unit(unit) and unit not in vocabulary.SYMBOLS else (text, None)

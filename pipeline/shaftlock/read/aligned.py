@@ -1,0 +1,50 @@
+"""Tables whose columns are lined up with spaces, as `pdftotext -layout` and typists leave them."""
+
+import re
+import unicodedata
+from itertools import groupby
+from typing import NamedTuple
+
+_CELL = re.compile(r"\S+(?: \S+)*")
+_FEWEST_COLUMNS = 3
+_LONGEST_LINE = 2_000
+
+
+class _Cell(NamedTuple):
+    text: str
+    left: int
+    right: int
+
+
+def tabs_for_alignment(text: str) -> str:
+    """The text with tabs between the cells of its aligned tables. Every line keeps its number."""
+    lines: list[str] = []
+    for is_table, group in groupby(text.split("\n"), key=lambda line: len(_cells(line)) >= _FEWEST_COLUMNS):
+        block = list(group)
+        if not is_table:
+            lines += block
+            continue
+        rows = list(map(_cells, block))
+        columns = max(reversed(rows), key=len)
+        lines += ("\t".join(_placed(row, columns)) for row in rows)
+    return "\n".join(lines)
+
+
+def _cells(line: str) -> list[_Cell]:
+    if "  " not in line or len(line) > _LONGEST_LINE:
+        return []
+    return [_Cell(cell[0], _width(line[: cell.start()]), _width(line[: cell.end()])) for cell in _CELL.finditer(line)]
+
+
+def _width(text: str) -> int:
+    return len(text) if text.isascii() else sum(1 + (unicodedata.east_asian_width(sign) in "WF") for sign in text)
+
+
+def _placed(row: list[_Cell], columns: list[_Cell]) -> list[str]:
+    """A short row's cells go under the first column that each overlaps. If that leaves doubt, the row stays short."""
+    if len(row) < len(columns):
+        overlaps = ([i for i, c in enumerate(columns) if cell.left < c.right and c.left < cell.right] for cell in row)
+        placed = {found[0]: cell.text for found, cell in zip(overlaps, row, strict=True) if found}
+        if len(placed) == len(row):
+            return [placed.get(index, "") for index in range(len(columns))]
+    return [cell.text for cell in row]
