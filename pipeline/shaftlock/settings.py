@@ -1,5 +1,6 @@
 """The TOML files that users write: loading, the format version, and checks of their keys."""
 
+import re
 import tomllib
 from collections.abc import Mapping
 from pathlib import Path
@@ -15,7 +16,7 @@ def load_toml(path: Path) -> dict[str, Any]:
     """The file's content but for `format`. An absent file is empty, and one with no version is format 1."""
     try:
         data = path.read_bytes()
-        content = tomllib.loads(data.decode("utf-16" if data[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig"))
+        content = _parse(data.decode("utf-16" if data[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig"))
     except FileNotFoundError:
         return {}
     except UnicodeDecodeError as error:
@@ -29,6 +30,14 @@ def load_toml(path: Path) -> dict[str, Any]:
     if version > FORMAT:
         raise InputError(f"{path}: format {version} is newer than this shaftlock reads ({FORMAT}). Upgrade shaftlock.")
     return content
+
+
+def _parse(text: str) -> dict[str, Any]:
+    try:
+        return tomllib.loads(text)
+    except tomllib.TOMLDecodeError:
+        # Text pasted from a page, or typed with a Japanese keyboard, has blanks that look like spaces and are not.
+        return tomllib.loads(re.sub(r"\r\n?", "\n", re.sub("[\xa0\u3000]", " ", text)))
 
 
 def checked(entry: object, where: str, allowed: KeyTypes, required: tuple[str, ...] = ()) -> dict[str, Any]:

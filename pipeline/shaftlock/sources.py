@@ -91,6 +91,13 @@ def _source(source_id: str, path: Path, settings: dict[str, dict[str, str]]) -> 
     return Source(source_id, path, sha256, **settings.get(source_id, settings.get(_composed(path.stem), {})))
 
 
+def _language(text: str, where: str) -> str:
+    code = re.fullmatch(r"([A-Za-z]{2,3})((?:-[A-Za-z]+)*)", text)
+    if not code:
+        raise InputError(f'{where}: `language` must be a code such as "en", "ja" or "zh", not "{text}".')
+    return code[1].lower() + code[2]
+
+
 def _load_settings(raw: Path) -> dict[str, dict[str, str]]:
     path = raw / "sources.toml"
     settings = {}
@@ -99,7 +106,9 @@ def _load_settings(raw: Path) -> dict[str, dict[str, str]]:
         if isinstance(entry, dict) and any(isinstance(value, dict) for value in entry.values()):
             raise InputError(f'{where}: a name with a dot in it needs quotes, as in [sources."catalog.v2"].')
         checked(entry, where, _SETTINGS)
-        settings[_composed(source_id)] = {key: str(value).strip() for key, value in entry.items()}
-        if entry.get("decimal_mark", ".").strip() not in (".", ","):
+        values = settings[_composed(source_id)] = {key: str(value).strip() for key, value in entry.items()}
+        if language := values.get("language"):
+            values["language"] = _language(language, where)
+        if values.get("decimal_mark", ".") not in (".", ","):
             raise InputError(f'{where}: `decimal_mark` must be "." or ",".')
     return settings

@@ -1,13 +1,14 @@
 """The columns of a table of parts or sizes, from its header, repaired."""
 
 import re
+from itertools import pairwise
 
 from shaftlock.extract.context import Context
 from shaftlock.extract.headers import Column, header_cells, read_columns, realign_groups, remove_notes
 from shaftlock.extract.layout import Grid, texts_of
 from shaftlock.extract.ledger import Ledger
-from shaftlock.extract.markup import has_lost_sign
-from shaftlock.extract.numbers import UnreadableError
+from shaftlock.extract.markup import clean, has_lost_sign
+from shaftlock.extract.numbers import UnreadableError, is_number, parse_number
 from shaftlock.extract.phrases import read_phrase
 from shaftlock.extract.styles import NOT_VALUES
 from shaftlock.extract.values import Style, is_blank, read_value, unit_of
@@ -48,7 +49,24 @@ def header_columns(grid: Grid, context: Context, ledger: Ledger) -> list[Column]
     for column in columns:
         if not column.header and any(map(_SIZE_CLASS.fullmatch, texts_of(grid, column.index))):
             column.field = "size_class"
+    for left, right in pairwise(columns):
+        if left.header == right.header and left.field == right.field in ("bore_mm", "outer_diameter_mm"):
+            _tell_diameters_apart(left, right, grid, ledger)
     return columns
+
+
+def _tell_diameters_apart(left: Column, right: Column, grid: Grid, ledger: Ledger) -> None:
+    """In a header set all in capitals, or in none, d and D look alike. The bore is the smaller in every row."""
+    pairs = [row.cells[left.index : right.index + 1] for row in grid.body]
+    figures = [
+        [parse_number(clean(text), ".") for text in pair]
+        for pair in pairs
+        if len(pair) == 2 and all(is_number(clean(text)) for text in pair)
+    ]
+    if re.match(r"φ?[dD]\b", left.header) and figures and all(bore < outer for bore, outer in figures):
+        left.field, right.field = "bore_mm", "outer_diameter_mm"
+        summary = f'Two columns are headed "{left.header}". The smaller figures are read as d, and the larger as D.'
+        ledger.repair(summary, ledger.cell(grid.header[0], left.index))
 
 
 def fit_to_series(columns: list[Column], key: Column, series: Series | None) -> None:

@@ -16,6 +16,7 @@ from shaftlock.schema import vocabulary
 from shaftlock.schema.units import SAME, conversion, is_unit
 
 _QUALIFIER = re.compile(r"(.+?):? ?(?:(?<![A-Za-z])([a-z]\d{1,2})|(\d+(?:\.\d+)?) ?(MPa|bar|psi))")
+_LONGEST_QUALIFIER = 80
 _HEADER_NOTE = re.compile(vocabulary.term("header_note"))
 
 
@@ -149,7 +150,7 @@ def _yield_stress(text: str) -> float:
 
 def _qualifier(text: str) -> dict[str, Value]:
     """The condition in a header such as `Oil pressure: 60 MPa` or `Shaft tol. h7`."""
-    found = _QUALIFIER.fullmatch(text)
+    found = _QUALIFIER.fullmatch(text) if len(text) < _LONGEST_QUALIFIER else None
     name = vocabulary.CONDITION_WORDS.get(vocabulary.squeeze(found[1])) if found else None
     if not found or not name:
         return {}

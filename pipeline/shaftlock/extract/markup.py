@@ -8,6 +8,8 @@ import re
 import unicodedata
 from functools import lru_cache
 
+_LONGEST_TEXT = 4_000
+"""What follows is not read. Longer lines are pictures in base64 or the like, and patterns would be slow on them."""
 _SUPERSCRIPTS = re.compile("[⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾]+")
 _LATEX_SIGNS = {
     "times": "×", "cdot": "·", "sim": "~", "phi": "φ", "mu": "μ", "pm": "±", "delta": "δ", "sigma": "σ",
@@ -63,7 +65,7 @@ def _latex(formula: str) -> str:
 @lru_cache(maxsize=65_536)
 def clean(text: str) -> str:
     """Printed text in the one spelling that the rest of extraction reads."""
-    text = " ".join(text.split())
+    text = " ".join(text[:_LONGEST_TEXT].split())
     if not _NEEDS_CLEANING.search(text):
         return text
     for pattern, replacement in _REWRITES:

@@ -14,11 +14,13 @@ from shaftlock.extract.profile import BORE_FIELDS, SKIP
 from shaftlock.extract.summaries import summary_field
 from shaftlock.extract.values import is_blank
 from shaftlock.model import Part
+from shaftlock.schema import vocabulary
 from shaftlock.schema.attributes import ATTRIBUTES
 from shaftlock.schema.makers import SERIES
 
 _ANY_SERIES = Mentions()
 _LONGEST_DESIGNATION = 80
+_TOTAL = re.compile(vocabulary.term("total"))
 
 
 @dataclass
@@ -74,6 +76,8 @@ class KeyedTable:
         if part := known_part(text) or (self.profiled_series and new_part_of(SERIES[self.profiled_series], text)):
             return part
         if is_blank(text) or has_lost_sign(text) or len(text) > _LONGEST_DESIGNATION:
+            return None
+        if _TOTAL.fullmatch(text) or not text.isprintable():
             return None
         if _ANY_SERIES.names_only_series(text) or (self.profiled_series and _ANY_SERIES.starts(text)):
             return None

@@ -20,7 +20,7 @@ COLUMN_NAMES = {"part", SKIP, *COMPOUND_FIELDS} | {
     name for name, attribute in ATTRIBUTES.items() if attribute.about == "part"
 }
 BORE_FIELDS = ("bore_and_outer", "bore_mm")
-_ENTRY = re.compile(r"(\w+) ?(?:[\[(](.+)[\])])?")
+_ENTRY = re.compile(r"(\w+) ?(?:[\[(](.+?)(?: \((.+)\))?[\])])?")
 _TABLE_KEYS = {"columns": list, "header": str, "series": str}
 
 
@@ -34,8 +34,7 @@ class TableProfile:
     series: str | None
 
     def fits(self, grid: Grid) -> bool:
-        widths = (max(map(filled_width, grid.rows)), max(len(row.cells) for row in grid.rows))
-        return len(self.columns) in widths and self.header in header_text(grid)
+        return len(self.columns) in widths_of(grid) and self.header in header_text(grid)
 
     def apply(self, grid: Grid) -> tuple[Grid, list[Column]] | None:
         """The table with its body starting at the first row of figures, and its columns."""
@@ -56,6 +55,11 @@ class TableProfile:
         """A row with a designation is a part's, however few of its figures are there."""
         texts = (row.cells[column.index : column.index + 1] for column in self.columns if column.field == "part")
         return any(re.search(r"\d", "".join(text)) for text in texts)
+
+
+def widths_of(grid: Grid) -> set[int]:
+    """The number of a table's columns, with and without empty ones at its end."""
+    return {max(map(filled_width, grid.rows)), max(len(row.cells) for row in grid.rows)}
 
 
 def header_text(grid: Grid) -> str:
@@ -118,6 +122,7 @@ def _column(index: int, entry: object, where: str) -> Column:
         close = get_close_matches(name, sorted(COLUMN_NAMES), n=1)
         advice = f'Is "{close[0]}" meant?' if close else f"Use one of {', '.join(sorted(COLUMN_NAMES))}."
         raise InputError(f"{where}: {entry!r} is not a column. {advice}")
-    if found[2] and not conversion(found[2], unit_of(name) or ""):
-        raise InputError(f"{where}: {name} cannot be given in {found[2]}.")
-    return Column(index, found[0], name, found[2] or unit_of(name))
+    for unit in filter(None, found.groups()[1:]):
+        if not conversion(unit, unit_of(name) or ""):
+            raise InputError(f"{where}: {name} cannot be given in {unit}.")
+    return Column(index, found[0], name, found[2] or unit_of(name), found[3])

@@ -1,5 +1,6 @@
 """How the figures of each column are printed: their unit and their decimal mark."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 
 from shaftlock.extract.context import Context
@@ -27,7 +28,7 @@ def value_columns(
     columns: list[Column], grid: Grid, series: Series | None, context: Context, ledger: Ledger
 ) -> list[Styled]:
     """The columns that can be read, and how. Each of the others that holds anything is noted."""
-    readable: dict[tuple[str | None, str], Styled] = {}
+    by_meaning: dict[tuple[str | None, str], list[Styled]] = defaultdict(list)
     for column in columns:
         if column.field in NOT_VALUES:
             continue
@@ -38,15 +39,12 @@ def value_columns(
         has_own_units = not column.unit and [bool(own_unit(column.field or "", text)) for text in texts]
         if unit_of(column.field or "") == "mm" and has_own_units and not all(has_own_units):
             column.unit = _length_unit(columns, grid, series, context, header, ledger)
-        style = _style(column, texts, header, ledger)
-        meaning = (column.field, column.condition_text)
-        if not style:
-            column.field = None
-        elif meaning in readable:
-            readable[meaning] = _either(readable[meaning], (column, style), header, ledger)
+        if style := _style(column, texts, header, ledger):
+            by_meaning[column.field, column.condition_text].append((column, style))
         else:
-            readable[meaning] = (column, style)
-    return _with_decimal_marks(list(readable.values()), grid, ledger)
+            column.field = None
+    readable = [styled for rivals in by_meaning.values() if (styled := _one_of(rivals, grid, ledger))]
+    return _with_decimal_marks(readable, grid, ledger)
 
 
 def _header(column: Column, grid: Grid, ledger: Ledger) -> Cell:
@@ -89,14 +87,23 @@ def _style(column: Column, texts: list[str], header: Cell, ledger: Ledger) -> St
     return None
 
 
-def _either(first: Styled, second: Styled, header: Cell, ledger: Ledger) -> Styled:
-    """Of two columns with one meaning, the one in the dataset's unit, or else the first."""
-    kept, dropped = (second, first) if second[1].conversion == SAME != first[1].conversion else (first, second)
-    other_unit = first[1].conversion != second[1].conversion
-    summary = f'The column "{dropped[0].header}" says the same as "{kept[0].header}", and was passed over.'
-    ledger.notice("repeated_column", Severity.INFO if other_unit else Severity.WARNING, summary, header)
-    dropped[0].field = None
-    return kept
+def _one_of(rivals: list[Styled], grid: Grid, ledger: Ledger) -> Styled | None:
+    """Of columns with one meaning, the one in the dataset's unit. Unlike figures in one unit leave it open."""
+    if len(rivals) == 1:
+        return rivals[0]
+    kept = min(rivals, key=lambda styled: styled[1].conversion != SAME)
+    in_its_unit = [column for column, style in rivals if style.conversion == kept[1].conversion]
+    is_open = len({tuple(texts_of(grid, column.index)) for column in in_its_unit}) > 1
+    headers = " and ".join(f'"{column.header}"' for column in in_its_unit)
+    for column in (column for column, _ in rivals if is_open or column is not kept[0]):
+        if is_open:
+            summary = f"The columns {headers} are read as one attribute, but differ. A profile tells which is meant."
+        else:
+            summary = f'The column "{column.header}" says the same as "{kept[0].header}", and was passed over.'
+        severity = Severity.WARNING if is_open else Severity.INFO
+        ledger.notice("repeated_column", severity, summary, _header(column, grid, ledger))
+        column.field = None
+    return None if is_open else kept
 
 
 def _with_decimal_marks(styled: list[Styled], grid: Grid, ledger: Ledger) -> list[Styled]:

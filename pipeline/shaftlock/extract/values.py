@@ -96,7 +96,7 @@ def _read_value(field: str, text: str, style: Style) -> Readings:
 
 def own_unit(field: str, text: str) -> tuple[str, Conversion] | None:
     """The figure of a cell such as `150 ft-lb`, and the conversion from its unit."""
-    parts = _UNIT_AFTER.fullmatch(text)
+    parts = _UNIT_AFTER.fullmatch(text) if len(text) <= _LONGEST_CELL else None
     to_unit = conversion(parts[2], unit_of(field) or "") if parts else None
     return (parts[1], to_unit) if parts and to_unit else None
 
