@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from shaftlock.read.document import Row, Table
 from shaftlock.read.pdf.geometry import Rect, hull
 from shaftlock.read.pdf.page import Page, Phrase
-from shaftlock.read.pdf.wording import unwrap
+from shaftlock.read.pdf.wording import Lexicon, unwrap
 
 _WIDEST_PADDING = 2.5
 """In ems, both sides together."""
@@ -37,7 +37,7 @@ class Grid:
     def box_of(self, rows: range, columns: range) -> Rect:
         return Rect(self.xs[columns.start], self.ys[rows.start], self.xs[columns.stop], self.ys[rows.stop])
 
-    def to_table(self, page: Page, first_line: int) -> Table:
+    def to_table(self, page: Page, first_line: int, lexicon: Lexicon) -> Table:
         """The rows that hold any text, with boxes on the page as it is displayed."""
         starts = {(cell.rows.start, cell.columns.start): cell for cell in self.cells if cell.phrases}
         widest: dict[range, float] = defaultdict(float)
@@ -53,7 +53,8 @@ class Grid:
                 cell = starts.get((row, column)) or Cell(range(row, row + 1), range(column, column + 1))
                 box = self.box_of(cell.rows, cell.columns)
                 padding = _WIDEST_PADDING * max((phrase.size for phrase in cell.phrases), default=0)
-                texts.append(unwrap(_in_reading_order(cell.phrases), max(widest[cell.columns], box.width - padding)))
+                room = max(widest[cell.columns], box.width - padding)
+                texts.append(unwrap(_in_reading_order(cell.phrases), lexicon, room))
                 boxes.append(hull([box, *(phrase.box for phrase in cell.phrases)]).turned(-page.turn).plain())
             rows.append(Row(tuple(texts), line, page.number, tuple(boxes), tuple(sorted(merged[row]))))
         return Table(tuple(rows))

@@ -1,5 +1,6 @@
 """What stands on one page, turned so that most of its text is upright."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -24,6 +25,11 @@ class Phrase(NamedTuple):
     def upright_box(self) -> Rect:
         """The box as seen by someone who has turned the sheet to read this phrase."""
         return self.box.turned(self.turn) if self.turn else self.box
+
+
+def without(phrases: Iterable[Phrase], taken: Iterable[Phrase]) -> list[Phrase]:
+    orders = {phrase.order for phrase in taken}
+    return [phrase for phrase in phrases if phrase.order not in orders]
 
 
 class Edge(NamedTuple):

@@ -12,7 +12,7 @@ from shaftlock.read.pdf.page import UNMAPPED, Page
 from shaftlock.read.pdf.pool import open_pages
 from shaftlock.read.pdf.prose import Paragraph, in_reading_order, runs_on
 from shaftlock.read.pdf.tables import find_tables
-from shaftlock.read.pdf.wording import is_wide, unwrap
+from shaftlock.read.pdf.wording import Lexicon, is_wide, unwrap
 
 _NO_UNICODE = "the font does not say which characters its glyphs stand for"
 _SENTENCE_ENDS = (".", "。", ":", "：", "!", "?")
@@ -47,21 +47,23 @@ class _Assembly:
         self.unreadable: list[Text] = []
         self._last: Paragraph | Grid | None = None
         self._margin = 0.0
+        self._lexicon = Lexicon()
 
     def add(self, page: Page) -> None:
         if _is_garbled(page):
             page = Page(page.number, fault=f"its text cannot be read: {_NO_UNICODE}")
         if page.fault:
             self.unreadable.append(Text(page.fault, 1, page.number))
+        self._lexicon.learn(page.phrases)
         grids, loose = find_tables(page, self._last if isinstance(self._last, Grid) else None)
         parts = in_reading_order(loose, grids)
         line = 1
         for part in parts:
             block: Text | Table
             if isinstance(part, Grid):
-                block = part.to_table(page, line)
+                block = part.to_table(page, line, self._lexicon)
             else:
-                block = Text(unwrap(part.lines), line, page.number, part.box.turned(-page.turn).plain())
+                block = Text(unwrap(part.lines, self._lexicon), line, page.number, part.box.turned(-page.turn).plain())
             self.unreadable += _unmapped_places(block)
             if line == 1 and isinstance(block, Text) and self._runs_on_into(part):
                 self._extend_last_paragraph(block.text)

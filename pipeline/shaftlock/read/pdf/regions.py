@@ -13,7 +13,7 @@ from shaftlock.read.pdf.columns import fits_under
 from shaftlock.read.pdf.drawing import MAX_BREAK
 from shaftlock.read.pdf.geometry import Rect, distinct, hull
 from shaftlock.read.pdf.grid import Grid
-from shaftlock.read.pdf.page import Drawing, Edge, Phrase
+from shaftlock.read.pdf.page import Drawing, Edge, Phrase, without
 from shaftlock.read.pdf.rows import find_rows
 from shaftlock.read.pdf.strips import Strip, find_strips
 
@@ -40,6 +40,8 @@ class _Lane:
     edges: list[Edge]
     """The edges that run the whole width of the lane."""
     drawing: Drawing
+    outside: list[Phrase]
+    """The page's text to the left and the right of the lane."""
 
     def edges_above(self, index: int) -> list[Edge]:
         """The edges between a strip and the one before it."""
@@ -56,7 +58,17 @@ class _Lane:
             if upper.bottom - 1 <= edge.at <= lower.top + 1
             and any(edge.covers(box.left + 1) and edge.covers(box.right - 1) for box in (upper, lower))
         ]
-        return _closes_table(edges, self.strips[index].size)
+        return _closes_table(edges, self.strips[index].size) or self._has_heading_above(index)
+
+    def _has_heading_above(self, index: int) -> bool:
+        """Whether text beside the lane comes between two strips, both on the page and in the order of drawing."""
+        upper, lower = self.strips[index - 1], self.strips[index]
+        return any(
+            upper.phrases[-1].order < phrase.order < lower.phrases[0].order
+            and upper.box.bottom < phrase.box.top
+            and phrase.box.bottom < lower.box.top
+            for phrase in self.outside
+        )
 
     def starts_at_margin(self, strip: Strip) -> bool:
         """Whether a strip begins where the page's prose does, as a cell with any padding cannot."""
@@ -81,12 +93,11 @@ def find_regions(phrases: Sequence[Phrase], drawing: Drawing, continued: Grid | 
     left_over = list(phrases)
     for edges in [*_edges_by_extent(drawing), []]:
         inside = [p for p in left_over if not edges or edges[0].covers(p.box.left + 1) or edges[0].covers(p.box.x)]
-        lane = _Lane(find_strips(inside, drawing), edges, drawing)
+        lane = _Lane(find_strips(inside, drawing), edges, drawing, without(phrases, inside))
         for rows in _runs_of_rows(lane, continued):
             region = _region(lane, rows)
             if (region.is_drawn or not edges) and not _is_part_of_wider(region, left_over):
-                taken = {phrase.order for phrase in region.phrases}
-                left_over = [phrase for phrase in left_over if phrase.order not in taken]
+                left_over = without(left_over, region.phrases)
                 yield region
 
 

@@ -50,12 +50,25 @@ def is_next_line(above: Phrase, line: Phrase, drawing: Drawing) -> bool:
         return False
     em = max(above.size, line.size)
     if _runs_vertically(above) and _runs_vertically(line) and above.box.x_overlap(line.box) <= 0:
-        is_beside = above.box.x_overlap(line.box) > -0.75 * em and above.box.y_overlap(line.box) > -8 * em
+        widest_gap = _WIDEST_LINE_GAP if line.text.startswith(("[", "]")) else 0.75
+        is_beside = above.box.x_overlap(line.box) > -widest_gap * em and above.box.y_overlap(line.box) > -8 * em
         return is_beside and not drawing.parts_columns(above.box, line.box)
     if above.turn or line.turn:
         # In vertical writing, Latin letters lie on their side among ideographs that do not.
         return above.box.x_overlap(line.box) > 0 and above.box.y_overlap(line.box) > -0.4 * em
     return above.box.x_overlap(line.box) > 0 and -0.4 < (line.box.top - above.box.bottom) / em <= _WIDEST_LINE_GAP
+
+
+def hangs_between(upper: Rect, box: Rect, lower: Sequence[Rect], em: float) -> bool:
+    """Whether `box` is the text of a cell merged over two rows: midway between them, too close to be a row itself."""
+    return (
+        box.left >= upper.right
+        and abs((upper.y + lower[0].y) / 2 - box.y) < 0.2 * em
+        and upper.y + 0.2 * em < box.y
+        and box.top - upper.bottom < 0.4 * em
+        and lower[0].right <= box.left
+        and all(other.x_overlap(box) <= 0 for other in lower)
+    )
 
 
 def _runs_vertically(phrase: Phrase) -> bool:
@@ -76,17 +89,25 @@ def _stacks(phrases: list[Phrase], drawing: Drawing) -> list[list[Phrase]]:
 def _entries(stacks: list[list[Phrase]], row_gap: float | None, drawing: Drawing) -> Iterator[Entry]:
     before: Rect | None = None
     for stack, following in pairwise([*stacks, []]):
-        lines = [stack[0]]
+        lines, after = [stack[0]], following[0].box if following else None
         for above, line in pairwise(stack):
             # Shading may run across a merged cell, so its edge parts two lines only if nothing else joins them.
-            is_parted = row_gap is None and drawing.between(above.box, line.box)
-            if not is_parted and _is_wrapped(above, line, before, following[0].box if following else None, row_gap):
+            begins_row = after and after.left >= line.box.right and abs(after.y - line.box.y) < 1
+            is_parted = (row_gap is None or (begins_row and _is_first(above, before))) and drawing.between(
+                above.box, line.box
+            )
+            if not is_parted and _is_wrapped(above, line, before, after, row_gap):
                 lines.append(line)
             else:
                 yield Entry.of(lines)
                 lines, before = [line], None
         yield (entry := Entry.of(lines))
         before = entry.box
+
+
+def _is_first(phrase: Phrase, before: Rect | None) -> bool:
+    """Whether a phrase begins a sweep, given the cell drawn before it."""
+    return before is None or before.right > phrase.box.left
 
 
 def _row_gap(stacks: list[list[Phrase]]) -> float | None:
@@ -133,10 +154,11 @@ def _split_sweep(sweep: list[Entry], following: list[Entry], row_gap: float) -> 
     for index in range(1, len(sweep)):
         if sweep[index].box.top < sweep[index - 1].box.y:
             continue
-        rest = sweep[index:]
+        rest, em = sweep[index:], sweep[index].phrases[0].size
         is_below = top_of(rest) >= max(entry.box.bottom for entry in sweep[start:index]) + 0.55 * row_gap - 0.5
         reaches_on = following and sweep[start].box.top < top_of(following) < min(e.box.bottom for e in rest) - 0.5
-        if is_below and not reaches_on:
+        is_merged = following and hangs_between(sweep[index - 1].box, rest[0].box, [e.box for e in following], em)
+        if is_below and not reaches_on and not is_merged:
             yield sweep[start:index]
             start = index
     yield sweep[start:]

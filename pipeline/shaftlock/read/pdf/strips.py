@@ -1,6 +1,6 @@
 """Cut a page into horizontal strips, each a line of prose or about one row of a table."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
@@ -8,10 +8,11 @@ from statistics import median
 
 from shaftlock.read.pdf.geometry import Rect, hull
 from shaftlock.read.pdf.page import Drawing, Phrase
-from shaftlock.read.pdf.rows import is_next_line
+from shaftlock.read.pdf.rows import hangs_between, is_next_line
 
 _TALLEST_ROW = 8
 """In ems."""
+_MOST_MERGED_CELLS = 8
 
 
 @dataclass
@@ -52,6 +53,8 @@ def find_strips(phrases: Sequence[Phrase], drawing: Drawing) -> list[Strip]:
         rise = before.box.top - phrase.box.top
         if phrase.box.left >= before.box.right and 0 < rise < _TALLEST_ROW * phrase.size:
             reach[phrase.order] = max(reach[phrase.order], reach[before.order])
+    for upper, lower in _rows_beside_merged_cells(in_order):
+        reach[upper.order] = max(reach[upper.order], reach[lower.order])
     groups: list[list[Phrase]] = []
     bottom = 0.0
     for phrase in sorted(phrases, key=lambda phrase: phrase.box.top):
@@ -63,6 +66,16 @@ def find_strips(phrases: Sequence[Phrase], drawing: Drawing) -> list[Strip]:
             bottom = reach[phrase.order]
     strips = [Strip(sorted(group, key=lambda phrase: phrase.order)) for group in groups]
     return _with_stray_lines(_with_stray_lines(strips, drawing)[::-1], drawing)[::-1]
+
+
+def _rows_beside_merged_cells(in_order: list[Phrase]) -> Iterator[tuple[Phrase, Phrase]]:
+    """A phrase of each of two rows that share a merged cell. Alone, neither may have text side by side."""
+    for index, (upper, phrase) in enumerate(pairwise(in_order), start=2):
+        if phrase.box.top > upper.box.y and phrase.box.left >= upper.box.right:
+            drawn_next = in_order[index : index + _MOST_MERGED_CELLS]
+            lower = next((later for later in drawn_next if later.box.x < phrase.box.left), None)
+            if lower and hangs_between(upper.box, phrase.box, [lower.box], phrase.size):
+                yield upper, lower
 
 
 def _with_stray_lines(strips: list[Strip], drawing: Drawing) -> list[Strip]:

@@ -5,7 +5,7 @@ from statistics import median
 from shaftlock.read.limits import MAX_TABLE_COLUMNS
 from shaftlock.read.pdf.columns import fits_under
 from shaftlock.read.pdf.grid import Grid
-from shaftlock.read.pdf.page import Drawing, Page, Phrase
+from shaftlock.read.pdf.page import Drawing, Page, Phrase, without
 from shaftlock.read.pdf.regions import Region, find_regions
 from shaftlock.read.pdf.rows import find_rows
 from shaftlock.read.pdf.ruled import find_frames, is_fully_ruled, ruled_grid
@@ -18,6 +18,7 @@ def find_tables(page: Page, continued: Grid | None) -> tuple[list[Grid], list[Ph
     loose = list(page.phrases)
     charts: list[Phrase] = []
     first_line = min((phrase.box.y for phrase in loose), default=0)
+    last_line = max((phrase.box.y for phrase in loose), default=0)
     for box, rules in find_frames(page.drawing):
         inside = [phrase for phrase in loose if box.holds_centre_of(phrase.box)]
         if not inside or len({round(edge.at) for edge in rules.verticals}) > 2 * MAX_TABLE_COLUMNS:
@@ -29,22 +30,19 @@ def find_tables(page: Page, continued: Grid | None) -> tuple[list[Grid], list[Ph
             grids.append(grid)
         else:
             grids.append(unruled_grid(box, drawing, inside, continued if box.top < first_line else None))
-        loose = _without(loose, inside)
+        loose = without(loose, inside)
     is_loose_on_top = any(phrase.box.y == first_line for phrase in loose)
     for region in list(find_regions(loose, page.drawing, continued if is_loose_on_top else None)):
         before = continued if region.box.top < first_line else None
         drawing = page.drawing.within(region.box)
         grid = unruled_grid(region.box, drawing, region.phrases, before)
         goes_on = before is not None and fits_under(find_rows(region.phrases, drawing), before)
-        if goes_on or _is_table(grid, region, drawing):
+        # The end of the page may have cut off all but the header.
+        is_cut_off = region.is_drawn and region.box.bottom > last_line and len(grid.xs) > 2
+        if goes_on or is_cut_off or _is_table(grid, region, drawing):
             grids.append(grid)
-            loose = _without(loose, region.phrases)
+            loose = without(loose, region.phrases)
     return grids, loose + charts
-
-
-def _without(phrases: list[Phrase], taken: list[Phrase]) -> list[Phrase]:
-    orders = {phrase.order for phrase in taken}
-    return [phrase for phrase in phrases if phrase.order not in orders]
 
 
 def _share_filled(grid: Grid) -> float:
