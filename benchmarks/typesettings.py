@@ -1,74 +1,82 @@
-"""Typeset the text catalogs as PDFs in many styles, read them back, and compare the tables cell by cell.
+"""Typeset the text catalogs as PDFs in many styles, and compare the values extracted from each with its text's.
 
-    python benchmarks/typesettings.py [--styles zebra booktabs] [--keep DIR] [--differences]
+    python -m benchmarks.typesettings [--styles zebra booktabs] [--keep DIR] [--differences]
 
-Styles whose typesetter (Chromium, LibreOffice) is not on PATH are left out. The style `given` stands for the PDFs
-in the folder `pdf` beside the catalogs, which were typeset elsewhere.
+Styles whose typesetter is not on PATH are left out. The style `given` stands for the PDFs in the folder `pdf`
+beside the catalogs, which were typeset elsewhere. The exit status is 1 if any value is wrong.
 """
 
 import argparse
 import sys
 import tempfile
 from collections import Counter
-from collections.abc import Iterator
-from difflib import SequenceMatcher
-from itertools import zip_longest
+from functools import cache
 from pathlib import Path
+from typing import NamedTuple
 
-sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
-
-from benchmarks.typesetting.manuscript import Grid, comparable, read_manuscript
+from benchmarks.typesetting.manuscript import lines_to_typeset, read_manuscript
 from benchmarks.typesetting.styles import STYLES
-from shaftlock.read.document import Document, Table
-from shaftlock.read.pdf import read_pdf
+from shaftlock.extract import combine, extract_source
+from shaftlock.model import Key, Severity, Value
+from shaftlock.read import read_document
+from shaftlock.sources import source_at
 
 DEFAULT_CATALOGS = Path(__file__).resolve().parents[2] / "shared" / "catalogs"
-TABLE_START = ("<table>",)
-
-Line = tuple[str, ...]
-
-
-def joined_tables(document: Document) -> list[Grid]:
-    """The tables, with the parts of one that runs over pages joined and its repeated header dropped."""
-    tables: list[Grid] = []
-    before = None
-    for block in document.blocks:
-        if isinstance(block, Table):
-            rows = [list(row.cells) for row in block.rows]
-            is_on_next_page = isinstance(before, Table) and before.rows[-1].page != block.rows[0].page
-            if is_on_next_page and len(rows[0]) == len(tables[-1][0]):
-                header = next((n for n, (a, b) in enumerate(zip_longest(rows, tables[-1])) if a != b), len(rows))
-                tables[-1] += rows[header:]
-            else:
-                tables.append(rows)
-        before = block
-    return tables
+PART_AND_HUB_TABLES = ("specifications", "dimensions", "hub diameters")
+COLUMNS = ("values", "missed", "wrong", "others", "others missed", "new warnings")
 
 
-def lines_of(tables: list[Grid]) -> list[Line]:
-    """All rows in one list, without blank rows and blank cells at the end of a row."""
-    lines: list[Line] = []
-    for table in tables:
-        rows = ["\t".join(map(comparable, row)).rstrip("\t") for row in table]
-        lines += [TABLE_START, *(tuple(row.split("\t")) for row in rows if row)]
-    return lines
+class Reading(NamedTuple):
+    """What one file says, without the places."""
+
+    in_tables: set[tuple[Key, Value]]
+    """The values of the part and hub tables."""
+    everything: set[tuple[Key, Value]]
+    warnings: Counter[tuple[str, str]]
 
 
-def differences(expected: list[Line], found: list[Line]) -> Iterator[tuple[Line, Line]]:
-    for kind, a, b, c, d in SequenceMatcher(None, expected, found, autojunk=False).get_opcodes():
-        if kind != "equal":
-            yield from zip_longest(expected[a:b], found[c:d], fillvalue=())
+def reading_of(path: Path) -> Reading:
+    ledger = extract_source(source_at(path), read_document(path))
+    extraction = combine([ledger])
+    tables = [table for table in ledger.tables if table.kind in PART_AND_HUB_TABLES]
+    rows = {(row.page, row.line) for table in tables for row in table.grid.body}
+    return Reading(
+        {(key, value) for key, value, _, place in extraction.observations if (place.page, place.line) in rows},
+        {(key, value) for key, value, _, _ in extraction.observations},
+        Counter(
+            (notice.kind, "".join(notice.summary.split()))
+            for notice in extraction.notices
+            if notice.severity != Severity.INFO
+        ),
+    )
 
 
-def compare(catalog: Path, pdf: Path, *, show: bool = False) -> Counter[str]:
-    """Count the catalog's cells, those that the PDF lacks in their place, and those that it has in excess."""
-    expected = lines_of([block for block in read_manuscript(catalog) if isinstance(block, list)])
-    count = Counter(cells=sum(bool(cell) for line in expected if line != TABLE_START for cell in line))
-    for ours, theirs in differences(expected, lines_of(joined_tables(read_pdf(pdf)))):
-        unequal = [(a, b) for a, b in zip_longest(ours, theirs, fillvalue="") if a != b]
-        count.update(missed=sum(bool(a) for a, _ in unequal), extra=sum(bool(b) for _, b in unequal))
-        if show:
-            print(f"  {pdf.stem}\n    - {'|'.join(ours)[:200]}\n    + {'|'.join(theirs)[:200]}")
+@cache
+def reading_of_text(catalog: Path) -> Reading:
+    """What the lines that are typeset say as text."""
+    with tempfile.TemporaryDirectory() as scratch:
+        path = Path(scratch, catalog.name)
+        path.write_text("\n".join(lines_to_typeset(catalog)), "utf-8")
+        return reading_of(path)
+
+
+def differences(text: Reading, pdf: Reading) -> dict[str, list[object]]:
+    """A value is wrong if the text does not give it, whatever table or note it comes from."""
+    return {
+        "missed": [*text.in_tables - pdf.everything],
+        "wrong": [*pdf.everything - text.everything],
+        "others missed": [*text.everything - text.in_tables - pdf.everything],
+        "new warnings": [*(pdf.warnings - text.warnings).elements()],
+    }
+
+
+def compare(catalog: Path, pdf: Path, *, show: bool) -> Counter[str]:
+    text = reading_of_text(catalog)
+    count = Counter(values=len(text.in_tables), others=len(text.everything - text.in_tables))
+    for kind, items in differences(text, reading_of(pdf)).items():
+        count[kind] = len(items)
+        for item in sorted(map(str, items)) if show else ():
+            print(f"  {catalog.stem}, {kind}: {item}")
     return count
 
 
@@ -82,24 +90,34 @@ def pdf_of(catalog: Path, style: str, folder: Path) -> Path:
     return pdf
 
 
-def main() -> None:
+def print_row(name: str, cells: list[object]) -> None:
+    print(f"{name:20}", *(f"{cell:>{len(title) + 1}}" for cell, title in zip(cells, COLUMNS, strict=True)), flush=True)
+
+
+def main() -> int:
     parser = argparse.ArgumentParser(description="Read the catalogs back from PDFs in many styles.")
     parser.add_argument("--catalogs", type=Path, default=DEFAULT_CATALOGS)
     parser.add_argument("--styles", nargs="+", choices=["given", *STYLES], default=["given", *STYLES])
     parser.add_argument("--keep", type=Path, help="keep the PDFs here, and use those that are there")
-    parser.add_argument("--differences", action="store_true", help="print each row that differs")
+    parser.add_argument("--differences", action="store_true", help="print each value that differs")
     options = parser.parse_args()
-    print(f"{'style':22} {'cells':>7} {'missed':>7} {'extra':>7} {'right':>8}")
+    catalogs = sorted(options.catalogs.glob("*.txt"))
+    if not catalogs:
+        parser.error(f"{options.catalogs} holds no text catalog")
+    total: Counter[str] = Counter()
+    print_row("style", [*COLUMNS])
     with tempfile.TemporaryDirectory() as scratch:
         for style in options.styles:
             count: Counter[str] = Counter()
-            for catalog in sorted(options.catalogs.glob("*.txt")):
+            for catalog in catalogs:
                 if (pdf := pdf_of(catalog, style, options.keep or Path(scratch))).exists():
                     count += compare(catalog, pdf, show=options.differences)
             if count:
-                right = 1 - count["missed"] / count["cells"]
-                print(f"{style:22} {count['cells']:7} {count['missed']:7} {count['extra']:7} {right:8.2%}", flush=True)
+                print_row(style, [count[column] for column in COLUMNS])
+            total += count
+    print_row("all", [total[column] for column in COLUMNS])
+    return int(total["wrong"] > 0)
 
 
 if __name__ == "__main__":
-    main()
+    sys.exit(main())

@@ -2,7 +2,6 @@
 
 import html
 import re
-import unicodedata
 from collections.abc import Iterator
 from itertools import groupby, takewhile
 from pathlib import Path
@@ -21,26 +20,20 @@ class Span(NamedTuple):
     columns: int
 
 
-def read_manuscript(catalog: Path) -> Manuscript:
+def lines_to_typeset(catalog: Path) -> list[str]:
     """Display formulas, and rows that hold whole paragraphs, are left out."""
-    lines = [line for line in catalog.read_text(encoding="utf-8").split("\n") if not re.search(r"\$\$|<p>", line)]
+    return [line for line in catalog.read_text(encoding="utf-8").split("\n") if not re.search(r"\$\$|<p>", line)]
+
+
+def read_manuscript(catalog: Path) -> Manuscript:
     blocks: Manuscript = []
-    for is_table, run in groupby(lines, key=lambda line: "\t" in line):
+    for is_table, run in groupby(lines_to_typeset(catalog), key=lambda line: "\t" in line):
         if is_table:
             rows = [[_markup(cell) for cell in line.split("\t")] for line in run]
             blocks.append([row + [""] * (max(map(len, rows)) - len(row)) for row in rows])
         else:
             blocks += [markup for line in run if (markup := _markup(line))]
     return blocks
-
-
-def comparable(cell: str) -> str:
-    """A cell without the differences that mean nothing: spaces, and the way a superscript is written."""
-    text = re.sub("[⁰¹²³⁴-⁹⁻]+", r"<sup>\g<0></sup>", cell.replace("<sup>", "^").replace("</sup>", ""))
-    text = html.unescape(re.sub("</?su[bp]>", "", text.replace("<sup>", "^")))
-    text = unicodedata.normalize("NFKC", text).replace("−", "-").replace("〜", "~")
-    # A space between two digits does mean something.
-    return re.sub(r"(?<!\d) | (?!\d)", "", " ".join(text.split()))
 
 
 def header_height(table: Grid) -> int:
@@ -68,8 +61,9 @@ def spans(table: Grid, *, header: bool, body: bool) -> Iterator[Span]:
 
 
 def _markup(text: str) -> str:
-    text = re.sub(r"\\(?:text|mathrm)\{([^{}]*)\}", r"\1", text).replace(r"^\circ", "°").replace(r"^{\circ}", "°")
-    text = re.sub(r"\\([a-zA-Z]+)", lambda command: _TEX_SYMBOLS.get(command[1], ""), text)
+    text = text.replace(r"^\circ", "°").replace(r"^{\circ}", "°")
+    text = re.sub(r"\\([a-zA-Z]+)", lambda command: _TEX_SYMBOLS.get(command[1], command[0]), text)
+    text = re.sub(r"\\(?:text|mathrm)\{([^{}]*)\}|\\[a-zA-Z]+", r"\1", text)
     text = re.sub(r"</?(?!su[bp]>)[a-z]+/?>|\$|\*\*", "", text)
     text = re.sub("&lt;(/?su[bp])&gt;", r"<\1>", html.escape(text, quote=False))
     text = re.sub(r"\^\{([^{}]*)\}", r"<sup>\1</sup>", text)
