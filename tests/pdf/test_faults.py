@@ -1,0 +1,140 @@
+"""What cannot be read is named with its file, page and cause, and nothing else is printed."""
+
+import re
+import zlib
+
+import pytest
+from PIL import Image
+from reportlab.lib.pdfencrypt import StandardEncryption
+from reportlab.lib.utils import ImageReader
+
+from shaftlock.errors import InputError
+from shaftlock.read import read_document
+from shaftlock.read.limits import MAX_PAGES
+from shaftlock.read.pdf.streams import MAX_STREAM_BYTES
+from tests.pdf.sheets import HEADER, HEIGHT, WIDTH, draw_rows, drawn, extraction_of, parts, tables_of, values_of
+
+ROWS = [HEADER, *parts(3)]
+
+
+@pytest.fixture(autouse=True)
+def nothing_is_printed(capfd):
+    yield
+    assert capfd.readouterr() == ("", "")
+
+
+def refusal(path):
+    with pytest.raises(InputError) as raised:
+        read_document(path)
+    return str(raised.value)
+
+
+def draw_scan(canvas):
+    canvas.drawImage(ImageReader(Image.new("L", (20, 20), 200)), 0, 0, WIDTH, HEIGHT)
+
+
+def hide_meaning(path, characters):
+    """Give the glyphs of some characters names that say nothing, as subset fonts often do."""
+    names = " ".join(f"{ord(character)} /g{ord(character)}" for character in characters)
+    encoding = f"<< /BaseEncoding /WinAnsiEncoding /Differences [{names}] >>"
+    rewrite(path, b"/WinAnsiEncoding", encoding.encode())
+
+
+def rewrite(path, old, new):
+    """Replace bytes once, and move the offsets of all that follows."""
+    data = path.read_bytes()
+    place = data.index(old)
+
+    def moved(offset):
+        return b"%010d" % (int(offset[0]) + (len(new) - len(old)) * (int(offset[0]) > place))
+
+    body, _, index = data.replace(old, new, 1).rpartition(b"\nxref\n")
+    path.write_bytes(body + b"\nxref\n" + re.sub(rb"\d{10}(?= 00000 n)|(?<=startxref\n)\d+", moved, index))
+
+
+def replace_content(path, deflated):
+    old = re.search(rb"(?s)/Length \d+\s*>>\s*stream.*?endstream", path.read_bytes())[0]
+    rewrite(path, old, b"/Filter /FlateDecode /Length %d >>\nstream\n%b\nendstream" % (len(deflated), deflated))
+
+
+@pytest.fixture
+def catalog(pdf):
+    with drawn(pdf, pageCompression=0) as canvas:
+        draw_rows(canvas, ROWS)
+    return pdf
+
+
+def test_a_figure_with_an_unmapped_glyph_is_reported_and_not_used(catalog):
+    hide_meaning(catalog, "3")
+    extraction = extraction_of(catalog)
+    assert values_of(extraction, "torque_nm") == {"KX-10": 110, "KX-11": 121}
+    notice = next(notice for notice in extraction.notices if "which characters its glyphs stand for" in notice.summary)
+    assert notice.place[:3] == ("catalog", 1, 4)
+    assert "1\ufffd2" in notice.summary
+
+
+def test_a_file_of_unmapped_glyphs_is_refused(catalog):
+    hide_meaning(catalog, map(chr, range(33, 256)))
+    assert re.search("catalog.pdf, page 1: .*which characters its glyphs stand for", refusal(catalog))
+
+
+def test_a_scan_is_refused(pdf):
+    with drawn(pdf) as canvas:
+        draw_scan(canvas)
+    assert re.search("catalog.pdf, page 1: .*scan.* no text", refusal(pdf))
+
+
+def test_scanned_pages_are_reported_and_the_others_read(pdf):
+    with drawn(pdf) as canvas:
+        draw_rows(canvas, ROWS)
+        canvas.showPage()
+        draw_scan(canvas)
+        canvas.showPage()
+        draw_scan(canvas)
+        recognised = canvas.beginText(40, 200)
+        recognised.setTextRenderMode(3)
+        recognised.textLines(["The torque was recognised as 110."] * 5)
+        canvas.drawText(recognised)
+    document = read_document(pdf)
+    assert tables_of(document) == [ROWS]
+    assert [place.page for place in document.unreadable] == [2, 3]
+    assert "no text" in document.unreadable[0].text
+    assert "OCR may have misread" in document.unreadable[1].text
+
+
+def test_a_file_that_needs_a_password_is_refused(pdf):
+    with drawn(pdf, encrypt="secret") as canvas:
+        draw_rows(canvas, ROWS)
+    assert "catalog.pdf: the PDF is encrypted" in refusal(pdf)
+
+
+def test_a_file_that_opens_without_a_password_is_read(pdf):
+    with drawn(pdf, encrypt=StandardEncryption("", "owner", canModify=0, strength=128)) as canvas:
+        draw_rows(canvas, ROWS)
+    assert tables_of(read_document(pdf)) == [ROWS]
+
+
+@pytest.mark.parametrize("spoil", [lambda data: data[: len(data) // 2], lambda data: b"<html>"], ids=["cut", "no PDF"])
+def test_a_broken_file_is_refused(catalog, spoil):
+    catalog.write_bytes(spoil(catalog.read_bytes()))
+    assert re.search("catalog.pdf: .*damaged", refusal(catalog))
+
+
+def test_damaged_content_is_not_read_in_part(catalog):
+    replace_content(catalog, zlib.compress(b"BT /F1 8 Tf 40 200 Td (18600) Tj (0) Tj ET")[:-10])
+    assert "catalog.pdf, page 1: its compressed data is damaged" in refusal(catalog)
+
+
+def test_content_that_expands_beyond_the_limit_is_refused(catalog):
+    replace_content(catalog, zlib.compress(b" " * (MAX_STREAM_BYTES + 1), 1))
+    assert re.search("catalog.pdf, page 1: .*beyond the limit", refusal(catalog))
+
+
+def test_too_many_pages_are_refused_by_their_declared_number(catalog):
+    rewrite(catalog, b"/Count 1", b"/Count %d" % (MAX_PAGES + 1))
+    assert f"catalog.pdf: the PDF has more than the limit of {MAX_PAGES:,} pages" in refusal(catalog)
+
+
+def test_what_the_library_would_warn_of_is_read_in_silence(catalog):
+    replace_content(catalog, zlib.compress(b"/P1 g /NoSuchForm Do BT /F1 8 Tf 40 200 Td (Torque) Tj ET"))
+    assert read_document(catalog).blocks[0].text == "Torque"
