@@ -8,16 +8,17 @@ import typer
 from shaftlock.errors import InputError
 
 
-def abridge(file: Annotated[Path, typer.Argument(help="A catalog as tab-separated text in UTF-8.")]) -> None:
+def abridge(file: Annotated[Path, typer.Argument(help="A catalog as tab-separated text.")]) -> None:
     """Print a catalog without its sentences, line for line, for a repository that may hold only its figures."""
     from shaftlock.extract import abridge as abridging
     from shaftlock.extract import extract_source, require_usable
     from shaftlock.read import read_document
+    from shaftlock.read.encoding import decode
     from shaftlock.sources import source_at
 
     source = source_at(file)
-    if file.suffix != ".txt":
+    if file.suffix.lower() != ".txt":
         raise InputError(f"{file}: only a .txt catalog can be abridged line for line.")
-    ledger = require_usable(extract_source(source, read_document(file, encoding="utf-8")))
-    lines = file.read_text("utf-8-sig").removesuffix("\n").split("\n")
+    ledger = require_usable(extract_source(source, read_document(file, encoding=source.encoding)))
+    lines = decode(file.read_bytes(), source.encoding).removesuffix("\n").split("\n")
     print("\n".join(abridging.abridge(lines, ledger)))

@@ -7,10 +7,11 @@ from shaftlock.extract.context import Context, heading_text
 from shaftlock.extract.designations import Scope, find_known_part
 from shaftlock.extract.ledger import Cell, Claim, Ledger, Subject
 from shaftlock.extract.lengths import UNIT_LINES
+from shaftlock.extract.markup import has_lost_sign
 from shaftlock.extract.numbers import UnreadableError
 from shaftlock.extract.phrases import read_phrase
 from shaftlock.extract.summaries import read_summary_line
-from shaftlock.extract.values import Style, unit_of
+from shaftlock.extract.values import LOST_SIGN, Style, unit_of
 from shaftlock.model import Place, format_condition
 from shaftlock.schema import vocabulary
 from shaftlock.schema.attributes import ATTRIBUTES
@@ -31,7 +32,7 @@ _SECTIONS = {note.under for note in NOTE_PATTERNS if note.under}
 _EXAMPLE = re.compile(vocabulary.term("example"))
 _MADE_TO_ORDER = re.compile(vocabulary.term("made_to_order"))
 _MADE_TO_ORDER_SIZES = _compile(
-    [rf"[A-Z]{{2,}}-[A-Z]-\d(?:[-\dA-Z,.·~* ]|{vocabulary.term('list_and')})*(?<=[\dA-Z])", _MADE_TO_ORDER.pattern],
+    [rf"[A-Z]{{2,}}-[A-Z]-\d(?:[-\dA-Z,.·~*? ]|{vocabulary.term('list_and')})*(?<=[\dA-Z])", _MADE_TO_ORDER.pattern],
     ".{1,6}?",
 )
 _LONGEST_MACHINE_NAME = 80
@@ -80,6 +81,8 @@ def _read_made_to_order(found: re.Match[str], place: Place, context: Context, le
     """A note that lists the sizes made to order also says that the other sizes of that variant are not."""
     cell = _fragments(found, place, ledger)
     try:
+        if has_lost_sign(cell.raw_text):
+            raise UnreadableError(LOST_SIGN)
         scopes = context.mentions.find(found["fragment0"], context.recent)[0]
     except UnreadableError as cause:
         ledger.unreadable(cell, f"a list of sizes: {cause}")

@@ -25,7 +25,11 @@ def tabs_for_alignment(text: str) -> str:
             lines += block
             continue
         rows = list(map(_cells, block))
-        columns = max(reversed(rows), key=len)
+        width = max(map(len, rows))
+        columns = [
+            _Cell("", min(cell.left for cell in cells), max(cell.right for cell in cells))
+            for cells in zip(*(row for row in rows if len(row) == width), strict=True)
+        ]
         lines += ("\t".join(_placed(row, columns)) for row in rows)
     return "\n".join(lines)
 
