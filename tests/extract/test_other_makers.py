@@ -45,6 +45,7 @@ FOOT_POUND, PSI = POUND_FORCE * 12 * INCH / 1000, POUND_FORCE / INCH**2
         ("Shaft size [inch]", "1 1/4", "bore_mm", 1.25 * INCH),
         ('d ["]', "1¼", "bore_mm", 1.25 * INCH),
         ("d in", "½", "bore_mm", INCH / 2),
+        ("d in", "1 ⁷⁄₁₆", "bore_mm", 1.4375 * INCH),
         ("Bore [mm]", '1/2"', "bore_mm", INCH / 2),
         ("内径d (mm)", "φ20", "bore_mm", 20),
         ("D H8 [mm]", "47", "outer_diameter_mm", 47),
@@ -145,6 +146,45 @@ def test_blocks_set_side_by_side(read_rows):
     assert {o.key.subject: (o.value, o.place.column_index) for o in extraction.observations} == {
         "AB-20": (20, 2), "AB-22": (22, 2), "AB-40": (40, 4)
     }  # fmt: skip
+
+
+def test_a_figure_in_two_units_fills_gaps_and_is_checked(read_rows):
+    extraction = read_rows(
+        "Model|Bore||Torque|", "|in|mm|ft-lb|Nm", "G-1|3/4|19.1|150|203", "G-2|—|20|16|217", "G-3|1|—|250|—"
+    )
+    assert values_of(extraction, "G-1") == {"bore_mm": 19.05, "torque_nm": 203}
+    assert values_of(extraction, "G-3") == approx({"bore_mm": INCH, "torque_nm": 250 * FOOT_POUND})
+    assert [(notice.kind, notice.raw_text) for notice in extraction.notices] == [
+        ("unit_mismatch", "217"),
+        ("unit_mismatch", "16"),
+    ]
+
+
+@pytest.mark.parametrize(("header", "thrust"), [("Thrust (lbs)", 4800 * POUND_FORCE), ("スラスト [N]", 4800)])
+def test_a_comma_groups_thousands_where_it_never_marks_decimals(read_rows, header, thrust):
+    extraction = read_rows(f"Model|{header}", "AB-1|4,800")
+    assert values_of(extraction, "AB-1") == approx({"thrust_n": thrust})
+    assert notice_kinds(extraction) == ["assumed_decimal_mark"]
+
+
+def test_hub_diameters_by_yield_stress(read_rows):
+    extraction = read_rows("Model|d [mm]|Min. hub diameter [mm]|", "||σ = 200 MPa|300 N/mm²", "M-1|20|70|60")
+    hubs = {"min_hub_od_mm hub_yield_mpa=200": 70, "min_hub_od_mm hub_yield_mpa=300": 60}
+    assert values_of(extraction, "M-1") == {"bore_mm": 20} | hubs
+
+
+def test_a_range_in_fahrenheit(read_rows):
+    extraction = read_rows("Model|d [mm]|Operating temperature", "M-1|20|-40°F to +212°F")
+    assert values_of(extraction, "M-1") == {"bore_mm": 20, "min_temperature_c": -40, "max_temperature_c": 100}
+
+
+def test_rows_under_an_unknown_header_do_not_join_the_table_above(read_rows):
+    extraction = read_rows("Model|d [mm]|Torque [Nm]", "R-1|20|300", "Modell|Moment|Welle", "R-4|400|25")
+    assert (list(extraction.parts), notice_kinds(extraction)) == (["R-1"], ["unused_table"])
+
+
+def test_a_known_designation_may_be_typed_carelessly(read_rows):
+    assert list(read_rows("Model|d [mm]", "etp-t-15|15", "ETP T 19|19").parts) == ["ETP-T-15", "ETP-T-19"]
 
 
 def test_a_ditto_mark_repeats_the_cell_above(read_rows):

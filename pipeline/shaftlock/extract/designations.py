@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 from functools import lru_cache
-from itertools import pairwise
+from itertools import pairwise, product
 from typing import NamedTuple
 
 from shaftlock.extract.numbers import UnreadableError, is_number, parse_number, without_footnote
@@ -44,8 +44,9 @@ class Scope(NamedTuple):
 @lru_cache(maxsize=8192)
 def known_part(text: str) -> Part | None:
     """The part that a maker profile reads in a designation."""
-    designation = without_footnote(text).replace(" ", "").replace(",", ".")
-    for pattern, series in _DESIGNATIONS:
+    printed = without_footnote(text).replace(",", ".")
+    spellings = dict.fromkeys([printed, printed.replace(" ", ""), re.sub("[- ]+", "-", printed.upper())])
+    for designation, (pattern, series) in product(spellings, _DESIGNATIONS):
         if found := pattern.fullmatch(designation):
             fields = found.groupdict()
             outer = fields.get("outer_diameter")

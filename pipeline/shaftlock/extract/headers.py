@@ -34,6 +34,9 @@ class Column:
     materials: Row | None = None
     """The header row that lists the materials of a hub table's column."""
 
+    twin: "Column | None" = None
+    """The column that prints the same figures in another unit."""
+
     @cached_property
     def condition_text(self) -> str:
         return format_condition(**self.condition)
@@ -103,6 +106,8 @@ def _read_column(column: Column, path: list[str]) -> None:
             column.field = "tolerance_offer"
             column.condition["shaft_tolerance"] = read_value("shaft_tolerance", text, Style())[0][1]
             return
+        elif names and read_phrase(names[0]).field == "min_hub_od_mm" and (stress := _stated_stress(text)):
+            column.condition["hub_yield_mpa"] = stress
         elif names and _is_unit_of(bare := text.strip("[](){} "), names):
             column.unit, column.second_unit = (column.unit, bare) if column.unit else (bare, None)
         else:
@@ -146,6 +151,13 @@ def _read_hub_column(column: Column, path: list[str], rows: Sequence[Row]) -> No
 def _yield_stress(text: str) -> float:
     figure = text.lstrip("> ")
     return parse_number(figure, whole=True) if is_number(figure) else 0.0
+
+
+def _stated_stress(text: str) -> float | None:
+    """The yield stress in a header such as `σ = 200 MPa`, under a minimum hub diameter."""
+    found = re.fullmatch(r"(?:[^=]{1,20}= ?)?(\d[\d,]{1,6}) ?(\D.{0,12})", text)
+    to_mpa = conversion(found[2], "MPa") if found else None
+    return to_mpa.apply(_yield_stress(found[1])) if found and to_mpa else None
 
 
 def _qualifier(text: str) -> dict[str, Value]:

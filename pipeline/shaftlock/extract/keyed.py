@@ -16,6 +16,7 @@ from shaftlock.extract.prose import read_line
 from shaftlock.extract.rows import body_cells, is_inherited
 from shaftlock.extract.styles import Styled, value_columns
 from shaftlock.extract.summaries import claim, summary_field
+from shaftlock.extract.twins import better_twin
 from shaftlock.extract.values import LOST_SIGN, Style, mended_roughness
 from shaftlock.model import Part, Severity, format_condition
 from shaftlock.schema.makers import series_named
@@ -56,18 +57,21 @@ def read_keyed(table: KeyedTable, context: Context, ledger: Ledger) -> TableReco
     key_style = next(
         (style for column, style in readable if column is key), Style(decimal_mark=ledger.decimal_mark or ".")
     )
+    styles = {column.index: style for column, style in readable}
+    twins = {column.twin.index for column, _ in readable if column.twin}
+    readable = [(column, style) for column, style in readable if column.index not in twins]
     for cells in body_cells(grid, columns, key, ledger):
         name = cells[key.index]
         own = [cell for cell in cells if cell.raw_text and cell.place.line == name.place.line]
         if part := table.parts.get(name.text) or _shifted_part(table, name, own):
             ledger.parts.setdefault(part.part_id, part)
             context.scopes = (Scope(part.series, frozenset({part.variant})),)
-            _read_part(part.part_id, cells, readable, ledger)
+            _read_part(part.part_id, cells, readable, styles, ledger)
         elif table.lists_parts and len(own) == 1 and not _is_like_a_part(own[0].text, table):
             read_line(own[0].raw_text, own[0].place, context, ledger)
         elif own and (subject := _subject(name, own[0], scopes, key_style, context, ledger)):
             if isinstance(subject, str):
-                _read_part(subject, cells, readable, ledger)
+                _read_part(subject, cells, readable, styles, ledger)
             else:
                 _read_range(subject, cells, readable, key, ledger)
     return TableRecord(grid, kind, None, columns)
@@ -120,9 +124,14 @@ def _subject(
     return ()
 
 
-def _read_part(part_id: str, cells: list[Cell], readable: list[Styled], ledger: Ledger) -> None:
+def _read_part(
+    part_id: str, cells: list[Cell], readable: list[Styled], styles: dict[int, Style], ledger: Ledger
+) -> None:
     for column, style in readable:
         cell, field = cells[column.index], column.field or ""
+        if column.twin:
+            other = cells[column.twin.index], styles[column.twin.index]
+            cell, style = better_twin(field, (cell, style), other, ledger)
         if field == "roughness":
             _note_misread_roughness(cell, ledger)
         if not cell.raw_text and field != "tolerance_offer" and not is_inherited(field):

@@ -122,8 +122,9 @@ def _split_at_headers(rows: list[Row]) -> Iterator[list[Row]]:
         # A row of words under rows of figures starts another table, even if none of the words is known.
         if _count_numbers(row) or not _has_figures(above) or not clean(above.cells[0]):
             continue
+        figure = r"(?<!\S)\d" if _count_numbers(above) >= 3 else r"\d"
         all_words = (
-            _count_numbers(above) >= 3 and len(filled(row)) >= 3 and not re.search(r"(?<!\S)\d", " ".join(filled(row)))
+            _count_numbers(above) >= 2 and len(filled(row)) >= 3 and not re.search(figure, " ".join(filled(row)))
         )
         if _is_header(row) or (all_words and not _is_dashes(row)):
             yield rows[start:position]

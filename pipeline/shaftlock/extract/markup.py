@@ -41,6 +41,7 @@ _LOST_SIGNS = [
     (re.compile(r"(?<=[A-Z]-)\?(?![\d?])"), "□"),
     (re.compile(r"(?<=[- ][A-Z]) ?\? ?(?=[A-Z]\b)|(?<=[-·][A-Z]{2})\?(?=[A-Z]{2}\b)"), "·"),
 ]
+_RAISED_FRACTION = re.compile(r"(?<![A-Za-z])\^\{(\d{1,2})\} ?/ ?(2|4|8|16|32|64)\b")
 _FLAT_POWER = re.compile(r"(?<=[/·])(?:[cm]?m|in) ?2(?!\.?\d)|(?<![A-Za-z])min ?-1(?!\d)")
 _NEEDS_CLEANING = re.compile(r"[^ -~]|[<*\\$&^?_]|\.\.\.|[mn] ?[-2]")
 _LATEX_COMMAND = re.compile(rf"\\(?:{'|'.join(_LATEX_SIGNS)}|text|frac|circ)(?![a-z])")
@@ -78,6 +79,7 @@ def clean(text: str) -> str:
     for pattern, replacement in _LOST_SIGNS if "?" in text else ():
         text = pattern.sub(replacement, text)
     text = _FLAT_POWER.sub(lambda flat: re.sub(r" ?(-?\d)", r"^{\1}", flat[0]), text)
+    text = _RAISED_FRACTION.sub(r" \1/\2", text)
     text = re.sub(r"\^(-?\d+)", r"^{\1}", text)
     return " ".join(text.split()).replace(" ^{", "^{")
 

@@ -1,5 +1,6 @@
 """How the figures of each column are printed: their unit and their decimal mark."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterator
 
@@ -20,6 +21,7 @@ from shaftlock.schema.units import SAME, conversion
 NOT_VALUES = ("part", "size", "unit_note", SKIP)
 _UNITS_THAT_GO_WITHOUT_SAYING = (None, "", "°", "times")
 _FAR_BEYOND_POSSIBLE = 8
+_POINT_IS_CUSTOM = re.compile(r"lb|pound|psi|[\u3040-\u9fff]", re.IGNORECASE)
 
 Styled = tuple[Column, Style]
 
@@ -43,7 +45,7 @@ def value_columns(
             by_meaning[column.field, column.condition_text].append((column, style))
         else:
             column.field = None
-    readable = [styled for rivals in by_meaning.values() if (styled := _one_of(rivals, grid, ledger))]
+    readable = [styled for rivals in by_meaning.values() for styled in _of_one_meaning(rivals, grid, ledger)]
     return _with_decimal_marks(readable, grid, ledger)
 
 
@@ -78,7 +80,7 @@ def _style(column: Column, texts: list[str], header: Cell, ledger: Ledger) -> St
     unit = unit_of(column.field)
     if unit is None or unit in _UNITS_THAT_GO_WITHOUT_SAYING:
         return Style()
-    if not column.unit and any(own_unit(column.field, text) for text in texts):
+    if not column.unit and any(own_unit(column.field, text) or "°" in text for text in texts):
         return Style(None)
     if to_unit := conversion(column.unit or "", unit):
         return Style(to_unit, None, conversion(column.second_unit or "", unit))
@@ -87,23 +89,22 @@ def _style(column: Column, texts: list[str], header: Cell, ledger: Ledger) -> St
     return None
 
 
-def _one_of(rivals: list[Styled], grid: Grid, ledger: Ledger) -> Styled | None:
-    """Of columns with one meaning, the one in the dataset's unit. Unlike figures in one unit leave it open."""
+def _of_one_meaning(rivals: list[Styled], grid: Grid, ledger: Ledger) -> list[Styled]:
+    """Two columns in two units are twins, led by the dataset's unit. Unlike figures in one unit leave it open."""
     if len(rivals) == 1:
-        return rivals[0]
-    kept = min(rivals, key=lambda styled: styled[1].conversion != SAME)
-    in_its_unit = [column for column, style in rivals if style.conversion == kept[1].conversion]
-    is_open = len({tuple(texts_of(grid, column.index)) for column in in_its_unit}) > 1
-    headers = " and ".join(f'"{column.header}"' for column in in_its_unit)
-    for column in (column for column, _ in rivals if is_open or column is not kept[0]):
-        if is_open:
-            summary = f"The columns {headers} are read as one attribute, but differ. A profile tells which is meant."
-        else:
-            summary = f'The column "{column.header}" says the same as "{kept[0].header}", and was passed over.'
-        severity = Severity.WARNING if is_open else Severity.INFO
-        ledger.notice("repeated_column", severity, summary, _header(column, grid, ledger))
+        return rivals
+    if len(rivals) == 2 and rivals[0][1].conversion != rivals[1][1].conversion:
+        leader, twin = sorted(rivals, key=lambda styled: styled[1].conversion != SAME)
+        leader[0].twin = twin[0]
+        return [leader, twin]
+    if len({(style, *texts_of(grid, column.index)) for column, style in rivals}) == 1:
+        return rivals[:1]
+    headers = " and ".join(f'"{column.header}"' for column, _ in rivals)
+    summary = f"The columns {headers} are read as one attribute, but differ. A profile tells which is meant."
+    for column, _ in rivals:
+        ledger.notice("repeated_column", Severity.WARNING, summary, _header(column, grid, ledger))
         column.field = None
-    return None if is_open else kept
+    return []
 
 
 def _with_decimal_marks(styled: list[Styled], grid: Grid, ledger: Ledger) -> list[Styled]:
@@ -129,12 +130,27 @@ def _belies(mark: str | None, texts: list[str]) -> bool:
 def _mark_by_possibility(styled: list[Styled], grid: Grid, ledger: Ledger) -> str | None:
     """No bushing has a bore of a thousand inches, so 1.000 in tells the mark of its whole table."""
     shown = {mark: column for column, style in styled for mark in _only_possible_marks(column, style, grid)}
-    if len(shown) != 1:
+    if not shown:
+        return _mark_by_custom(styled, grid, ledger)
+    if len(shown) > 1:
         return None
     mark, column = shown.popitem()
     summary = f'The decimal mark is taken to be "{mark}": the figures under "{column.header}" allow no other.'
     ledger.notice("assumed_decimal_mark", Severity.INFO, summary, _header(column, grid, ledger))
     return mark
+
+
+def _mark_by_custom(styled: list[Styled], grid: Grid, ledger: Ledger) -> str | None:
+    """Where pounds are used, and in Japan and China, a comma is never the decimal mark."""
+    texts = [text for column, _ in styled for text in texts_of(grid, column.index)]
+    if set(filter(None, map(separator_in_doubt, texts))) != {","} or decimal_mark_of(texts):
+        return None
+    for column, _ in styled:
+        if _POINT_IS_CUSTOM.search(column.header):
+            summary = f'A comma is taken to group thousands, as it does under headers such as "{column.header}".'
+            ledger.notice("assumed_decimal_mark", Severity.INFO, summary, _header(column, grid, ledger))
+            return "."
+    return None
 
 
 def _only_possible_marks(column: Column, style: Style, grid: Grid) -> Iterator[str]:

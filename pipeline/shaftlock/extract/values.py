@@ -96,6 +96,8 @@ def _read_value(field: str, text: str, style: Style) -> Readings:
 
 def own_unit(field: str, text: str) -> tuple[str, Conversion] | None:
     """The figure of a cell such as `150 ft-lb`, and the conversion from its unit."""
+    if text.startswith("¥"):
+        text = f"{text[1:].strip()}¥"
     parts = _UNIT_AFTER.fullmatch(text) if len(text) <= _LONGEST_CELL else None
     to_unit = conversion(parts[2], unit_of(field) or "") if parts else None
     return (parts[1], to_unit) if parts and to_unit else None
@@ -118,10 +120,16 @@ def _quantity_in_two_units(field: str, text: str, style: Style) -> float:
         raise UnreadableError("its header has two units, and it does not have two figures")
     first = _quantity(field, pair[1], Style(style.conversion, style.decimal_mark))
     second = _quantity(field, pair[2].strip(), Style(style.second_conversion, style.decimal_mark))
-    last_digit = 10 ** -len(re.sub(r"^[^.,]*[.,]?", "", pair[2])) * style.second_conversion.factor
-    if abs(first - second) > max(_ROUNDING_IN_SECOND_UNIT * abs(first), last_digit / 2):
+    if not is_rounding_of(first, second, pair[2], Style(style.second_conversion)):
         raise UnreadableError("its two figures differ once they are in one unit")
     return first
+
+
+def is_rounding_of(value: float, other: float, text: str, style: Style) -> bool:
+    """Whether two values differ by no more than converting one and rounding it to `text` explains."""
+    decimals = re.search(r"[.,](\d+)", text)
+    last_digit = 10 ** -(len(decimals[1]) if decimals else 0) * (style.conversion or SAME).factor
+    return bool(abs(value - other) <= max(_ROUNDING_IN_SECOND_UNIT * abs(value), last_digit / 2))
 
 
 def _range(text: str, unit: str, style: Style) -> tuple[float, ...]:
@@ -129,6 +137,8 @@ def _range(text: str, unit: str, style: Style) -> tuple[float, ...]:
     if unit == "N·m" or unit == "N":
         ends = re.sub(r" ?N(?: ?· ?m)?$", "", ends)
     to_unit = style.conversion if ends == text else SAME
+    if "°F" in ends and "°C" not in text:
+        ends, to_unit = re.sub(" ?°F", "", ends), conversion("°F", unit)
     if to_unit is None:
         raise UnreadableError("neither it nor its header has a unit")
     if unit == "mm":
