@@ -10,3 +10,5 @@ SCHEMAS = _ROOT / "schemas"
 SQL = _ROOT / "warehouse" / "sql"
 
 DEFAULT_WAREHOUSE = Path("warehouse", "shaftlock.duckdb")
+FAILED_AUDIT = ".failed-audit"
+"""The folder in `staging/` that keeps the Data Docs of an audit that failed."""

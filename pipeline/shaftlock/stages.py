@@ -17,11 +17,9 @@ from shaftlock.progress import Say
 from shaftlock.publish import remove
 from shaftlock.reconcile import Reconciliation, reconcile
 from shaftlock.reconcile.rulings import load_rulings
-from shaftlock.resources import DEFAULT_WAREHOUSE
+from shaftlock.resources import DEFAULT_WAREHOUSE, FAILED_AUDIT
 from shaftlock.sources import Source
 from shaftlock.worker import Worker
-
-_FAILED_AUDIT = ".failed-audit"
 
 
 def run_stages(
@@ -36,13 +34,13 @@ def run_stages(
         say("Reconciling")
         reconciled = reconcile(extraction, breaches, rulings)
         counts = _write_outputs(extraction, reconciled, work, say)
-    remove(staging / _FAILED_AUDIT)
+    remove(staging / FAILED_AUDIT)
     if auditor:
         say("Auditing")
         docs = work / "warehouse" / "audit"
-        if failures := auditor.call(work / "warehouse" / "export", docs):
-            docs.rename(staging / _FAILED_AUDIT)
-            details = staging / _FAILED_AUDIT / "index.html"
+        if failures := auditor.call(work / DEFAULT_WAREHOUSE, docs):
+            docs.rename(staging / FAILED_AUDIT)
+            details = staging / FAILED_AUDIT / "index.html"
             raise AuditError(
                 "\n  ".join(["The audit failed, and nothing was published.", *failures, f"Details: {details}"])
             )

@@ -1,0 +1,79 @@
+"""The audit of a finished warehouse, by the Great Expectations suites in `schemas/expectations/`.
+
+A suite's `query` gives the rows to check, each with a `name` by which a failure is reported.
+"""
+
+import os
+
+# Read when Great Expectations is imported.
+os.environ["GX_ANALYTICS_ENABLED"] = "false"
+
+from pathlib import Path
+from typing import Any
+
+import great_expectations as gx
+import yaml
+from great_expectations.data_context.types.base import (
+    DataContextConfig,
+    InMemoryStoreBackendDefaults,
+    ProgressBarsConfig,
+)
+from great_expectations.expectations.expectation_configuration import ExpectationConfiguration
+
+from shaftlock.database import connect
+from shaftlock.resources import SCHEMAS
+
+_NAMED_FAILURES = 5
+_RESULT_FORMAT = {"result_format": "SUMMARY", "partial_unexpected_count": _NAMED_FAILURES}
+
+
+def audit(warehouse: Path, docs: Path) -> list[str]:
+    """Run every suite and write the Data Docs into the folder `docs`. Returns a line for each failed expectation."""
+    context = _context(docs)
+    source = context.data_sources.add_pandas("warehouse")
+    failures = []
+    with connect(warehouse) as connection:
+        for path in sorted((SCHEMAS / "expectations").glob("*.yaml")):
+            content = yaml.safe_load(path.read_text("utf-8"))
+            rows = connection.sql(content["query"]).order("name").df().set_index("name", drop=False)
+            validation = gx.ValidationDefinition(
+                name=path.stem,
+                data=source.add_dataframe_asset(path.stem).add_batch_definition_whole_dataframe("all"),
+                suite=context.suites.add(
+                    gx.ExpectationSuite(path.stem, list(map(_expectation, content["expectations"])))
+                ),
+            )
+            outcome = context.validation_definitions.add(validation).run(
+                batch_parameters={"dataframe": rows}, result_format=_RESULT_FORMAT
+            )
+            failures += [_describe(result) for result in outcome.results if not result.success]
+    context.build_data_docs()
+    return failures
+
+
+def _context(docs: Path) -> Any:
+    site = {
+        "class_name": "SiteBuilder",
+        "show_how_to_buttons": False,
+        "store_backend": {"class_name": "TupleFilesystemStoreBackend", "base_directory": str(docs.resolve())},
+        "site_index_builder": {"class_name": "DefaultSiteIndexBuilder"},
+    }
+    config = DataContextConfig(
+        store_backend_defaults=InMemoryStoreBackendDefaults(init_temp_docs_sites=False),
+        data_docs_sites={"audit": site},
+        analytics_enabled=False,
+        progress_bars=ProgressBarsConfig(globally=False),
+    )
+    return gx.get_context(mode="ephemeral", project_config=config)
+
+
+def _expectation(entry: dict[str, Any]) -> Any:
+    arguments = {name: value for name, value in entry.items() if name not in ("type", "description")}
+    return ExpectationConfiguration(entry["type"], arguments, description=entry["description"]).to_domain_obj()
+
+
+def _describe(result: Any) -> str:
+    names = result.result.get("partial_unexpected_index_list") or []
+    count = result.result.get("unexpected_count")
+    culprits = f" for {count}: {'; '.join(map(str, names))}" if count else ""
+    return f'"{result.expectation_config.description}" does not hold{culprits}.'
