@@ -6,7 +6,7 @@ from shaftlock.database import FORMAT_VERSION
 from shaftlock.extract import UNKNOWN_MAKER, Extraction
 from shaftlock.model import Value
 from shaftlock.reconcile import Reconciliation
-from shaftlock.reconcile.rulings import ruling_to_paste
+from shaftlock.reconcile.proposals import ruling_to_paste
 from shaftlock.schema.attributes import ATTRIBUTES, plain
 from shaftlock.schema.makers import SERIES, series_named
 

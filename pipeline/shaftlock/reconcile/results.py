@@ -41,6 +41,11 @@ class FindingCell(NamedTuple):
     unsafe: bool | None = None
     """Whether the printed value errs on the unsafe side; None where there is no telling."""
 
+    @property
+    def printed(self) -> Value:
+        """What a ruling must expect of this cell."""
+        return self.raw_text if self.value is None else self.value
+
 
 class Reason(NamedTuple):
     rule: str

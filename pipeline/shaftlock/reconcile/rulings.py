@@ -1,6 +1,5 @@
 """Maintainers' rulings in `decisions.toml`. Each names the printed value it expects, and fails when that is gone."""
 
-import json
 import math
 from dataclasses import dataclass
 from pathlib import Path
@@ -9,7 +8,7 @@ from typing import Any
 from shaftlock.errors import InputError
 from shaftlock.model import Key, Severity, Value
 from shaftlock.reconcile.catalog import Catalog
-from shaftlock.reconcile.results import Fact, Finding, FindingCell, Status, suspect_cell, witness_cell
+from shaftlock.reconcile.results import Fact, Finding, Status, suspect_cell, witness_cell
 from shaftlock.reconcile.wording import describe, listed, show
 from shaftlock.schema.attributes import ATTRIBUTES, plain
 from shaftlock.settings import KeyTypes, checked, load_toml
@@ -18,7 +17,6 @@ _VALUE = (int, float, str)
 _COMMON: KeyTypes = {"printed": (*_VALUE, list), "reason": str}
 _SET: KeyTypes = {"part": str, "attribute": str, "condition": str, "value": _VALUE, **_COMMON}
 _ACCEPT: KeyTypes = {"finding": str, **_COMMON}
-_MOST_PASTED = 20
 
 
 @dataclass(frozen=True)
@@ -79,7 +77,7 @@ def apply_rulings(
         if ruling.key and ruling.value is not None:
             _set(ruling, ruling.key, ruling.value, catalog, facts, findings)
         elif finding := findings.get(ruling.finding_id or ""):
-            _require_printed(ruling, [_printed_value(cell) for cell in finding.cells], f"finding {ruling.finding_id}")
+            _require_printed(ruling, [cell.printed for cell in finding.cells], f"finding {ruling.finding_id}")
             finding.state, finding.ruling_reason = "accepted", ruling.reason
         else:
             raise InputError(
@@ -127,36 +125,3 @@ def _set(
         finding = findings[fact.finding_id]
         finding.cells = [cell for cell in finding.cells if cell.key != key] + cells
         finding.ruling_reason = ruling.reason
-
-
-def _printed_value(cell: FindingCell) -> Value:
-    return cell.raw_text if cell.value is None else cell.value
-
-
-def ruling_to_paste(finding: Finding, facts: dict[Key, Fact]) -> str:
-    """TOML that settles a finding as it stands. The reason is left empty, and the build stops until it is filled in."""
-    own = [cell for cell in finding.cells if cell.key in facts and facts[cell.key].finding_id == finding.finding_id]
-    keys = sorted({cell.key for cell in own if cell.key})
-    if not keys or len(keys) > _MOST_PASTED:
-        doubted = [cell for cell in finding.cells if cell.suspect] or finding.cells
-        printed = sorted({_toml(_printed_value(cell)) for cell in doubted})[:_MOST_PASTED]
-        return f'[[accept]]\nfinding = "{finding.finding_id}"\nprinted = [{", ".join(printed)}]\nreason = ""\n'
-    entries = []
-    for key in keys:
-        printed = sorted({_toml(_printed_value(cell)) for cell in own if cell.key == key})
-        fact = facts[key]
-        value = (
-            _toml(fact.value)
-            if fact.suggestion is None
-            else f"{_toml(fact.suggestion)}  # computed: confirm it with the maker"
-        )
-        condition = f"condition = {_toml(key.condition)}\n" if key.condition else ""
-        entries.append(
-            f"[[set]]\npart = {_toml(key.subject)}\nattribute = {_toml(key.attribute)}\n{condition}"
-            f'printed = [{", ".join(printed)}]\nvalue = {value}\nreason = ""\n'
-        )
-    return "\n".join(entries)
-
-
-def _toml(value: Value) -> str:
-    return json.dumps(value, ensure_ascii=False) if isinstance(value, str) else plain(value)

@@ -1,0 +1,117 @@
+"""For each catalog, the list of its cells to correct: as CSV and as a workbook, in the catalog's language."""
+
+import csv
+import io
+import tomllib
+from datetime import datetime
+from functools import cache
+from operator import attrgetter
+from pathlib import Path
+from typing import Any
+
+import xlsxwriter
+from duckdb import DuckDBPyConnection
+
+from shaftlock.output import stays_text
+from shaftlock.report.rows import Row, fetch, grouped
+from shaftlock.resources import SCHEMAS
+
+_WIDTHS = {"part": 24, "attribute": 28, "condition": 22, "printed": 24, "should_read": 24, "finding": 14, "summary": 90}
+_MOST_PARTS = 4
+# A workbook records when it was made. A fixed date keeps it the same from build to build.
+_CREATED = datetime(2000, 1, 1)
+_CELLS = """
+SELECT
+    source_id, page, line, column_index, attribute, raw_text, cells.finding_id, severity, summary,
+    any_value(label) AS label, any_value(unit) AS unit,
+    list(DISTINCT subject ORDER BY subject) FILTER (subject IS NOT NULL) AS subjects,
+    list(DISTINCT should_read ORDER BY should_read) FILTER (should_read IS NOT NULL) AS corrections,
+    min(coalesce(
+        suggestion, nullif(facts.value_text, cells.value_text), printf('%.10g', nullif(facts.value, cells.value))
+    )) AS candidate,
+    min(condition) AS condition,
+    bool_or(cells.unsafe) AS unsafe
+FROM finding_cells AS cells
+JOIN findings USING (finding_id)
+LEFT JOIN attributes USING (attribute)
+LEFT JOIN facts USING (part_id, attribute, condition)
+WHERE suspect AND state <> 'accepted' AND (severity <> 'info' OR should_read IS NOT NULL)
+GROUP BY ALL
+ORDER BY source_id, page, line, column_index, attribute, cells.finding_id, raw_text
+"""
+
+Entry = dict[str, str | int | None]
+
+
+def write_errata(connection: DuckDBPyConnection, folder: Path) -> dict[str, int]:
+    """Returns the number of entries for each catalog."""
+    folder.mkdir()
+    cells = grouped(fetch(connection, _CELLS), attrgetter("source_id"))
+    counts = {}
+    for source in fetch(connection, "FROM sources"):
+        wording = _wording(source.language)
+        entries = [_entry(cell, wording) for cell in cells[source.source_id]]
+        _write_csv(folder / f"{source.source_id}.csv", entries, wording)
+        _write_workbook(folder / f"{source.source_id}.xlsx", entries, wording)
+        counts[source.source_id] = len(entries)
+    return counts
+
+
+@cache
+def _wording(language: str) -> dict[str, Any]:
+    files = {path.stem: path for path in (SCHEMAS / "errata").glob("*.toml")}
+    english, own = (tomllib.loads(files.get(name, files["en"]).read_text("utf-8")) for name in ("en", language))
+    sections = {name: english.get(name, {}) | own.get(name, {}) for name in ("headings", "words", "attributes")}
+    return english | own | sections
+
+
+def _entry(cell: Row, wording: dict[str, Any]) -> Entry:
+    words, parts = wording["words"], cell.subjects or []
+    return {
+        "page": cell.page,
+        "line": cell.line,
+        "column": cell.column_index,
+        "part": ", ".join(parts if len(parts) <= _MOST_PARTS else [*parts[: _MOST_PARTS - 1], "…", parts[-1]]),
+        "attribute": wording["attributes"].get(cell.attribute, cell.label or words["layout"]),
+        "condition": cell.condition,
+        "printed": cell.raw_text,
+        "should_read": " / ".join(cell.corrections or [words["to_confirm"]]),
+        "candidate": None if cell.corrections else cell.candidate,
+        "unit": cell.unit if cell.corrections or cell.candidate else None,
+        "severity": words[cell.severity],
+        "unsafe": None if cell.unsafe is None else words["yes" if cell.unsafe else "no"],
+        "finding": cell.finding_id,
+        "summary": cell.summary,
+    }
+
+
+def _write_csv(path: Path, entries: list[Entry], wording: dict[str, Any]) -> None:
+    # Without the byte-order mark, Japanese and Chinese Excel read the file in their own code page.
+    with path.open("w", encoding="utf-8-sig", errors="replace", newline="") as file:
+        writer = csv.writer(file)
+        writer.writerow(wording["headings"].values())
+        writer.writerows([stays_text(entry[name]) for name in wording["headings"]] for entry in entries)
+
+
+def _write_workbook(path: Path, entries: list[Entry], wording: dict[str, Any]) -> None:
+    content, font = io.BytesIO(), {"font_name": wording["font"], "font_size": 10, "valign": "top", "text_wrap": True}
+    with xlsxwriter.Workbook(content, {"in_memory": True}) as workbook:
+        workbook.set_properties({"created": _CREATED})
+        sheet = workbook.add_worksheet(wording["words"]["title"])
+        heading = workbook.add_format(font | {"bold": True, "bg_color": "#E8ECF1", "bottom": 1})
+        number, text = workbook.add_format(font), workbook.add_format(font | {"num_format": "@"})
+        for column, (name, title) in enumerate(wording["headings"].items()):
+            sheet.set_column(column, column, _WIDTHS.get(name, 10))
+            sheet.write_string(0, column, title, heading)
+            for row, entry in enumerate(entries, start=1):
+                # `write` would take some text for a formula or a link.
+                if isinstance(entry[name], int):
+                    sheet.write_number(row, column, entry[name], number)
+                elif entry[name]:
+                    sheet.write_string(row, column, entry[name], text)
+        sheet.freeze_panes(1, 0)
+        sheet.autofilter(0, 0, len(entries), len(wording["headings"]) - 1)
+        sheet.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
+        sheet.set_landscape()
+        sheet.fit_to_pages(1, 0)
+    path.write_bytes(content.getvalue())

@@ -1,0 +1,23 @@
+"""Query results as rows with named fields."""
+
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Iterable
+from types import SimpleNamespace
+
+from duckdb import DuckDBPyConnection
+
+Row = SimpleNamespace
+
+
+def fetch(connection: DuckDBPyConnection, query: str) -> list[Row]:
+    rows = connection.execute(query).fetchall()
+    names = [column[0] for column in connection.description]
+    return [Row(**dict(zip(names, row, strict=True))) for row in rows]
+
+
+def grouped(rows: Iterable[Row], key: Callable[[Row], Hashable]) -> dict[Hashable, list[Row]]:
+    """The rows under their keys, in their order. A key with no rows has an empty list."""
+    groups: dict[Hashable, list[Row]] = defaultdict(list)
+    for row in rows:
+        groups[key(row)].append(row)
+    return groups
