@@ -5,7 +5,7 @@ import sys
 
 import typer
 
-from shaftlock.commands import abridge, build, conflicts, inspect, select, show, sql
+from shaftlock.commands import abridge, build, conflicts, diff, inspect, select, show, sql
 from shaftlock.errors import AuditError, InputError
 from shaftlock.output import shown
 
@@ -21,6 +21,7 @@ app.command()(conflicts.conflicts)
 app.command()(select.select)
 app.command()(show.show)
 app.command()(sql.sql)
+app.command()(diff.diff)
 app.command()(inspect.inspect)
 app.command()(abridge.abridge)
 

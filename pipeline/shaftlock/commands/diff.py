@@ -1,0 +1,30 @@
+"""`shaftlock diff`."""
+
+from collections import Counter
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from shaftlock.commands.options import OutputFormat
+from shaftlock.output import Format, print_rows, shown
+
+
+def diff(
+    old: Annotated[Path, typer.Argument(help="The earlier warehouse file.")],
+    new: Annotated[Path, typer.Argument(help="The later warehouse file.")],
+    output_format: OutputFormat = Format.TABLE,
+) -> None:
+    """Show what changed between two builds: parts, values, and findings new or gone."""
+    from shaftlock.changes import Change, changes
+
+    found = changes(old, new)
+    if output_format != Format.TABLE:
+        print_rows(Change._fields, found, output_format)
+        return
+    for what, change, name, attribute, condition, before, after in found:
+        about = " ".join(filter(None, [name, attribute, condition and f"({condition})"]))
+        print(shown(f"{what} {change}: {about}: {' -> '.join(filter(None, [before, after]))}"))
+    counts = Counter((change.what, change.change) for change in found)
+    tally = ", ".join(f"{count} {what}{'s' * (count > 1)} {change}" for (what, change), count in counts.items())
+    print(f"\n{tally}." if found else "No changes.")
