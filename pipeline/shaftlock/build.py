@@ -8,9 +8,11 @@ from pathlib import Path
 from shaftlock.errors import InputError
 from shaftlock.freshness import Summary, fingerprint, fresh_summary, write_stamp
 from shaftlock.progress import Say, quiet
+from shaftlock.resources import FAILED_AUDIT
 from shaftlock.sources import Source, find_sources
 
 _WORK_PREFIX = ".work-"
+_LOCK = ".lock"
 _STAGED = ("observations.parquet", "ratings.parquet", "document.json")
 
 
@@ -45,7 +47,7 @@ def _rebuild(raw: Path, sources: Sequence[Source], inputs: str, out: Path, audit
 
         staging.mkdir(parents=True, exist_ok=True)
         say("Waiting for another build")
-        stack.enter_context(FileLock(staging / ".lock"))
+        stack.enter_context(FileLock(staging / _LOCK))
         recover(out / "warehouse")
         for left_over in staging.glob(f"{_WORK_PREFIX}*"):
             remove(left_over)
@@ -60,14 +62,33 @@ def _rebuild(raw: Path, sources: Sequence[Source], inputs: str, out: Path, audit
         return summary
 
 
+def clean(out: Path) -> None:
+    """Remove what builds made in `out`, and nothing else."""
+    from shaftlock.publish import GENERATED, recover, remove
+
+    recover(out / "warehouse")
+    for name in GENERATED:
+        remove(out / "warehouse" / name)
+    for pattern in (f"{_WORK_PREFIX}*", FAILED_AUDIT, _LOCK):
+        for path in (out / "staging").glob(pattern):
+            remove(path)
+    _drop_staged(out / "staging", keep=())
+
+
 def _replace_staging(new: Path, staging: Path) -> None:
-    """Move the staged tables in, and drop those of catalogs that are gone. Nobody else's files are touched."""
-    for folder in staging.iterdir():
-        if folder.is_dir() and not folder.name.startswith(".") and not (new / folder.name).exists():
-            for name in _STAGED:
-                (folder / name).unlink(missing_ok=True)
-            if not any(folder.iterdir()):
-                folder.rmdir()
+    """Move the staged tables in, and drop those of catalogs that are gone."""
+    _drop_staged(staging, keep=[folder.name for folder in new.iterdir()])
     for path in new.glob("*/*"):
         (staging / path.parent.name).mkdir(exist_ok=True)
         path.replace(staging / path.relative_to(new))
+
+
+def _drop_staged(staging: Path, keep: Sequence[str]) -> None:
+    """Nobody else's files are touched."""
+    for folder in staging.glob("[!.]*"):
+        staged = [folder / name for name in _STAGED if (folder / name).is_file()]
+        if staged and folder.name not in keep:
+            for path in staged:
+                path.unlink()
+            if not any(folder.iterdir()):
+                folder.rmdir()
