@@ -96,6 +96,22 @@ def _spans(rows):
     return spans
 
 
+def merged_cells_filled(text):
+    """As pandas and many converters leave a table: a merged header cell's text stands in all its places."""
+    lines = []
+    for block in blocks(text):
+        rows = [[block]] if isinstance(block, str) else block
+        for (i, j), (height, width) in _spans(rows).items():
+            for row in rows[i : i + height]:
+                row[j : j + width] = [rows[i][j]] * width
+        lines += map("\t".join, rows)
+    return "\n".join(lines)
+
+
+def with_inline_markup(text):
+    return as_markdown(re.sub(r"(?m)^([^\t\n]+)\t([^\t\n]+)", r"[\1](parts.html)\t`\2`", text))
+
+
 def _escaped(text):
     return re.sub(r"&lt;(/?(?:su[bp]|p|br))&gt;", r"<\1>", html.escape(text))
 
@@ -158,6 +174,10 @@ FORMS = {
     "trimmed.txt": lambda text: re.sub(r"(?m)[ \t]+$", "", text),
     "double-spaced.txt": lambda text: text.replace("\n", "\n\n"),
     "decimal-commas.txt": decimal_commas,
+    "commas-everywhere.txt": lambda text: re.sub(r"(?<=\d)\.(?=\d)", ",", text),
+    "no-empty-lines.txt": lambda text: re.sub(r"\n{2,}", "\n", text),
+    "guarded.csv": lambda text: as_csv(text.replace("\t-", "\t'-")),
+    "links.md": with_inline_markup,
     "plain.csv": as_csv,
     "quoted.csv": lambda text: as_csv(text, quoting=csv.QUOTE_ALL),
     "excel.csv": lambda text: as_csv(text, padded=True).encode("utf-8-sig"),

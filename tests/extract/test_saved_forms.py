@@ -7,7 +7,7 @@ import pytest
 from shaftlock.errors import InputError
 from shaftlock.resources import RAW
 from tests.extract.extracting import extract, notice_kinds, save, stated, table, values_of
-from tests.extract.saving import FORMS, best_fit
+from tests.extract.saving import FORMS, best_fit, merged_cells_filled
 from tests.support import ALL_SOURCES, CHINESE, CLASSIC, ENGLISH, FENNER, JAPANESE
 
 # The three long catalogs get one form of each kind, which keeps these tests quick.
@@ -95,6 +95,16 @@ def test_one_table_with_a_title_and_empty_rows(read_text, name, form):
     text = "\n".join([f"Price list 2024{empty}", empty, *rows[:6], empty, *rows[6:], empty, ""])
     in_table = [o for o in original(source_id).observations if first <= o.place.line < first + len(rows)]
     assert stated(read_text(FORMS[form](text), form)) == {(*o.key, o.value) for o in in_table}
+
+
+@pytest.mark.parametrize("source_id", [CLASSIC, JAPANESE, ENGLISH])
+def test_merged_header_cells_that_were_filled_in(read_text, source_id):
+    assert stated(read_text(merged_cells_filled(text_of(source_id)))) == stated(original(source_id))
+
+
+@pytest.mark.parametrize("source_id", [JAPANESE, ENGLISH, CHINESE])
+def test_no_empty_line_between_tables_and_notes(read_text, source_id):
+    assert_same(read_text(FORMS["no-empty-lines.txt"](text_of(source_id))), source_id)
 
 
 def test_columns_lined_up_with_spaces(read_text):

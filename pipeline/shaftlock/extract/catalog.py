@@ -9,7 +9,7 @@ from shaftlock.extract.columns import header_columns
 from shaftlock.extract.context import Context
 from shaftlock.extract.designations import UNNAMED_SERIES, Mentions
 from shaftlock.extract.keyed import read_keyed
-from shaftlock.extract.layout import Grid, filled, regroup
+from shaftlock.extract.layout import Grid, regroup
 from shaftlock.extract.ledger import Cell, Ledger, TableRecord
 from shaftlock.extract.lengths import unit_lines
 from shaftlock.extract.naming import KeyedTable, keyed_table
@@ -17,6 +17,7 @@ from shaftlock.extract.numbers import decimal_mark_of, is_number
 from shaftlock.extract.phrases import KEY_FIELDS, read_phrase
 from shaftlock.extract.profile import Profile
 from shaftlock.extract.prose import read_line
+from shaftlock.extract.row_kinds import filled
 from shaftlock.model import Severity
 from shaftlock.read.document import Document, Text
 from shaftlock.schema import vocabulary

@@ -147,10 +147,18 @@ class Mentions:
     def starts(self, text: str) -> bool:
         return self._pattern.match(text) is not None
 
+    def leading_name(self, text: str) -> str | None:
+        name = self._pattern.match(text)
+        return _name_key(name[0]) if name else None
+
+    def names_parts(self, text: str) -> bool:
+        """Whether a text is a series, a variant or sizes of them, and nothing more."""
+        name = self._pattern.match(text)
+        return name is not None and bool(_TAIL.fullmatch(text[name.end() :]))
+
     def names_only_series(self, text: str) -> bool:
         """Whether a text is a series or a variant, such as `ETP-A B`, with no size."""
-        name = self._pattern.match(text)
-        return name is not None and not re.search(r"\d", text) and bool(_TAIL.fullmatch(text[name.end() :]))
+        return self.names_parts(text) and not re.search(r"\d", text)
 
     def starts_a_name(self, word: str) -> bool:
         return any(name.startswith(word) for name in self._named)

@@ -1,9 +1,10 @@
 """Tables of service factors: by kind of load across, or by driver down."""
 
 from shaftlock.extract.context import Context
-from shaftlock.extract.layout import Grid, filled
+from shaftlock.extract.layout import Grid
 from shaftlock.extract.ledger import Cell, Claim, Ledger, TableRecord
 from shaftlock.extract.markup import clean
+from shaftlock.extract.row_kinds import filled
 from shaftlock.extract.values import Style
 from shaftlock.model import format_condition
 from shaftlock.read.document import Row

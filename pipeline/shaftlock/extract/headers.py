@@ -4,6 +4,7 @@ import dataclasses
 import re
 from collections.abc import Sequence
 from functools import cached_property
+from itertools import product
 
 from shaftlock.extract.designations import Mentions, Scope
 from shaftlock.extract.markup import clean
@@ -45,14 +46,22 @@ class Column:
 def _read_size_column(column: Column, mentions: Mentions, recent: str | None) -> None:
     """Sizes belong to the series that the header names, or to the title's if it names none or only a family."""
     column.scopes = mentions.find(column.header, recent)[0]
-    named = series_before_size(column.header)
+    named = None if read_phrase(column.header).field else series_before_size(column.header)
     if column.scopes or not named or mentions.starts_a_name(named):
         column.field, column.unit = "size", read_phrase(column.header).unit
 
 
 def header_cells(rows: Sequence[Row], width: int) -> list[list[str]]:
-    """The header as a rectangle of clean text."""
-    return [[clean(cell) for cell in row.cells] + [""] * (width - len(row.cells)) for row in rows]
+    """The header as a rectangle of clean text. Where a merged cell's text was repeated, it is kept only once."""
+    printed = [[clean(cell) for cell in row.cells] + [""] * (width - len(row.cells)) for row in rows]
+    cells = [list(row) for row in printed]
+    for i, j in product(range(len(rows)), range(width)):
+        is_from_left = j and i + 1 < len(rows) and all(row[j] == row[j - 1] for row in printed[: i + 1])
+        has_own_below = any(row[j] and row[j] != printed[i][j] for row in printed[i + 1 :])
+        is_from_above = i and printed[i][j] == printed[i - 1][j] and not is_number(printed[i][j])
+        if is_from_above or (is_from_left and has_own_below):
+            cells[i][j] = ""
+    return cells
 
 
 def remove_notes(cells: list[list[str]]) -> list[tuple[int, int]]:

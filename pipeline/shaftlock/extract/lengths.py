@@ -1,14 +1,15 @@
 """The unit of lengths whose headers have none: from a unit line above or below their table, or else assumed."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from shaftlock.extract.headers import Column
-from shaftlock.extract.layout import Grid, filled
+from shaftlock.extract.layout import Grid
 from shaftlock.extract.markup import clean
 from shaftlock.extract.numbers import is_fraction
 from shaftlock.extract.phrases import read_phrase
+from shaftlock.extract.row_kinds import filled
 from shaftlock.extract.values import unit_of
 from shaftlock.read.document import Text
 from shaftlock.schema import vocabulary
@@ -34,9 +35,10 @@ def unit_lines(items: Sequence[Text | Grid]) -> dict[int, UnitLine]:
     """The line that serves each table, by its position. A catalog sets them all above its tables, or all below."""
     lines = {
         position: UnitLine(found["unit"])
-        for position, text in _loose_texts(items)
+        for position, item in enumerate(items)
+        if isinstance(item, Text)
         for pattern in UNIT_LINES
-        if (found := pattern.search(text))
+        if (found := pattern.search(clean(item.text)))
     }
     if not lines:
         return {}
@@ -46,17 +48,8 @@ def unit_lines(items: Sequence[Text | Grid]) -> dict[int, UnitLine]:
     current = lines[max(lines) if are_below else min(lines)]
     served = {}
     for position in sorted([*lines, *tables], reverse=are_below):
-        current = served[int(position)] = lines.get(position, current)
+        current = served[position] = lines.get(position, current)
     return served
-
-
-def _loose_texts(items: Sequence[Text | Grid]) -> Iterator[tuple[float, str]]:
-    """Running text. A note straight under a table of a spreadsheet is one of its rows, and comes just after it."""
-    for position, item in enumerate(items):
-        if isinstance(item, Text):
-            yield position, clean(item.text)
-        else:
-            yield from ((position + 0.5, filled(row)[0]) for row in item.body[-3:] if len(filled(row)) == 1)
 
 
 def _has_bare_lengths(item: Text | Grid) -> bool:

@@ -28,6 +28,8 @@ _REWRITES = [
     (re.compile(r" ?<sup>\s*+(.{0,80}?)\s*</sup>"), r"^{\1}"),
     (re.compile(r" ?<sub>|</sub>|</?(?:b|i|em|strong)>|\*\*"), ""),
     (re.compile(r"</?(?:p|br) ?/?>"), " "),
+    (re.compile(r"\[((?:[^][]|\[[^][]*\])++)\]\((?:https?:|[#/]|\S+\.(?:html?|md|pdf))[^\s()]*\)"), r"\1"),
+    (re.compile(r"`([^`]+)`|^(?:\*([^*]+)\*|__?([^_].*?)__?)$"), r"\1\2\3"),
     (re.compile(r"\\([*_|#])"), r"\1"),
     (re.compile(r"([¼-¾⅐-⅞])"), r" \1"),
     (re.compile("″"), '"'),
@@ -43,7 +45,7 @@ _LOST_SIGNS = [
 ]
 _RAISED_FRACTION = re.compile(r"(?<![A-Za-z])\^\{(\d{1,2})\} ?/ ?(2|4|8|16|32|64)\b")
 _FLAT_POWER = re.compile(r"(?<=[/·])(?:[cm]?m|in) ?2(?!\.?\d)|(?<![A-Za-z])min ?-1(?!\d)")
-_NEEDS_CLEANING = re.compile(r"[^ -~]|[<*\\$&^?_]|\.\.\.|[mn] ?[-2]")
+_NEEDS_CLEANING = re.compile(r"[^ -~]|[<*\\$&^?_`]|\]\(|\.\.\.|[mn] ?[-2]")
 _LATEX_COMMAND = re.compile(rf"\\(?:{'|'.join(_LATEX_SIGNS)}|text|frac|circ)(?![a-z])")
 _SUBSCRIPT = re.compile(r"(?<!\w)([A-Za-zδσ])_(?:\{([\w.]{1,5})\}|(max|min|[A-Za-z\d])(?!\w))")
 _LATEX_REWRITES = [

@@ -7,10 +7,11 @@ from functools import cached_property
 
 from shaftlock.extract.designations import Mentions, known_part, new_part_of, part_as_printed, series_before_size
 from shaftlock.extract.headers import Column
-from shaftlock.extract.layout import Grid, filled, texts_of
+from shaftlock.extract.layout import Grid, texts_of
 from shaftlock.extract.markup import clean, has_lost_sign
 from shaftlock.extract.numbers import is_number
 from shaftlock.extract.profile import BORE_FIELDS, SKIP
+from shaftlock.extract.row_kinds import filled
 from shaftlock.extract.summaries import summary_field
 from shaftlock.extract.values import is_blank
 from shaftlock.model import Part

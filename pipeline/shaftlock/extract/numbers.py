@@ -27,9 +27,15 @@ _FOOTNOTE = re.compile(r"(?: ?(?:[*†‡※]\d?\)?|(?<![×xX*·]10)(?<![×xX*·
 _EITHER = re.compile(r"[1-9]\d{0,2}([.,])\d{3}")
 _GROUPED = re.compile(r"[1-9]\d{0,2}([.,' ])\d{3}(?:\1\d{3})*(?:(?!\1)([.,])(\d+))?")
 _PLAIN = re.compile(r"\d*(?:([.,])\d+)?")
+_DECIMAL_COMMA = re.compile(r"(?<=\d),(?=\d)(?!\d{3}(?!\d))|(?<=(?<!\d)0),(?=\d)")
 _LONGEST_NUMBER = 60
 _UNIT_AFTER = re.compile(r' ?(?:[A-Za-z"][A-Za-z·. /-]{0,8})$')
 _RANGE_SIGN = re.compile(r"~|\bto\b|至|…|(?<=\d) ?-")
+
+
+def with_decimal_points(text: str) -> str:
+    """Running text with a point for each comma that can only be a decimal mark."""
+    return _DECIMAL_COMMA.sub(".", text) if "," in text else text
 
 
 def without_footnote(text: str) -> str:

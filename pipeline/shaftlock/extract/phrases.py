@@ -13,11 +13,13 @@ from shaftlock.schema.units import SCALE, conversion, is_unit
 _BRACKETS = re.compile(r"[\[【〔]([^]】〕]*)[]】〕]|\(([^)]*)\)|(?<!\^)\{([^}]*(?:\}\S*)?)\}")
 _FOOTNOTE = re.compile(r"[*†‡※]+\d?\)?(?![A-Za-z])|\^\{(?:\(?\d\)|[1a-z*])\}|\((?:注 ?)?\d\)")
 _RAISED_AT_END = re.compile(r"\^\{\d\}$")
-_SYMBOL = re.compile(r"[A-Za-zδσ][A-Za-z]? ?[\d.]{0,3}'?|[A-Z][a-z]{2}|[A-Z]max")
+_SYMBOL = re.compile(r"[A-Za-zδσ][A-Za-z]? ?[\d.,]{0,3}'?|[A-Z][a-z]{2}|[A-Z]max")
 _FIT = re.compile(r"(?:js|JS|[fghjkGH])(?:[5-9]|1[01])")
 _CHANGE_OF_SCRIPT = re.compile(r"(?<=[\u3040-\u9fff])(?=[A-Za-zφ])|(?<=[A-Za-z\d.])(?=[\u3040-\u9fff])")
 _BEFORE_UNIT = re.compile(r" ?[,/:] ?| (?:in )?")
-_SERIES_AND_WORD = re.compile(r"(?P<series>[A-Z]{2}[ -~·]*?)(?P<word>(?<![a-z])[A-Za-z][a-z]+|[^ -~·][^!-~·]*)")
+_SERIES_AND_WORD = re.compile(
+    r"(?P<series>[A-Z]{2}[ -~·]*?)(?P<word>(?<![a-z])[A-Za-z][a-z]+|(?<= )[A-Z]{4,}|[^ -~·][^!-~·]*)"
+)
 _LONGEST_HEADER = 200
 KEY_FIELDS = ("part", "size")
 

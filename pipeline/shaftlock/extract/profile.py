@@ -7,8 +7,9 @@ from pathlib import Path
 
 from shaftlock.errors import InputError
 from shaftlock.extract.headers import Column
-from shaftlock.extract.layout import Grid, filled, filled_width
+from shaftlock.extract.layout import Grid
 from shaftlock.extract.markup import clean
+from shaftlock.extract.row_kinds import filled, filled_width
 from shaftlock.extract.values import COMPOUND_FIELDS, unit_of
 from shaftlock.read.document import Row
 from shaftlock.schema.attributes import ATTRIBUTES

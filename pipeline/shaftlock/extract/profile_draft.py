@@ -4,10 +4,11 @@ import json
 
 from shaftlock.extract import UNKNOWN_MAKER
 from shaftlock.extract.headers import Column
-from shaftlock.extract.layout import Grid, filled, filled_width, texts_of
+from shaftlock.extract.layout import Grid, texts_of
 from shaftlock.extract.ledger import Ledger, TableRecord
 from shaftlock.extract.numbers import is_number
 from shaftlock.extract.profile import BORE_FIELDS, COLUMN_NAMES, SKIP, header_text, widths_of
+from shaftlock.extract.row_kinds import filled, filled_width
 from shaftlock.extract.values import own_unit, unit_of
 from shaftlock.read.document import Row
 from shaftlock.schema.units import conversion

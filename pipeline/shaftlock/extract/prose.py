@@ -8,7 +8,7 @@ from shaftlock.extract.designations import Scope, find_known_part
 from shaftlock.extract.ledger import Cell, Claim, Ledger, Subject
 from shaftlock.extract.lengths import UNIT_LINES
 from shaftlock.extract.markup import has_lost_sign
-from shaftlock.extract.numbers import UnreadableError
+from shaftlock.extract.numbers import UnreadableError, with_decimal_points
 from shaftlock.extract.phrases import read_phrase
 from shaftlock.extract.summaries import read_summary_line
 from shaftlock.extract.values import LOST_SIGN, Style, unit_of
@@ -51,12 +51,14 @@ def read_line(raw_text: str, place: Place, context: Context, ledger: Ledger) -> 
     for pattern in UNIT_LINES:
         if unit := pattern.search(line.text):
             _use(ledger, place, [unit.span()])
-    if sizes := _MADE_TO_ORDER_SIZES.search(line.text):
-        _read_made_to_order(sizes, place, context, ledger)
+    if _MADE_TO_ORDER.search(line.text) and (sizes := _MADE_TO_ORDER_SIZES.search(line.text)):
+        _read_made_to_order(sizes, line, context, ledger)
     _follow_example(line, context, ledger)
     if re.search(r"[\d\[]|\b[A-Z]+ ?-", line.text):
-        for note, found in sorted(_matches(line.text, context), key=lambda match: match[1].start()):
-            _read_note(note, found, place, context, ledger)
+        for note, found in sorted(
+            _matches(with_decimal_points(line.text), context), key=lambda match: match[1].start()
+        ):
+            _read_note(note, found, line, context, ledger)
 
 
 def _read_title(line: Cell, heading: str, context: Context, ledger: Ledger) -> bool:
@@ -77,9 +79,9 @@ def _read_title(line: Cell, heading: str, context: Context, ledger: Ledger) -> b
     return True
 
 
-def _read_made_to_order(found: re.Match[str], place: Place, context: Context, ledger: Ledger) -> None:
+def _read_made_to_order(found: re.Match[str], line: Cell, context: Context, ledger: Ledger) -> None:
     """A note that lists the sizes made to order also says that the other sizes of that variant are not."""
-    cell = _fragments(found, place, ledger)
+    cell = _fragments(found, line, ledger)
     try:
         if has_lost_sign(cell.raw_text):
             raise UnreadableError(LOST_SIGN)
@@ -110,12 +112,12 @@ def _matches(text: str, context: Context) -> Iterator[tuple[NotePattern, re.Matc
             yield from ((note, found) for found in pattern.finditer(text))
 
 
-def _read_note(note: NotePattern, found: re.Match[str], place: Place, context: Context, ledger: Ledger) -> None:
+def _read_note(note: NotePattern, found: re.Match[str], line: Cell, context: Context, ledger: Ledger) -> None:
     groups = found.groupdict()
     subjects = _subjects(note.field, groups.get("size_class"), context)
     if not subjects:
         return
-    cell = _fragments(found, place, ledger)
+    cell = _fragments(found, line, ledger)
     text, condition = groups["value"], note.condition
     if symbol := groups.get("symbol"):
         symbol = re.sub("^D[o0]$", "DO", symbol)
@@ -144,10 +146,10 @@ def _subjects(field: str, size_class: str | None, context: Context) -> list[Subj
     return [tuple(scope._replace(size_class=size_class) for scope in series)] if series else []
 
 
-def _fragments(found: re.Match[str], place: Place, ledger: Ledger) -> Cell:
-    names = [name for name in found.groupdict() if name.startswith("fragment")]
-    _use(ledger, place, [found.span(name) for name in names])
-    return Cell(GAP.join(found[name] for name in names), place)
+def _fragments(found: re.Match[str], line: Cell, ledger: Ledger) -> Cell:
+    spans = [found.span(name) for name in found.groupdict() if name.startswith("fragment")]
+    _use(ledger, line.place, spans)
+    return Cell(GAP.join(line.text[start:end] for start, end in spans), line.place)
 
 
 def _use(ledger: Ledger, place: Place, spans: list[tuple[int, int]]) -> None:

@@ -6,10 +6,11 @@ from itertools import pairwise
 
 from shaftlock.extract.designations import known_part
 from shaftlock.extract.headers import Column
-from shaftlock.extract.layout import Grid, filled_width
+from shaftlock.extract.layout import Grid
 from shaftlock.extract.ledger import Cell, Ledger
 from shaftlock.extract.markup import clean
 from shaftlock.extract.numbers import is_number
+from shaftlock.extract.row_kinds import filled_width
 from shaftlock.extract.values import continues_roughness
 from shaftlock.model import Severity
 from shaftlock.read.document import Row

@@ -4,9 +4,10 @@ import re
 
 from shaftlock.extract.context import Context, heading_text
 from shaftlock.extract.designations import Scope
-from shaftlock.extract.layout import Grid, filled, is_card_row
+from shaftlock.extract.layout import Grid
 from shaftlock.extract.ledger import Cell, Claim, Ledger, Subject, TableRecord
 from shaftlock.extract.phrases import read_phrase
+from shaftlock.extract.row_kinds import filled, is_card_row
 from shaftlock.extract.values import Style, unit_of
 from shaftlock.model import Severity, Value, format_condition
 from shaftlock.schema.attributes import ATTRIBUTES

@@ -6,7 +6,14 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from shaftlock.extract.markup import has_lost_sign
-from shaftlock.extract.numbers import UnreadableError, is_fraction, parse_number, parse_range, without_footnote
+from shaftlock.extract.numbers import (
+    UnreadableError,
+    is_fraction,
+    parse_number,
+    parse_range,
+    with_decimal_points,
+    without_footnote,
+)
 from shaftlock.model import Value
 from shaftlock.schema import vocabulary
 from shaftlock.schema.attributes import ATTRIBUTES
@@ -200,7 +207,7 @@ def _material(field: str, text: str) -> Readings:
 
 def _tool(field: str, text: str) -> Readings:
     name = re.sub(r"(?<=\d)N[.-]?m$", "N·m", re.sub(r"(?<=[A-Z])x(?=\d)", "×", text.replace(" ", "")))
-    return [(field, re.sub(r"(?<=[A-Z])(?=[\d.]+mm$)", " ", name))]
+    return [(field, re.sub(r"(?<=[A-Z])(?=[\d.]+mm$)", " ", with_decimal_points(name)))]
 
 
 _TEXT_READERS: dict[str, Callable[[str, str], Readings]] = {

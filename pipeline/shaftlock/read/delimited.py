@@ -23,6 +23,7 @@ _TAB_CELL = re.compile(
     """,
     re.VERBOSE,
 )
+_GUARDED = re.compile(r"""'([-+=@].*)|="([^"]+)\"""")
 
 
 def read_delimited(text: str, delimiter: str, first_line: int = 1) -> Iterator[Text | Table]:
@@ -60,11 +61,17 @@ def _split_csv(text: str, delimiter: str, first_line: int) -> Iterator[_Record]:
     line = first_line
     try:
         for cells in reader:
-            yield line, list(map(str.strip, cells)) or [""]
+            yield line, [_unguarded(cell.strip()) for cell in cells] or [""]
             line = first_line + reader.line_num
     except csv.Error as error:
         cause = f'a cell is too long, or opens with a quote (") and does not end with one ({error}).'
         raise RefusalError(cause, f"line {line}") from error
+
+
+def _unguarded(cell: str) -> str:
+    """Exports write `'-30` and `="015"` so that a spreadsheet leaves the text alone."""
+    guarded = _GUARDED.fullmatch(cell) if cell[:1] in "'=" else None
+    return (guarded[1] or guarded[2]) if guarded else cell
 
 
 def _common_padding(records: list[_Record]) -> int:
