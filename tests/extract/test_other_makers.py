@@ -173,6 +173,11 @@ def test_hub_diameters_by_yield_stress(read_rows):
     assert values_of(extraction, "M-1") == {"bore_mm": 20} | hubs
 
 
+def test_a_price_may_carry_its_sign(read_rows):
+    extraction = read_rows("型式|軸径 [mm]|価格", "M-1|20.5|¥1,200")
+    assert values_of(extraction, "M-1") == {"bore_mm": 20.5, "price_jpy": 1200}
+
+
 def test_a_range_in_fahrenheit(read_rows):
     extraction = read_rows("Model|d [mm]|Operating temperature", "M-1|20|-40°F to +212°F")
     assert values_of(extraction, "M-1") == {"bore_mm": 20, "min_temperature_c": -40, "max_temperature_c": 100}
@@ -202,6 +207,11 @@ def test_a_row_that_cannot_be_placed_is_a_finding(read_rows, row):
     extraction = read_rows("Model|d [mm]|Torque [Nm]|Mass [kg]", "AB-20|20|300|0.2", row)
     assert {observation.key.subject for observation in extraction.observations} == {"AB-20"}
     assert [(notice.kind, notice.place.line) for notice in extraction.notices] == [("unreadable_row", 3)]
+
+
+def test_a_column_that_no_row_reaches_is_a_finding(read_rows):
+    extraction = read_rows("Model|d [mm]|D [mm]|Mass [kg]", "AB-20|20|47", "AB-22|22|47")
+    assert [(notice.kind, notice.raw_text) for notice in extraction.notices] == [("empty_column", "Mass [kg]")]
 
 
 def test_titles_among_the_rows_are_no_parts_but_a_bare_designation_is_a_finding(read_rows):
@@ -252,6 +262,7 @@ def test_ranges_cover_the_parts_of_a_series_with_no_profile(read_rows):
         (("Bore [mm]|Torque [Nm]", "20|300"), "which parts it is about"),
         (("Model|AB-20|AB-22", "Bore [mm]|20|22", "Torque [Nm]|300|330"), "Transpose it"),
         (("Model|Bore [mm]|Torque [Nm]", "AB|20-22|300"), "ranges of bores"),
+        (("|Model|d [mm]|D [mm]", "AB-20|20|47", "AB-22|22|47"), "one column to the left"),
     ],
 )
 def test_a_file_with_no_usable_table_says_why(read_rows, rows, cause):

@@ -43,28 +43,27 @@ def expand(ledger: Ledger, everywhere: PartIndex) -> list[Observation]:
     covered: dict[tuple[Scope, ...], list[str]] = {}
     observations: dict[Observation, None] = {}
     classes: dict[str, set[str]] = defaultdict(set)
-    stated: set[Key] = set()
+    stated: set[tuple[str, str, str]] = set()
     for claim in sorted(ledger.claims, key=_turn):
-        if isinstance(claim.subject, str):
-            is_known = ATTRIBUTES[claim.attribute].about != "part" or claim.subject in everywhere.parts
-            subjects = [claim.subject] if is_known else []
+        about, attribute, condition, value, (raw_text, place) = claim
+        if isinstance(about, str):
+            subjects = [about] if about in everywhere.parts or ATTRIBUTES[attribute].about != "part" else []
         else:
-            if claim.subject not in covered:
-                covered[claim.subject] = [part.part_id for part in _covered(claim.subject, own, everywhere, classes)]
-            subjects = covered[claim.subject]
+            if about not in covered:
+                covered[about] = [part.part_id for part in _covered(about, own, everywhere, classes)]
+            subjects = covered[about]
         if not subjects:
             _note_no_parts(claim, everywhere, ledger)
-        only_unstated = not isinstance(claim.subject, str) and claim.subject[0].only_unstated
+        if not isinstance(about, str) and about[0].only_unstated:
+            subjects = [subject for subject in subjects if (subject, attribute, condition) not in stated]
         for subject in subjects:
-            key, value = Key(subject, claim.attribute, claim.condition), claim.value
-            if only_unstated and key in stated:
-                continue
-            if claim.attribute == "size_class":
+            if attribute == "size_class":
                 classes[subject].add(str(value))
-            if claim.attribute == "former_part_id":
-                value = str(value).replace("□", plain(everywhere.parts[subject].size or "□"))
+            elif attribute == "former_part_id":
+                value = str(claim.value).replace("□", plain(everywhere.parts[subject].size or "□"))
+            key = Key(subject, attribute, condition)
             stated.add(key)
-            observations[Observation(key, value, *claim.cell)] = None
+            observations[Observation(key, value, raw_text, place)] = None
     return list(observations)
 
 

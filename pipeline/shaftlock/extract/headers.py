@@ -54,6 +54,8 @@ def _read_size_column(column: Column, mentions: Mentions, recent: str | None) ->
 def header_cells(rows: Sequence[Row], width: int) -> list[list[str]]:
     """The header as a rectangle of clean text. Where a merged cell's text was repeated, it is kept only once."""
     printed = [[clean(cell) for cell in row.cells] + [""] * (width - len(row.cells)) for row in rows]
+    if len(printed) == 1:
+        return printed
     cells = [list(row) for row in printed]
     for i, j in product(range(len(rows)), range(width)):
         is_from_left = j and i + 1 < len(rows) and all(row[j] == row[j - 1] for row in printed[: i + 1])

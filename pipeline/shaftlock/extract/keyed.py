@@ -7,18 +7,21 @@ from shaftlock.extract.columns import fit_to_series, mend_header
 from shaftlock.extract.context import Context
 from shaftlock.extract.designations import Scope, known_part, parse_sizes
 from shaftlock.extract.headers import Column
+from shaftlock.extract.layout import texts_of
 from shaftlock.extract.ledger import Cell, Claim, Ledger, Subject, TableRecord
 from shaftlock.extract.markup import has_lost_sign
 from shaftlock.extract.materials import read_materials
 from shaftlock.extract.naming import KeyedTable
 from shaftlock.extract.numbers import AmbiguousNumberError, UnreadableError, is_number
 from shaftlock.extract.prose import read_line
+from shaftlock.extract.row_kinds import filled_width
 from shaftlock.extract.rows import body_cells, is_inherited
 from shaftlock.extract.styles import Styled, value_columns
 from shaftlock.extract.summaries import claim, summary_field
 from shaftlock.extract.twins import better_twin
 from shaftlock.extract.values import LOST_SIGN, Style, mended_roughness
 from shaftlock.model import Part, Severity, format_condition
+from shaftlock.schema.attributes import ATTRIBUTES
 from shaftlock.schema.makers import series_named
 from shaftlock.schema.units import SAME
 
@@ -48,6 +51,11 @@ def read_keyed(table: KeyedTable, context: Context, ledger: Ledger) -> TableReco
         return TableRecord(grid, kind, "no column or title says which parts it is about", columns)
     if table.is_summary and key.field == "part" and not any(map(context.mentions.starts, table.names)):
         return TableRecord(grid, kind, "it gives ranges of bores for series whose parts are not listed", columns)
+    if unreached := _unreached_column(table):
+        if _stands_left_of_its_header(table):
+            return TableRecord(grid, kind, "its rows stand one column to the left of their header", columns)
+        summary = f'No row reaches the column "{unreached.header}". Check that the figures stand under their headers.'
+        ledger.notice("empty_column", Severity.WARNING, summary, ledger.cell(grid.rows[0], unreached.index))
     for column in columns:
         mend_header(column, grid, context, ledger)
     readable = value_columns(columns, grid, series, context, ledger)
@@ -75,6 +83,18 @@ def read_keyed(table: KeyedTable, context: Context, ledger: Ledger) -> TableReco
             else:
                 _read_range(subject, cells, readable, key, ledger)
     return TableRecord(grid, kind, None, columns)
+
+
+def _unreached_column(table: KeyedTable) -> Column | None:
+    """A last column with nothing in it may be empty, or every row may have lost a cell before it."""
+    width = max(map(filled_width, table.grid.body))
+    beyond = (column for column in table.columns[width:] if column.field in ATTRIBUTES)
+    return next((column for column in beyond if not is_inherited(column.field)), None)
+
+
+def _stands_left_of_its_header(table: KeyedTable) -> bool:
+    left = texts_of(table.grid, table.key.index - 1) if table.key.index else []
+    return bool(left) and not any(map(is_number, left)) and all(map(is_number, table.names))
 
 
 def _shifted_part(table: KeyedTable, name: Cell, own: list[Cell]) -> Part | None:

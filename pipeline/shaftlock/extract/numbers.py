@@ -26,6 +26,7 @@ _FRACTION = re.compile(r"φ? ?(?:(\d{1,4})[ -]+)?(\d{1,2})/(2|4|8|16|32|64)", re
 _FOOTNOTE = re.compile(r"(?: ?(?:[*†‡※]\d?\)?|(?<![×xX*·]10)(?<![×xX*·] 10)\^\{\(?[\da-z*]{1,2}\)?\})){1,4}$")
 _EITHER = re.compile(r"[1-9]\d{0,2}([.,])\d{3}")
 _GROUPED = re.compile(r"[1-9]\d{0,2}([.,' ])\d{3}(?:\1\d{3})*(?:(?!\1)([.,])(\d+))?")
+_WHOLE = re.compile("[0-9]{1,24}")
 _PLAIN = re.compile(r"\d*(?:([.,])\d+)?")
 _DECIMAL_COMMA = re.compile(r"(?<=\d),(?=\d)(?!\d{3}(?!\d))|(?<=(?<!\d)0),(?=\d)")
 _LONGEST_NUMBER = 60
@@ -47,6 +48,8 @@ def parse_number(text: str, decimal_mark: str | None = None, whole: bool = False
     """The number in a cell. `decimal_mark` and `whole` settle only what the text leaves open."""
     if len(text) > _LONGEST_NUMBER:
         raise UnreadableError("it is not a number")
+    if _WHOLE.fullmatch(text):
+        return float(text)
     if power := re.fullmatch(r"10\^\{(-\d{1,2})\}", text):
         return float(f"1e{power[1]}")
     text = without_footnote(text)

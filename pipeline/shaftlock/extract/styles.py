@@ -121,7 +121,9 @@ def _with_decimal_marks(styled: list[Styled], grid: Grid, ledger: Ledger) -> lis
 
 def _belies(mark: str | None, texts: list[str]) -> bool:
     """Under 850 and 900, a 4.900 is in doubt even in a file that writes 0.5 elsewhere."""
-    others = [text for text in texts if mark is None or separator_in_doubt(text) != mark]
+    if mark is None or not any(mark in text for text in texts):
+        return False
+    others = [text for text in texts if separator_in_doubt(text) != mark]
     if len(others) == len(texts):
         return False
     return all(text.isdigit() or is_blank(text) for text in others) and any(len(text) > 2 for text in others)

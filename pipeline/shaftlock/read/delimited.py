@@ -40,6 +40,9 @@ def read_delimited(text: str, delimiter: str, first_line: int = 1) -> Iterator[T
 
 
 def _split_at_tabs(text: str, line: int) -> Iterator[_Record]:
+    if '"' not in text:
+        yield from enumerate(([cell.strip() for cell in row.split("\t")] for row in text.split("\n")), start=line)
+        return
     cells: list[str] = []
     lines_spanned = 1
     for cell in _TAB_CELL.finditer(text):
