@@ -1,10 +1,13 @@
 """One build of the bundled catalogs, shared by every test that only reads it."""
 
+from subprocess import CompletedProcess
+
 import pytest
 from filelock import FileLock
 from hypothesis import settings
 
 from shaftlock.build import build
+from shaftlock.cli import main
 from shaftlock.database import connect
 from shaftlock.resources import DEFAULT_WAREHOUSE, RAW
 
@@ -32,3 +35,16 @@ def warehouse(built):
 def db(warehouse):
     with connect(warehouse) as connection:
         yield connection
+
+
+@pytest.fixture
+def command(monkeypatch, capsys):
+    """Run the command line in this process, which is much quicker than `support.shaftlock`."""
+
+    def run(*arguments):
+        monkeypatch.setattr("sys.argv", ["shaftlock", *map(str, arguments)])
+        with pytest.raises(SystemExit) as ended:
+            main()
+        return CompletedProcess(arguments, ended.value.code or 0, *capsys.readouterr())
+
+    return run
