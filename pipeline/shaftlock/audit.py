@@ -23,8 +23,7 @@ from great_expectations.expectations.expectation_configuration import Expectatio
 from shaftlock.database import connect
 from shaftlock.resources import SCHEMAS
 
-_NAMED_FAILURES = 5
-_RESULT_FORMAT = {"result_format": "SUMMARY", "partial_unexpected_count": _NAMED_FAILURES}
+_RESULT_FORMAT = {"result_format": "SUMMARY", "partial_unexpected_count": 5, "unexpected_index_column_names": ["name"]}
 
 
 def audit(warehouse: Path, docs: Path) -> list[str]:
@@ -35,7 +34,7 @@ def audit(warehouse: Path, docs: Path) -> list[str]:
     with connect(warehouse) as connection:
         for path in sorted((SCHEMAS / "expectations").glob("*.yaml")):
             content = yaml.safe_load(path.read_text("utf-8"))
-            rows = connection.sql(content["query"]).order("name").df().set_index("name", drop=False)
+            rows = connection.sql(content["query"]).order("name").df()
             validation = gx.ValidationDefinition(
                 name=path.stem,
                 data=source.add_dataframe_asset(path.stem).add_batch_definition_whole_dataframe("all"),
@@ -73,7 +72,7 @@ def _expectation(entry: dict[str, Any]) -> Any:
 
 
 def _describe(result: Any) -> str:
-    names = result.result.get("partial_unexpected_index_list") or []
+    names = [row["name"] for row in result.result.get("partial_unexpected_index_list") or ()]
     count = result.result.get("unexpected_count")
-    culprits = f" for {count}: {'; '.join(map(str, names))}" if count else ""
+    culprits = f" for {count}: {'; '.join(names)}" if count else ""
     return f'"{result.expectation_config.description}" does not hold{culprits}.'

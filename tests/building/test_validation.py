@@ -1,0 +1,97 @@
+"""The contract of the staged tables, and the audit of the finished warehouse."""
+
+import shutil
+
+import duckdb
+import pytest
+from pandera.errors import SchemaErrors
+
+from shaftlock.build import build
+from shaftlock.model import Key, Observation, Place
+from shaftlock.validate.staging import stage
+from shaftlock.worker import Worker
+from tests.support import CHINESE, CLASSIC, FENNER, contents, copy_catalogs, rows, shaftlock, write_series
+
+SOUND = {"bore_mm": 30.0, "outer_diameter_mm": 45.0, "torque_nm": 450.0, "thrust_n": 30000.0, "mass_kg": 0.3}
+
+
+def observed(values):
+    return [Observation(Key("P", name, ""), value, "", Place("a", None, 1, 1)) for name, value in values.items()]
+
+
+@pytest.mark.parametrize(
+    ("changed", "checks"),
+    [
+        ({}, []),
+        ({"outer_diameter_mm": 30.0}, ["outer_diameter_exceeds_bore"]),
+        ({"thrust_n": 3000.0}, ["thrust_suits_torque"]),
+        ({"mass_kg": -1.0}, ["value_is_possible"]),
+    ],
+)
+def test_row_checks(tmp_path, changed, checks):
+    assert [breach.check for breach in stage(observed(SOUND | changed), tmp_path)] == checks
+
+
+@pytest.mark.parametrize("observations", [observed({"torque_nm": "text"}), observed(SOUND) * 2])
+def test_broken_types_and_keys_are_not_staged_as_findings(tmp_path, observations):
+    with pytest.raises(SchemaErrors):
+        stage(observations, tmp_path)
+
+
+def test_bad_values_are_flagged_and_the_audited_build_goes_on(tmp_path):
+    write_series(tmp_path / "a.txt", KL24="24\t20\t288\t24000", KL34="34\t51\t-578\t34000", KL50="50\t75\t1250\t0")
+    write_series(tmp_path / "b.txt", KL20="20\t30\t200\t200", KL60="0\t90\t1800\t60000")
+    (tmp_path / "c.txt").write_text(
+        "Model\tBore [mm]\tOuter diameter [mm]\tTorque [Nm]\tThrust [N]\nZ9\t9\t8\t1\t9000\n"
+    )
+    (tmp_path / "b.txt").write_text((tmp_path / "b.txt").read_text().replace("KL", "MN"))
+    summary, _ = build(tmp_path, tmp_path)
+    flagged = rows(tmp_path, "SELECT DISTINCT part_id FROM facts WHERE status = 'suspect' ORDER BY 1")
+
+    assert summary.audited
+    assert [part for (part,) in flagged] == ["KL24", "KL34", "KL50", "MN20", "MN60", "Z9"]
+
+
+@pytest.mark.parametrize("subset", [(FENNER,), (CLASSIC, CHINESE)])
+def test_the_audit_holds_for_a_subset_and_writes_its_docs(tmp_path, subset):
+    build(copy_catalogs(tmp_path / "raw", *subset), tmp_path)
+
+    assert "plausibility" in (tmp_path / "warehouse" / "audit" / "index.html").read_text("utf-8")
+
+
+def test_a_failed_audit_exits_with_1_and_publishes_nothing(project):
+    before = contents(project / "warehouse")
+    (project / "raw" / "decisions.toml").write_text(
+        '[[set]]\npart = "KL30"\nattribute = "outer_diameter_mm"\nprinted = 45\nvalue = 25\nreason = "A slip."'
+    )
+    done = shaftlock("build", cwd=project)
+
+    assert done.returncode == 1
+    assert '"The outer diameter is larger than the bore" does not hold for 1: KL30 outer_diameter_mm' in done.stderr
+    assert contents(project / "warehouse") == before
+    assert (project / done.stderr.split("Details: ")[1].strip()).is_file()
+
+
+def test_the_audit_notices_each_kind_of_damage(warehouse, tmp_path):
+    damaged = shutil.copy(warehouse, tmp_path)
+    with duckdb.connect(damaged) as connection:
+        connection.execute("""
+            DELETE FROM facts WHERE part_id = 'ETP-T-30' AND attribute = 'mass_kg';
+            UPDATE facts SET value = 5e9 WHERE part_id = 'ETP-T-35' AND attribute = 'thrust_n';
+            UPDATE facts SET finding_id = NULL WHERE part_id = 'ETP-T-70';
+            DELETE FROM parts WHERE part_id = 'TTQM2035';
+            UPDATE source_tables SET reason = NULL;
+        """)
+    with Worker("shaftlock.audit", "audit") as auditor:
+        failures = auditor.call(tmp_path / warehouse.name, tmp_path / "docs")
+
+    for expectation, culprit in [
+        ("Every printed value is served", "ETP-T-30 mass_kg"),
+        ("has a finding", "ETP-T-70 thrust_n"),
+        ("was printed somewhere", "ETP-T-35 thrust_n"),
+        ("lies in the range", "ETP-T-35 thrust_n"),
+        ("between half and twice the torque", "ETP-T-35 thrust_n"),
+        ("referred to exists", "part TTQM2035"),
+        ("set aside with a reason", "miki-etp-ja:21"),
+    ]:
+        assert any(expectation in failure and culprit in failure for failure in failures), expectation
