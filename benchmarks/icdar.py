@@ -3,7 +3,7 @@
 A relation is a pair of neighbouring non-empty cells, across or down, with whitespace ignored. A merged cell
 stands in its first position, as `shaftlock inspect` prints it. Scores are averaged over documents.
 
-    python benchmarks/icdar.py [FOLDER]
+    python -m benchmarks.icdar [FOLDER]
 """
 
 import argparse

@@ -146,9 +146,11 @@ def _split(stacks: list[_Stack], wide: _Stack, rows: Rows, index: int) -> None:
 
 def _is_group_label(entry: Entry, beneath: Sequence[Entry], under: list[_Stack]) -> bool:
     """Whether a header entry stands over several of the headers beneath it."""
+    is_among = beneath[0].box.left < entry.box.x < beneath[-1].box.right
     if under:
-        return entry.box.misalignment(under[0].box) > _ALIGNED and any(e.box.x_overlap(entry.box) > 0 for e in beneath)
-    return beneath[0].box.left < entry.box.x < beneath[-1].box.right
+        is_over = is_among or any(other.box.x_overlap(entry.box) > 0 for other in beneath)
+        return is_over and entry.box.misalignment(under[0].box) > _ALIGNED
+    return is_among
 
 
 def _pair_headers_with_bodies(stacks: list[_Stack], height: int) -> None:

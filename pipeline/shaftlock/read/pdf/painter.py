@@ -1,5 +1,7 @@
 """Run a page's content, and note each glyph and shape that it paints."""
 
+# ruff: noqa: N802, N815 (pdfminer names its methods after the PDF operators)
+
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import Any
@@ -114,7 +116,7 @@ class Painter(PDFPageInterpreter):
             if not any(segment[0] in "cvy" for segment in self.curpath):
                 self.device.clip = Rect(*map(max, old[:2], new[:2]), *map(min, old[2:], new[2:]))
 
-    do_W_a = do_W  # noqa: N815 (pdfminer's name)
+    do_W_a = do_W
 
     def do_Do(self, xobjid_arg: Any) -> None:
         super().do_Do(xobjid_arg)

@@ -73,8 +73,10 @@ class _Lane:
     def starts_at_margin(self, strip: Strip) -> bool:
         """Whether a strip begins where the page's prose does, as a cell with any padding cannot."""
         flush = sum(abs(other.box.left - strip.box.left) < 0.3 for other in self.strips)
-        is_leftmost = all(other.box.left > strip.box.left - 0.3 for other in self.strips)
-        return (is_leftmost and flush > 1) or any(abs(edge.start - strip.box.left) < 0.5 for edge in self.edges)
+        lefts = [other.box.left for other in self.strips] + [phrase.box.left for phrase in self.outside]
+        is_leftmost = min(lefts) > strip.box.left - 0.3
+        nearest = min(self.edges, key=lambda edge: abs(edge.at - strip.box.y), default=None)
+        return (is_leftmost and flush > 1) or (nearest is not None and abs(nearest.start - strip.box.left) < 0.5)
 
     def gap_above(self, index: int) -> float:
         return self.strips[index].box.top - self.strips[index - 1].box.bottom
@@ -167,7 +169,12 @@ def _belongs(lane: _Lane, rows: range, index: int) -> bool:
         return (
             not _is_prose(strip)
             and 0.6 < strip.size / em < 1.6
-            and (is_near or _shares_columns(strip, fullest) or (is_header and bool(lane.edges_above(border))))
+            and (
+                is_near
+                or gap < 0.75 * em
+                or _shares_columns(strip, fullest)
+                or (is_header and bool(lane.edges_above(border)))
+            )
         )
     return _is_sparse_row(lane, rows, index, fullest, is_near)
 
@@ -245,9 +252,14 @@ def _region(lane: _Lane, rows: range) -> Region:
 
 
 def _is_part_of_wider(region: Region, phrases: list[Phrase]) -> bool:
-    """Whether the rows go on beside a region, as they do where a rule underlines only some columns."""
+    """Whether the rows go on beside a region, as they do where rules or shading leave out some columns."""
     inside = {phrase.order for phrase in region.phrases}
-    return any(
-        (a.order in inside) != (b.order in inside) and abs(a.box.y - b.box.y) < 1 and a.box.right < b.box.left
-        for a, b in pairwise(phrases)
-    )
+    first, last = min(inside), max(inside)
+    for a, b in pairwise(phrases):
+        if (a.order in inside) != (b.order in inside) and a.box.right < b.box.left:
+            beside = b if a.order in inside else a
+            # A merged cell is level with no row, but it is drawn among them, or just before them and close by.
+            is_among = first < beside.order < last or (beside is a and b.box.left - a.box.right < 4 * a.size)
+            if abs(a.box.y - b.box.y) < 1 or (is_among and region.box.top < beside.box.y < region.box.bottom):
+                return True
+    return False

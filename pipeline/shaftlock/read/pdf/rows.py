@@ -91,11 +91,7 @@ def _entries(stacks: list[list[Phrase]], row_gap: float | None, drawing: Drawing
     for stack, following in pairwise([*stacks, []]):
         lines, after = [stack[0]], following[0].box if following else None
         for above, line in pairwise(stack):
-            # Shading may run across a merged cell, so its edge parts two lines only if nothing else joins them.
-            begins_row = after and after.left >= line.box.right and abs(after.y - line.box.y) < 1
-            is_parted = (row_gap is None or (begins_row and _is_first(above, before))) and drawing.between(
-                above.box, line.box
-            )
+            is_parted = _is_parted(above, line, after, row_gap, drawing)
             if not is_parted and _is_wrapped(above, line, before, after, row_gap):
                 lines.append(line)
             else:
@@ -105,9 +101,13 @@ def _entries(stacks: list[list[Phrase]], row_gap: float | None, drawing: Drawing
         before = entry.box
 
 
-def _is_first(phrase: Phrase, before: Rect | None) -> bool:
-    """Whether a phrase begins a sweep, given the cell drawn before it."""
-    return before is None or before.right > phrase.box.left
+def _is_parted(above: Phrase, line: Phrase, after: Rect | None, row_gap: float | None, drawing: Drawing) -> bool:
+    """Whether `line` surely begins a row, given the cell drawn after it."""
+    has_neighbour = after is not None and after.left >= line.box.right and abs(after.y - line.box.y) < 1
+    if after and has_neighbour and after.x_overlap(above.box) > 0:
+        return True
+    # Shading may run across a merged cell, so its edge alone parts two lines only if nothing else joins them.
+    return (has_neighbour or row_gap is None) and bool(drawing.between(above.box, line.box))
 
 
 def _row_gap(stacks: list[list[Phrase]]) -> float | None:
@@ -125,7 +125,10 @@ def _is_wrapped(above: Phrase, line: Phrase, before: Rect | None, after: Rect | 
         return True
     if before and before.right <= above.box.left and before.top < above.box.y and before.bottom > line.box.top:
         return True
-    if line.text.startswith("[") or above.text.endswith(("×", "~")) or line.size < 0.9 * above.size:
+    if before and before.right <= above.box.left and before.bottom > above.box.bottom and line.text[0].islower():
+        return True
+    closes_bracket = "]" in line.text.partition("[")[0]
+    if closes_bracket or line.text.startswith("[") or above.text.endswith(("×", "~")) or line.size < 0.9 * above.size:
         return True
     gap = line.box.top - above.box.bottom
     return gap <= _USUAL_LINE_GAP * line.size if row_gap is None else gap < row_gap - 0.13 * line.size

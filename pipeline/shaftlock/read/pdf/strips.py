@@ -47,7 +47,7 @@ class Strip:
 def find_strips(phrases: Sequence[Phrase], drawing: Drawing) -> list[Strip]:
     """The strips from the top. The wrapped lines of a cell stay with its row."""
     in_order = sorted(phrases, key=lambda phrase: phrase.order)
-    reach = {phrase.order: phrase.box.bottom - 0.2 * phrase.size for phrase in phrases}
+    reach = {phrase.order: phrase.box.bottom - _blank_rim(phrase) for phrase in phrases}
     for before, phrase in pairwise(in_order):
         # Drawing goes up and to the right only from the last line of a cell to the first line of the next.
         rise = before.box.top - phrase.box.top
@@ -58,7 +58,7 @@ def find_strips(phrases: Sequence[Phrase], drawing: Drawing) -> list[Strip]:
     groups: list[list[Phrase]] = []
     bottom = 0.0
     for phrase in sorted(phrases, key=lambda phrase: phrase.box.top):
-        if groups and phrase.box.top + 0.2 * phrase.size < bottom:
+        if groups and phrase.box.top + _blank_rim(phrase) < bottom:
             groups[-1].append(phrase)
             bottom = max(bottom, reach[phrase.order])
         else:
@@ -66,6 +66,11 @@ def find_strips(phrases: Sequence[Phrase], drawing: Drawing) -> list[Strip]:
             bottom = reach[phrase.order]
     strips = [Strip(sorted(group, key=lambda phrase: phrase.order)) for group in groups]
     return _with_stray_lines(_with_stray_lines(strips, drawing)[::-1], drawing)[::-1]
+
+
+def _blank_rim(phrase: Phrase) -> float:
+    """How far the boxes of two lines may overlap. A thin letter on its side has less to spare."""
+    return 0.2 * min(phrase.size, phrase.box.height)
 
 
 def _rows_beside_merged_cells(in_order: list[Phrase]) -> Iterator[tuple[Phrase, Phrase]]:

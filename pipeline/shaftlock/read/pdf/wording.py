@@ -87,7 +87,8 @@ def _broke_inside_word(text: str, above: Phrase, line: Phrase, lexicon: Lexicon,
         return False
     head, tail = above.text.split()[-1], line.text.split()[0]
     if is_number(head) and tail.isdigit():
-        return len(tail) < len(head) or head[-1] in ".," or tail.startswith("0")
+        # Two figures may stand one above the other, so they are joined only if one is no number by itself.
+        return head[-1] in ".," or (tail.startswith("0") and (len(tail) > 1 or head.isdigit()))
     if lexicon.has_word_across(text, tail) or (_OPEN_UNIT.search(text) and (head[-1] + tail[0]).isalpha()):
         return True
     return _TORN_CODE.search(f"{head}\n{tail}") is not None
