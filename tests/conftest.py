@@ -6,8 +6,8 @@ import pytest
 from filelock import FileLock
 from hypothesis import settings
 
+from shaftlock import cli
 from shaftlock.build import build
-from shaftlock.cli import main
 from shaftlock.database import connect
 from shaftlock.resources import DEFAULT_WAREHOUSE, RAW
 
@@ -44,7 +44,7 @@ def command(monkeypatch, capsys):
     def run(*arguments):
         monkeypatch.setattr("sys.argv", ["shaftlock", *map(str, arguments)])
         with pytest.raises(SystemExit) as ended:
-            main()
+            cli.run()
         return CompletedProcess(arguments, ended.value.code or 0, *capsys.readouterr())
 
     return run

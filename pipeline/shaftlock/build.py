@@ -2,7 +2,7 @@
 
 import tempfile
 from collections.abc import Sequence
-from contextlib import ExitStack
+from contextlib import ExitStack, closing
 from pathlib import Path
 
 from shaftlock.errors import InputError
@@ -37,13 +37,13 @@ def _rebuild(raw: Path, sources: Sequence[Source], inputs: str, out: Path, audit
     staging = out / "staging"
     with ExitStack() as stack:
         # Started before anything else is even imported: their own imports take longer than all the other work.
-        auditor = stack.enter_context(Worker("shaftlock.audit", "audit")) if audit else None
-        stager = stack.enter_context(Worker("shaftlock.validate.staging", "stage"))
+        auditor = stack.enter_context(closing(Worker("shaftlock.audit", "audit"))) if audit else None
+        stager = stack.enter_context(closing(Worker("shaftlock.validate.staging", "stage")))
 
         from filelock import FileLock
 
         from shaftlock.publish import publish, recover, remove
-        from shaftlock.stages import run_stages
+        from shaftlock.stages import run_audit, run_stages
 
         staging.mkdir(parents=True, exist_ok=True)
         say("Waiting for another build")
@@ -53,7 +53,10 @@ def _rebuild(raw: Path, sources: Sequence[Source], inputs: str, out: Path, audit
             remove(left_over)
         work = Path(tempfile.mkdtemp(prefix=_WORK_PREFIX, dir=staging))
         stack.callback(remove, work)
-        summary = run_stages(raw, sources, staging, work, stager, auditor, say)
+        summary = run_stages(raw, sources, staging, work, stager, say)
+        if auditor:
+            say("Auditing")
+            summary = run_audit(summary, staging, work, auditor)
         say("Publishing")
         outputs = [(path.relative_to(work).as_posix(), path) for path in work.rglob("*") if path.is_file()]
         write_stamp(work / "warehouse", inputs, summary, outputs)

@@ -1,5 +1,6 @@
 """The command line. Exit status: 0 done, 1 a gate failed, 2 bad input or usage."""
 
+import gc
 import io
 import sys
 
@@ -27,6 +28,15 @@ app.command()(abridge.abridge)
 
 
 def main() -> None:
+    # A command makes many small objects that stay alive, so looking for garbage among them only costs time.
+    gc.disable()
+    try:
+        run()
+    finally:
+        gc.freeze()
+
+
+def run() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             # Catalog text is Japanese and Chinese whatever the locale.

@@ -11,6 +11,8 @@ from shaftlock.resources import DEFAULT_WAREHOUSE
 FORMAT_VERSION = 1
 # Analysts' tools lag, and a newer DuckDB's default file does not open in them.
 _OLDEST_CLIENT = "v1.4.0"
+# Beyond this DuckDB spills to disk.
+_BUILD_MEMORY = "1GB"
 
 
 def literal(text: str) -> str:
@@ -55,4 +57,4 @@ def connect(path: Path = DEFAULT_WAREHOUSE) -> duckdb.DuckDBPyConnection:
 
 
 def create(path: Path) -> duckdb.DuckDBPyConnection:
-    return duckdb.connect(path, config={"storage_compatibility_version": _OLDEST_CLIENT})
+    return duckdb.connect(path, config={"storage_compatibility_version": _OLDEST_CLIENT, "memory_limit": _BUILD_MEMORY})

@@ -1,10 +1,12 @@
 """The one way through: read, extract, validate, reconcile, load, report and audit."""
 
-import gc
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import contextmanager
+from contextlib import closing
+from dataclasses import replace
+from importlib import import_module
+from itertools import groupby
 from pathlib import Path
 
 from shaftlock.cache import read_cached
@@ -12,7 +14,7 @@ from shaftlock.errors import AuditError
 from shaftlock.extract import Extraction, combine, extract_source, require_usable
 from shaftlock.extract.ledger import Ledger
 from shaftlock.freshness import Summary
-from shaftlock.model import Severity
+from shaftlock.model import Breach, Observation, Severity
 from shaftlock.progress import Say
 from shaftlock.publish import remove
 from shaftlock.reconcile import Reconciliation, reconcile
@@ -21,41 +23,36 @@ from shaftlock.resources import DEFAULT_WAREHOUSE, FAILED_AUDIT
 from shaftlock.sources import Source
 from shaftlock.worker import Worker
 
+_STAGED_AT_ONCE = 40_000
 
-def run_stages(
-    raw: Path, sources: Sequence[Source], staging: Path, work: Path, stager: Worker, auditor: Worker | None, say: Say
-) -> Summary:
+
+def run_stages(raw: Path, sources: Sequence[Source], staging: Path, work: Path, stager: Worker, say: Say) -> Summary:
     """Make `staging/` and `warehouse/` in the folder `work`. The real `staging` holds what earlier builds read."""
     rulings = load_rulings(raw / "decisions.toml")
-    with _no_garbage_collection():
-        extraction = combine([_extract(source, staging, say) for source in sources])
-        say("Validating")
-        breaches = stager.call(extraction.observations, work / "staging")
-        say("Reconciling")
-        reconciled = reconcile(extraction, breaches, rulings)
-        counts = _write_outputs(extraction, reconciled, work, say)
-    remove(staging / FAILED_AUDIT)
-    if auditor:
-        say("Auditing")
-        docs = work / "warehouse" / "audit"
-        if failures := auditor.call(work / DEFAULT_WAREHOUSE, docs):
-            docs.rename(staging / FAILED_AUDIT)
-            details = staging / FAILED_AUDIT / "index.html"
-            raise AuditError(
-                "\n  ".join(["The audit failed, and nothing was published.", *failures, f"Details: {details}"])
-            )
+    extraction = combine([_extract(source, staging, say) for source in sources])
+    say("Validating")
+    with ThreadPoolExecutor(1) as thread:
+        validated = thread.submit(_validate, extraction.observations, stager, work / "staging")
+        # These take about as long to import as the other process takes to validate.
+        for module in ("shaftlock.load", "shaftlock.report"):
+            import_module(module)
+    say("Reconciling")
+    reconciled = reconcile(extraction, validated.result(), rulings)
+    counts = _write_outputs(extraction, reconciled, work, say)
     findings = Counter(finding.severity for finding in reconciled.findings if finding.state == "open")
-    return Summary(len(sources), *counts, {severity: findings[severity] for severity in Severity}, auditor is not None)
+    return Summary(len(sources), *counts, {severity: findings[severity] for severity in Severity}, audited=False)
 
 
-@contextmanager
-def _no_garbage_collection() -> Iterator[None]:
-    """The stages make many small objects that all stay alive, so looking for garbage among them only costs time."""
-    gc.disable()
-    try:
-        yield
-    finally:
-        gc.enable()
+def run_audit(summary: Summary, staging: Path, work: Path, auditor: Worker) -> Summary:
+    """Audit the warehouse in `work`. The Data Docs of a failed audit are kept in `staging`."""
+    docs = work / "warehouse" / "audit"
+    remove(staging / FAILED_AUDIT)
+    if failures := auditor.call(work / DEFAULT_WAREHOUSE, docs):
+        details = docs.rename(staging / FAILED_AUDIT) / "index.html"
+        raise AuditError(
+            "\n  ".join(["The audit failed, and nothing was published.", *failures, f"Details: {details}"])
+        )
+    return replace(summary, audited=True)
 
 
 def _extract(source: Source, staging: Path, say: Say) -> Ledger:
@@ -63,6 +60,22 @@ def _extract(source: Source, staging: Path, say: Say) -> Ledger:
     say(f"Reading {name}")
     document = read_cached(source, staging, lambda done, pages: say(f"Reading {name}, page {done} of {pages}"))
     return require_usable(extract_source(source, document))
+
+
+def _validate(observations: Sequence[Observation], stager: Worker, folder: Path) -> list[Breach]:
+    with closing(stager):
+        return [breach for batch in _batches(observations) for breach in stager.call(batch, folder)]
+
+
+def _batches(observations: Sequence[Observation]) -> Iterator[list[tuple[object, ...]]]:
+    """Whole sources, a few at a time to bound the memory, as plain tuples, which pickle several times faster."""
+    batch: list[tuple[object, ...]] = []
+    for _, own in groupby(observations, key=lambda observation: observation.place.source_id):
+        if len(batch) >= _STAGED_AT_ONCE:
+            yield batch
+            batch = []
+        batch += [(key[:], value, raw_text, place[:]) for key, value, raw_text, place in own]
+    yield batch
 
 
 def _write_outputs(extraction: Extraction, reconciled: Reconciliation, work: Path, say: Say) -> tuple[int, int, int]:

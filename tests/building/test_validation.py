@@ -1,6 +1,7 @@
 """The contract of the staged tables, and the audit of the finished warehouse."""
 
 import shutil
+from contextlib import closing
 
 import duckdb
 import pytest
@@ -82,7 +83,7 @@ def test_the_audit_notices_each_kind_of_damage(warehouse, tmp_path):
             DELETE FROM parts WHERE part_id = 'TTQM2035';
             UPDATE source_tables SET reason = NULL;
         """)
-    with Worker("shaftlock.audit", "audit") as auditor:
+    with closing(Worker("shaftlock.audit", "audit")) as auditor:
         failures = auditor.call(tmp_path / warehouse.name, tmp_path / "docs")
 
     for expectation, culprit in [

@@ -5,32 +5,26 @@ from duckdb import DuckDBPyConnection
 from shaftlock.report.rows import Row, fetch
 
 _COVERAGE = """
-WITH printed AS (
-    SELECT DISTINCT source_id, witness_id, series, part_id, attribute, condition
-    FROM observations
-    JOIN sources USING (source_id)
-    JOIN parts USING (part_id)
-),
-judged AS (
+WITH topics AS (
     SELECT
-        printed.*,
-        CASE WHEN catalogs > 1 THEN 'catalog' WHEN checked_by <> '' OR finding_id IS NOT NULL THEN 'rule' END AS checked
-    FROM printed
+        source_id, series, attribute, count(*) AS printed_values, count(*) FILTER (witnesses > 1) AS by_catalog,
+        count(*) FILTER (witnesses <= 1 AND checked_by = '' AND finding_id IS NULL) AS unchecked
+    FROM (SELECT DISTINCT source_id, part_id, attribute, condition FROM observations)
     JOIN facts USING (part_id, attribute, condition)
-    JOIN (SELECT part_id, attribute, condition, count(DISTINCT witness_id) AS catalogs FROM printed GROUP BY ALL)
-        USING (part_id, attribute, condition)
+    JOIN parts USING (part_id)
+    GROUP BY ALL
+),
+listed AS (
+    SELECT source_id, series, count(*) AS parts, bool_or(is_rated) AS is_rated
+    FROM (SELECT source_id, part_id, bool_or(attribute = 'torque_nm') AS is_rated FROM observations GROUP BY ALL)
+    JOIN parts USING (part_id)
+    GROUP BY ALL
 ),
 totals AS (
     SELECT
-        source_id, count(DISTINCT part_id) AS parts, count(*) AS printed_values,
-        count(*) FILTER (checked = 'catalog') AS by_catalog, count(*) FILTER (checked = 'rule') AS by_rule,
-        count(*) FILTER (checked IS NULL) AS unchecked
-    FROM judged GROUP BY ALL
-),
-topics AS (SELECT DISTINCT source_id, series, attribute FROM printed),
-listed AS (
-    SELECT source_id, series, count(DISTINCT part_id) AS parts, bool_or(attribute = 'torque_nm') AS is_rated
-    FROM printed GROUP BY ALL
+        source_id, sum(printed_values) AS printed_values, sum(by_catalog) AS by_catalog, sum(unchecked) AS unchecked,
+        sum(printed_values - by_catalog - unchecked) AS by_rule
+    FROM topics GROUP BY ALL
 ),
 -- One row for each thing to list about a catalog.
 remarks AS (
@@ -53,8 +47,8 @@ remarks AS (
     )
     JOIN attributes USING (attribute)
     UNION
-    SELECT source_id, 'unchecked', label || ' (' || count(*) || ')'
-    FROM judged JOIN attributes USING (attribute) WHERE checked IS NULL GROUP BY source_id, label
+    SELECT source_id, 'unchecked', label || ' (' || sum(unchecked) || ')'
+    FROM topics JOIN attributes USING (attribute) WHERE unchecked > 0 GROUP BY source_id, label
     UNION
     SELECT source_id, 'set_aside', concat('page ' || page || ', ', 'line ', line, ': ', reason)
     FROM source_tables WHERE status = 'set_aside'
@@ -65,6 +59,7 @@ lists AS (
 )
 FROM totals
 JOIN lists USING (source_id)
+JOIN (SELECT source_id, sum(parts) AS parts FROM listed GROUP BY ALL) USING (source_id)
 JOIN (SELECT source_id, count(*) AS tables FROM source_tables WHERE status = 'extracted' GROUP BY ALL) USING (source_id)
 ORDER BY source_id
 """

@@ -21,7 +21,10 @@ _SCHEMAS = {
 
 
 def stage(observations: Sequence[Observation], staging: Path) -> list[Breach]:
-    """Write a folder for each source. A bad value is returned as a breach, and is staged as printed."""
+    """Write a folder for each source. A bad value is returned as a breach, and is staged as printed.
+
+    Plain tuples in the shape of observations will do.
+    """
     tables = {"observations": _observation_table(observations)}
     tables["ratings"] = _rating_table(tables["observations"])
     for name, table in tables.items():
