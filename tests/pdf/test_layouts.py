@@ -126,3 +126,11 @@ def test_pages_come_in_order_and_are_counted(pdf):
     document = read_document(pdf, progress=lambda done, total: counted.append((done, total)))
     assert texts_of(document) == [f"Chapter {number}" for number in range(1, 31)]
     assert counted == [(number, 30) for number in range(1, 31)]
+
+
+def test_shading_tells_a_wrapped_line_from_a_row_with_one_cell(pdf):
+    rows = [HEADER, *parts(4), ["KX-20<br/>Plus", "20", "28", "220"], ["KX-21", "", "", ""], ["KX-22", "", "", ""]]
+    tight = [(f"{side}PADDING", (0, 0), (-1, -1), 0.2) for side in ("TOP", "BOTTOM")]
+    style = [*STYLES["shading"], *tight, ("VALIGN", (0, 0), (-1, -1), "BOTTOM")]
+    names = [row[0] for row in tables_of(read_document(typeset(pdf, table(rows, style))))[0]]
+    assert names[-3:] == ["KX-20 Plus", "KX-21", "KX-22"]

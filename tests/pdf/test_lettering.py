@@ -85,3 +85,9 @@ def test_a_slanted_watermark_stays_out_of_the_cells(pdf):
         canvas.setFontSize(30)
         canvas.drawString(0, 0, "DRAFT 2")
     assert tables_of(read_document(pdf)) == [rows]
+
+
+def test_two_figures_one_above_the_other_are_not_made_one(pdf):
+    rows = [["Model", "S"], ["KX-10", "150<br/>80"], ["KX-11", "1.5<br/>2"], ["KX-12", "18.<br/>6"]]
+    cells = tables_of(read_document(typeset(pdf, table(rows, STYLES["grid"], colWidths=[60, 27]))))[0]
+    assert [row[1] for row in cells[1:]] == ["150 80", "1.5 2", "18.6"]

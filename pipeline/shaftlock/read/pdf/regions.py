@@ -158,6 +158,8 @@ def _belongs(lane: _Lane, rows: range, index: int) -> bool:
     gap, em = lane.gap_above(border), members[0].size
     if gap > _WIDEST_ROW_GAP * em or lane.is_closed_above(border):
         return False
+    if index < rows.start and _is_drawn_within(strip, members):
+        return True
     if lane.edges and (strip.box.left < lane.edges[0].start - 2 or strip.box.right > lane.edges[0].end + em):
         return False
     gaps = [lane.gap_above(row) for row in rows[1:]]
@@ -177,6 +179,12 @@ def _belongs(lane: _Lane, rows: range, index: int) -> bool:
             )
         )
     return _is_sparse_row(lane, rows, index, fullest, is_near)
+
+
+def _is_drawn_within(strip: Strip, members: list[Strip]) -> bool:
+    """Whether a strip above some rows is drawn after their first cell, which must then be merged up to its level."""
+    orders = [phrase.order for member in members for phrase in member.phrases]
+    return strip.phrases[0].order - 1 in orders and strip.phrases[-1].order + 1 in orders
 
 
 def _closes_table(edges: list[Edge], em: float) -> bool:

@@ -10,11 +10,12 @@ from typing import NamedTuple
 
 from shaftlock.read.pdf.geometry import Rect, hull
 from shaftlock.read.pdf.page import Drawing, Phrase
-from shaftlock.read.pdf.wording import is_wide
+from shaftlock.read.pdf.wording import is_number, is_wide
 
 # Distances in ems.
 _WIDEST_LINE_GAP = 1.1
 _USUAL_LINE_GAP = 0.62
+_ROUNDING = 0.13
 
 
 class Entry(NamedTuple):
@@ -32,8 +33,9 @@ def find_rows(phrases: Sequence[Phrase], drawing: Drawing) -> list[list[Entry]]:
     """The entries of each row, from the top and from the left."""
     in_order = sorted(phrases, key=lambda phrase: phrase.order)
     stacks = _stacks(in_order, drawing)
-    row_gap = _row_gap(stacks)
-    sweeps = _sweeps(list(_entries(stacks, row_gap, drawing)))
+    rough_rows = list(_sweeps([Entry.of(stack) for stack in stacks]))
+    row_gap = _row_gap(rough_rows)
+    sweeps = _sweeps(list(_entries(stacks, row_gap, _banded_from(rough_rows, drawing), drawing)))
     rows = [row for sweep, after in pairwise([*sweeps, []]) for row in _split_sweep(sweep, after, row_gap or 0)]
     if any(top_of(lower) <= top_of(upper) + 1 for upper, lower in pairwise(rows)):
         rows = _merge_level_rows(rows)
@@ -86,13 +88,18 @@ def _stacks(phrases: list[Phrase], drawing: Drawing) -> list[list[Phrase]]:
     return stacks
 
 
-def _entries(stacks: list[list[Phrase]], row_gap: float | None, drawing: Drawing) -> Iterator[Entry]:
+def _entries(
+    stacks: list[list[Phrase]], row_gap: float | None, banded_from: float, drawing: Drawing
+) -> Iterator[Entry]:
     before: Rect | None = None
     for stack, following in pairwise([*stacks, []]):
         lines, after = [stack[0]], following[0].box if following else None
+        is_one_cell = len(stack) > 2 and after is not None and _stands_beside(stack, after)
         for above, line in pairwise(stack):
-            is_parted = _is_parted(above, line, after, row_gap, drawing)
-            if not is_parted and _is_wrapped(above, line, before, after, row_gap):
+            shares_band = (is_one_cell or above.box.y > banded_from) and not drawing.between(above.box, line.box)
+            if not _is_parted(above, line, before, after, row_gap, drawing) and (
+                shares_band or _is_wrapped(above, line, before, after, row_gap)
+            ):
                 lines.append(line)
             else:
                 yield Entry.of(lines)
@@ -101,19 +108,46 @@ def _entries(stacks: list[list[Phrase]], row_gap: float | None, drawing: Drawing
         before = entry.box
 
 
-def _is_parted(above: Phrase, line: Phrase, after: Rect | None, row_gap: float | None, drawing: Drawing) -> bool:
-    """Whether `line` surely begins a row, given the cell drawn after it."""
+def _stands_beside(stack: list[Phrase], after: Rect) -> bool:
+    """Whether the next cell shows that all the lines of a stack are one cell."""
+    whole, em = Entry.of(stack).box, stack[0].size
+    gaps = [line.box.top - above.box.bottom for above, line in pairwise(stack)]
+    is_evenly_wrapped = max(gaps) - min(gaps) < _ROUNDING * em and after.top < stack[-1].box.top - 0.25 * em
+    return after.left >= whole.right and (is_evenly_wrapped or abs(after.y - whole.y) < 0.25 * em)
+
+
+def _is_parted(
+    above: Phrase, line: Phrase, before: Rect | None, after: Rect | None, row_gap: float | None, drawing: Drawing
+) -> bool:
+    """Whether `line` surely begins a row, given the cells drawn before and after."""
     has_neighbour = after is not None and after.left >= line.box.right and abs(after.y - line.box.y) < 1
     if after and has_neighbour and after.x_overlap(above.box) > 0:
         return True
     # Shading may run across a merged cell, so its edge alone parts two lines only if nothing else joins them.
-    return (has_neighbour or row_gap is None) and bool(drawing.between(above.box, line.box))
+    is_alone = not (before and before.right <= above.box.left) and not (after and after.left >= line.box.right)
+    return (has_neighbour or is_alone or row_gap is None) and bool(drawing.between(above.box, line.box))
 
 
-def _row_gap(stacks: list[list[Phrase]]) -> float | None:
+def _neighbouring(rows: list[list[Entry]]) -> list[tuple[Rect, Rect]]:
+    """The boxes of each two rows that follow one another and do not overlap."""
+    boxes = [hull(entry.box for entry in row) for row in rows]
+    return [(upper, lower) for upper, lower in pairwise(boxes) if lower.top > upper.bottom - 0.5]
+
+
+def _banded_from(rows: list[list[Entry]], drawing: Drawing) -> float:
+    """Where the body begins, if a rule or an edge of shading parts nearly every row from the next."""
+    apart = _neighbouring(rows)
+    parted = [lower.top for upper, lower in apart if drawing.between(upper, lower)]
+    if len(parted) < max(3, 0.9 * len(apart)):
+        return float("inf")
+    # The rows of a header often share one band.
+    has_header = not any(is_number(entry.phrases[0].text) for entry in rows[0][:3])
+    return parted[0] if has_header else float("-inf")
+
+
+def _row_gap(rows: list[list[Entry]]) -> float | None:
     """The usual space between rows, measured where the drawing returns to the left."""
-    sweeps = [hull(entry.box for entry in sweep) for sweep in _sweeps([Entry.of(stack) for stack in stacks])]
-    gaps = sorted(lower.top - upper.bottom for upper, lower in pairwise(sweeps) if lower.top > upper.bottom - 0.5)
+    gaps = sorted(lower.top - upper.bottom for upper, lower in _neighbouring(rows))
     return gaps[len(gaps) // 4] if gaps else None
 
 
@@ -123,15 +157,17 @@ def _is_wrapped(above: Phrase, line: Phrase, before: Rect | None, after: Rect | 
         return True
     if after and after.left >= line.box.right and after.top < line.box.top - 0.25 * line.size:
         return True
-    if before and before.right <= above.box.left and before.top < above.box.y and before.bottom > line.box.top:
-        return True
-    if before and before.right <= above.box.left and before.bottom > above.box.bottom and line.text[0].islower():
-        return True
+    if before and before.right <= above.box.left and before.bottom > above.box.bottom:
+        ends_sweep = after is None or after.left < line.box.right
+        if before.bottom > line.box.top and (before.top < above.box.y or ends_sweep):
+            return True
+        if line.text[0].islower():
+            return True
     closes_bracket = "]" in line.text.partition("[")[0]
     if closes_bracket or line.text.startswith("[") or above.text.endswith(("×", "~")) or line.size < 0.9 * above.size:
         return True
     gap = line.box.top - above.box.bottom
-    return gap <= _USUAL_LINE_GAP * line.size if row_gap is None else gap < row_gap - 0.13 * line.size
+    return gap <= _USUAL_LINE_GAP * line.size if row_gap is None else gap < row_gap - _ROUNDING * line.size
 
 
 def _sweeps(entries: list[Entry]) -> Iterator[list[Entry]]:
