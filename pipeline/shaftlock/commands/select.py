@@ -106,7 +106,7 @@ def _value(parameter: str, text: str, option: str) -> Any:
 
 def _print_ranking(connection: "DuckDBPyConnection", duty: "Duty", wanted: str, output_format: Format) -> None:
     from shaftlock.sizing import ranking
-    from shaftlock.sizing.selection import COLUMNS, candidates, nearest_bores
+    from shaftlock.sizing.selection import COLUMNS, EVERYTHING, candidates, nearest_bores
 
     parts = candidates(connection, duty, wanted)
     if output_format != Format.TABLE:
@@ -117,7 +117,7 @@ def _print_ranking(connection: "DuckDBPyConnection", duty: "Duty", wanted: str, 
             print(*ranking.ranking(parts), "", ranking.tally(parts), sep="\n")
     if not ranking.fits(parts):
         advice = ranking.advice(
-            duty, parts, nearest_bores(connection, duty.shaft_mm, wanted), filtered=wanted != "true"
+            duty, parts, nearest_bores(connection, duty.shaft_mm, wanted), filtered=wanted != EVERYTHING
         )
         print(advice, file=sys.stdout if output_format == Format.TABLE else sys.stderr)
 

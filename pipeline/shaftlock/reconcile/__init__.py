@@ -52,7 +52,8 @@ def _fact(catalog: Catalog, key: Key, case: Case | None, checked_by: str) -> Fac
     value = case.served if case else catalog.printed[key][0].value
     witnesses = len(catalog.witnesses_of(key, value))
     if case:
-        return Fact(key, value, case.status, case.reason, witnesses, checked_by, case.suggestion)
+        borne_out_by = "" if case.status == Status.SUSPECT else checked_by
+        return Fact(key, value, case.status, case.reason, witnesses, borne_out_by, case.suggestion)
     if witnesses > 1:
         return Fact(key, value, Status.AGREED, f"{witnesses} catalogs print this value.", witnesses, checked_by)
     reason = "One catalog prints this value" + (

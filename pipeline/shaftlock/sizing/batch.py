@@ -12,7 +12,7 @@ from shaftlock.database import literal, read_json
 from shaftlock.sizing.duty import SQL_TYPES
 from shaftlock.sizing.duty_list import read_duties
 from shaftlock.sizing.quantities import Typed
-from shaftlock.sizing.selection import COLUMNS, run
+from shaftlock.sizing.selection import COLUMNS, EVERYTHING, run
 
 BATCH_COLUMNS = ("row", "label", *COLUMNS)
 _BOOKKEEPING = {"row": "BIGINT", "label": "VARCHAR", "problem": "VARCHAR"}
@@ -33,7 +33,7 @@ sized AS (
 SELECT
     row, label, part_id,
     CASE WHEN problem IS NOT NULL THEN 'error' ELSE coalesce(verdict, 'none') END,
-    coalesce(problem, reasons, 'no part has a bore of ' || _shown(shaft_mm) || ' mm'),
+    coalesce(problem, reasons, 'no part has a bore of ' || _shown(shaft_mm) || ' mm{filtered}'),
     {_OF_PART}
 FROM (SELECT row, label, problem, shaft_mm FROM duties)
 LEFT JOIN (FROM sized {{best_only}}) USING (row)
@@ -49,8 +49,9 @@ def size_batch(
     given = {"shaft_mm"}.union(*records) & SQL_TYPES.keys()
     values = {name: f"listed.{name}" if name in given else f"NULL::{kind}" for name, kind in SQL_TYPES.items()}
     named = [f"{name} := {values[name]}" for name in sorted(given - {"shaft_mm"})]
+    is_filtered = wanted != EVERYTHING
     best_only = "" if every_part else "QUALIFY rank = min(rank) OVER (PARTITION BY row)"
-    if wanted == "true" and not every_part:
+    if not (is_filtered or every_part):
         # Far quicker than a second window over every part.
         wanted, best_only = "rank = 1", ""
     with tempfile.TemporaryDirectory() as scratch:
@@ -62,5 +63,6 @@ def size_batch(
             arguments=", ".join([values["shaft_mm"], *named]),
             wanted=wanted,
             best_only=best_only,
+            filtered=" within the filters" if is_filtered else "",
         )
         return run(connection, query)

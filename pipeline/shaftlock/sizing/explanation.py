@@ -165,7 +165,7 @@ class _Explanation:
 
 
 def _times(*factors: float | None) -> str:
-    return "".join(f" × {figure(factor)}" for factor in factors if factor is not None)
+    return "".join(f" × {figure(factor)}" for factor in factors if factor is not None) or " × 1"
 
 
 def _step(template: str, *values: object) -> str:

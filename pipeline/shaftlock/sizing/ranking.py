@@ -45,8 +45,8 @@ def ranking(parts: Sequence[Candidate]) -> Iterator[str]:
     yield from (heading, rule)
     for part, line in zip(parts, lines, strict=True):
         yield line
-        notes = [part.reasons, "earlier generation" * (part.generation == "earlier")]
-        if note := "; ".join(filter(None, [*notes, "made to order" if part.made_to_order else ""])):
+        remarks = {"earlier generation": part.generation == "earlier", "made to order": part.made_to_order}
+        if note := "; ".join(filter(None, [part.reasons, *(remark for remark, holds in remarks.items() if holds)])):
             yield wrapped(note, "    ")
 
 
@@ -78,6 +78,6 @@ def advice(duty: Duty, parts: Sequence[Candidate], bores: Sequence[float], *, fi
     if parts:
         outcome = f"Nothing fits. The closest is {parts[0].order_code}: {parts[0].reasons}."
     else:
-        outcome = f"No part{' within the filters' * filtered} has a bore of {shown(duty.shaft_mm)} mm."
+        outcome = f"No part has a bore of {shown(duty.shaft_mm)} mm{' within the filters' if filtered else ''}."
     nearest = " and ".join(f"{shown(bore)} mm" for bore in bores)
     return wrapped(f"{outcome} Nearest bores: {nearest}." if bores else outcome)

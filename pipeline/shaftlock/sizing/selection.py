@@ -49,6 +49,8 @@ class Candidate:
 
 
 COLUMNS = tuple(field.name for field in fields(Candidate))
+EVERYTHING = "true"
+"""The condition of no filter at all."""
 
 
 def call(duty: Duty) -> str:
@@ -66,7 +68,7 @@ def run(connection: duckdb.DuckDBPyConnection, query: str) -> list[tuple[Any, ..
         raise InputError(str(error).splitlines()[0].partition("Error: ")[2]) from error
 
 
-def candidates(connection: duckdb.DuckDBPyConnection, duty: Duty, wanted: str = "true") -> list[Candidate]:
+def candidates(connection: duckdb.DuckDBPyConnection, duty: Duty, wanted: str = EVERYTHING) -> list[Candidate]:
     query = f"SELECT {', '.join(COLUMNS)} FROM {call(duty)} WHERE {wanted} ORDER BY rank"
     return [Candidate(*row) for row in run(connection, query)]
 
@@ -86,7 +88,7 @@ def filter_condition(
     }
     conditions = [f"{column} IN ({', '.join(map(literal, names))})" for column, names in choices.items() if names]
     conditions += [f"{column} <= {literal(str(bound))}::DOUBLE" for column, bound in largest.items()]
-    return " AND ".join(conditions) or "true"
+    return " AND ".join(conditions) or EVERYTHING
 
 
 def _named(connection: duckdb.DuckDBPyConnection, column: str, typed: str) -> list[str]:
