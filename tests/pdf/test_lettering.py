@@ -91,3 +91,10 @@ def test_two_figures_one_above_the_other_are_not_made_one(pdf):
     rows = [["Model", "S"], ["KX-10", "150<br/>80"], ["KX-11", "1.5<br/>2"], ["KX-12", "18.<br/>6"]]
     cells = tables_of(read_document(typeset(pdf, table(rows, STYLES["grid"], colWidths=[60, 27]))))[0]
     assert [row[1] for row in cells[1:]] == ["150 80", "1.5 2", "18.6"]
+
+
+def test_a_designation_wrapped_at_a_hyphen_stays_whole(pdf):
+    rows = [[row[0].replace("-", "-<br/>"), *row[1:]] for row in parts(2)]
+    tight = [(f"{side}PADDING", (0, 0), (-1, -1), 0) for side in ("TOP", "BOTTOM")]
+    style = [*STYLES["shading"], *tight, ("VALIGN", (0, 0), (-1, -1), "BOTTOM")]
+    assert tables_of(read_document(typeset(pdf, table([HEADER, *rows], style)))) == [[HEADER, *parts(2)]]

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from shaftlock.read.pdf.geometry import Rect, hull
 from shaftlock.read.pdf.page import Drawing, Phrase
-from shaftlock.read.pdf.wording import is_number, is_wide
+from shaftlock.read.pdf.wording import ends_in_hyphen, is_number, is_wide
 
 # Distances in ems.
 _WIDEST_LINE_GAP = 1.1
@@ -163,6 +163,8 @@ def _is_wrapped(above: Phrase, line: Phrase, before: Rect | None, after: Rect | 
             return True
         if line.text[0].islower():
             return True
+    if ends_in_hyphen(above.text):
+        return True
     closes_bracket = "]" in line.text.partition("[")[0]
     if closes_bracket or line.text.startswith("[") or above.text.endswith(("×", "~")) or line.size < 0.9 * above.size:
         return True

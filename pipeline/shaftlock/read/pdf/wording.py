@@ -54,6 +54,11 @@ def is_number(text: str) -> bool:
     return _NUMBER.fullmatch(text) is not None
 
 
+def ends_in_hyphen(text: str) -> bool:
+    """Whether text breaks off at a hyphen. A dash by itself does not count."""
+    return _OPEN_HYPHEN.search(text) is not None
+
+
 def raised(text: str) -> str:
     """Superscript text in a form that cannot be taken for more digits of a number."""
     if all(character in _SUPERSCRIPTS or character in _RAISED_BY_NATURE for character in text):
@@ -80,7 +85,7 @@ def _broke_inside_word(text: str, above: Phrase, line: Phrase, lexicon: Lexicon,
         return True
     if above.upright_box.y_overlap(line.upright_box) > line.size / 2:
         return False
-    if _OPEN_HYPHEN.search(above.text) or line.text[0] in _SUPERSCRIPTS.values():
+    if ends_in_hyphen(above.text) or line.text[0] in _SUPERSCRIPTS.values():
         return True
     # A word is torn only when not one more character fits.
     if above.upright_box.width + 0.75 * line.size < room:
