@@ -11,7 +11,7 @@ from shaftlock.build import build
 from shaftlock.model import Key, Observation, Place
 from shaftlock.validate.staging import stage
 from shaftlock.worker import Worker
-from tests.support import CHINESE, CLASSIC, FENNER, contents, copy_catalogs, rows, shaftlock, write_series
+from tests.support import CHINESE, CLASSIC, FENNER, contents, copy_catalogs, edit_line, rows, shaftlock, write_series
 
 SOUND = {"bore_mm": 30.0, "outer_diameter_mm": 45.0, "torque_nm": 450.0, "thrust_n": 30000.0, "mass_kg": 0.3}
 
@@ -51,6 +51,35 @@ def test_bad_values_are_flagged_and_the_audited_build_goes_on(tmp_path):
 
     assert summary.audited
     assert [part for (part,) in flagged] == ["KL24", "KL34", "KL50", "MN20", "MN60", "Z9"]
+
+
+def test_a_column_in_the_wrong_unit_is_one_finding_about_the_loads(tmp_path):
+    sizes = (20, 24, 28, 30, 34, 40)
+    loads, bores = (
+        "".join(row.format(d, d * d / 2) for d in sizes) for row in ("KL{0}\t{1}\t{0}\n", "KL{0}\t{0}\t{1}\n")
+    )
+    (tmp_path / "loads.txt").write_text(f"Model\tTorque [Nm]\tThrust [N]\n{loads}")
+    (tmp_path / "bores.txt").write_text(f"Model\tBore [mm]\tOuter diameter [mm]\n{bores}")
+    build(tmp_path, tmp_path)
+
+    assert rows(tmp_path, "SELECT attribute, count(*) FROM facts WHERE status = 'suspect' GROUP BY 1 ORDER BY 1") == [
+        ("thrust_n", 6),
+        ("torque_nm", 6),
+    ]
+    assert rows(tmp_path, "SELECT suggestion FROM facts WHERE (part_id, attribute) = ('KL30', 'thrust_n')") == [
+        ("30000",)
+    ]
+
+
+@pytest.mark.parametrize("nonsense", ["0", "-5", "1e-30", "1e30"])
+def test_an_impossible_value_is_flagged_and_casts_no_doubt_on_others(tmp_path, nonsense):
+    path = copy_catalogs(tmp_path, CLASSIC) / f"{CLASSIC}.txt"
+    edit_line(path, 233, "\t315\t19000\t90\t80\t", f"\t{nonsense}\t19000\t90\t{nonsense}\t")
+    build(tmp_path, tmp_path, audit=False)
+    doubted = rows(tmp_path, "SELECT part_id, attribute FROM facts WHERE status = 'suspect' AND part_id LIKE '%-30%'")
+
+    assert ("ETP-A-30-C", "torque_nm") in doubted
+    assert {part for part, _ in doubted} == {"ETP-A-30-C"}
 
 
 @pytest.mark.parametrize("subset", [(FENNER,), (CLASSIC, CHINESE)])

@@ -3,12 +3,13 @@
 import dataclasses
 import re
 from collections.abc import Sequence
+from contextlib import suppress
 from functools import cached_property
 from itertools import product
 
 from shaftlock.extract.designations import Mentions, Scope
 from shaftlock.extract.markup import clean
-from shaftlock.extract.numbers import is_number, parse_number
+from shaftlock.extract.numbers import UnreadableError, is_number, parse_number
 from shaftlock.extract.phrases import header_field, read_group, read_phrase, series_before_size, split_unit
 from shaftlock.extract.values import Style, is_tolerance, read_value, unit_of
 from shaftlock.model import Value, format_condition
@@ -114,8 +115,10 @@ def _read_column(column: Column, path: list[str]) -> None:
         if qualifier := _qualifier(text):
             column.condition.update(qualifier)
         elif names and read_phrase(names[0]).field == "shaft_tolerance" and is_tolerance(text):
-            column.field = "tolerance_offer"
-            column.condition["shaft_tolerance"] = read_value("shaft_tolerance", text, Style())[0][1]
+            # A fit that cannot be read leaves the column unknown.
+            with suppress(UnreadableError):
+                column.condition["shaft_tolerance"] = read_value("shaft_tolerance", text, Style())[0][1]
+                column.field = "tolerance_offer"
             return
         elif names and read_phrase(names[0]).field == "min_hub_od_mm" and (stress := _stated_stress(text)):
             column.condition["hub_yield_mpa"] = stress

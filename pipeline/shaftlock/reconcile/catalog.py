@@ -32,15 +32,23 @@ class Catalog:
             else:
                 self.printed[observation.key] = [observation]
         self.breaches: dict[Key, list[Breach]] = defaultdict(list)
+        self._impossible: set[tuple[Key, Value]] = set()
         for breach in breaches:
             for key, _ in breach.values:
                 self.breaches[key].append(breach)
+            if len(breach.values) == 1:
+                self._impossible.update(breach.values)
+        self.unbelievable: dict[Key, Value] = {}
+        """Values that would be believed, were they not impossible by themselves."""
         self.conflicts: list[Key] = []
         self.beliefs: dict[tuple[str, str, str], Value] = {}
         """The value taken to be right. A value in doubt is absent, so that nothing is judged by it."""
         self._conditions: dict[tuple[str, str], list[str]] = defaultdict(list)
         self._learned: dict[str, dict[Hashable, Any]] = defaultdict(dict)
         self._form_beliefs()
+        for key, value in self._impossible:
+            if self.beliefs.get(key) == value:
+                self.believe(key, value)
         self._arrange_parts()
 
     def _form_beliefs(self) -> None:
@@ -90,6 +98,9 @@ class Catalog:
         return frozenset([self.witnesses[o.place.source_id] for o in self.printed[key] if o.value == value])
 
     def believe(self, key: Key, value: Value | None) -> None:
+        self.unbelievable.pop(key, None)
+        if value is not None and (key, value) in self._impossible:
+            self.unbelievable[key], value = value, None
         if self.beliefs.get(key) == value:
             return
         if value is None:

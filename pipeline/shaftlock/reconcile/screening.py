@@ -26,7 +26,9 @@ def screen(catalog: Catalog) -> tuple[list[Case], dict[Key, str]]:
             checked_by[key] = ", ".join([rule for rule, verdict in assessment.verdicts.items() if verdict.weight > 0])
             if assessment.doubt >= SUSPECT_DOUBT:
                 doubted[catalog.series_of(key)].append(key)
-    return [case for keys in doubted.values() for case in _blame(catalog, sorted(keys))], checked_by
+    suspects = [case for keys in doubted.values() for case in _blame(catalog, sorted(keys))]
+    impossible = [_suspect(catalog, key, assess(catalog, key, value)) for key, value in catalog.unbelievable.items()]
+    return suspects + impossible, checked_by
 
 
 def _blame(catalog: Catalog, keys: list[Key]) -> list[Case]:
@@ -76,7 +78,7 @@ def _suspect(catalog: Catalog, key: Key, assessment: Assessment) -> Case:
 
 def _suggestion(catalog: Catalog, key: Key, assessment: Assessment) -> Value | None:
     """The value that the evidence likes best: what a rule expects, or the printed one with a slip mended."""
-    expected = [verdict.expected for _, verdict in assessment.objections() if verdict.expected is not None]
+    expected = [verdict.expected for _, verdict in assessment.objections() if verdict.expected]
     if not expected or isinstance(assessment.value, str):
         return next(iter(expected), None)
     trials = [float(value) if float(value) == rounded(float(value), 6) else rounded(float(value)) for value in expected]

@@ -33,7 +33,7 @@ sized AS (
 SELECT
     row, label, part_id,
     CASE WHEN problem IS NOT NULL THEN 'error' ELSE coalesce(verdict, 'none') END,
-    coalesce(problem, reasons, 'no part has a bore of ' || _shown(shaft_mm) || ' mm{filtered}'),
+    coalesce(problem, reasons, 'no part has a bore of ' || _shown(shaft_mm) || ' mm{{filtered}}'),
     {_OF_PART}
 FROM (SELECT row, label, problem, shaft_mm FROM duties)
 LEFT JOIN (FROM sized {{best_only}}) USING (row)

@@ -68,7 +68,7 @@ tabulated AS (
         ) AS hubs
     FROM hub_diameters
     JOIN parts USING (part_id)
-    WHERE hub_pressure_mpa IS NULL
+    WHERE hub_pressure_mpa IS NULL AND hub_yield_mpa IS NOT NULL
     GROUP BY part_id
 ),
 

@@ -13,6 +13,7 @@ from shaftlock.reconcile.wording import rounded, show
 _LEAST_TOLERANCE = 0.12
 _STEEPEST_DRIFT = 3.0
 _FIXED = 0.05
+_WIDEST_FRICTION = math.log(2)
 
 
 class _Ratio(NamedTuple):
@@ -35,7 +36,15 @@ _RADIAL_TO_THRUST = _Ratio("Radial load ÷ thrust", {"radial_load_n": 1, "thrust
 @evidence("torque_nm", "thrust_n")
 def thrust_matches_torque(catalog: Catalog, part: Part, key: Key, value: Value) -> Verdict | None:
     """One friction force carries both loads, so thrust × radius ÷ torque is steady within a series."""
-    return _judge(_THRUST_TO_TORQUE, 1.0, catalog, part, key, value)
+    learned = _judge(_THRUST_TO_TORQUE, 1.0, catalog, part, key, value)
+    rest = _product(_THRUST_TO_TORQUE, catalog, part, key.condition, without=key.attribute)
+    if rest is None or (learned and learned.weight < 0):
+        return learned
+    # A series may be too short to learn from, or wrong throughout, as when a column has the wrong unit.
+    expected = rest ** -_THRUST_TO_TORQUE.powers[key.attribute]
+    weight = strength(log_ratio(value, expected), _WIDEST_FRICTION)
+    text = f"{_THRUST_TO_TORQUE.name} is near 1 in any bushing, which gives {show(key, rounded(expected))}."
+    return Verdict(weight, lambda: text, expected) if weight < 0 else learned
 
 
 @evidence("shaft_pressure_mpa", "hub_pressure_mpa", "outer_diameter_mm")
