@@ -50,7 +50,7 @@ The relations of `warehouse/shaftlock.duckdb`. Each is also in `warehouse/export
 text that a spreadsheet would take for a formula has an apostrophe in front. Names that start with `_` are internal.
 """
     public = sorted(definition for definition in definitions() if not definition.name.startswith("_"))
-    for relation in (definition for definition in public if definition.kind in ("TABLE", "VIEW")):
+    for relation in (definition for definition in public if definition.is_relation):
         query = "SELECT '`' || column_name || '`', data_type, comment FROM duckdb_columns() WHERE table_name = ?"
         columns = db.execute(f"{query} ORDER BY column_index", [relation.name]).fetchall()
         text += f"\n## {relation.name}\n\n{relation.comment}\n\n{_table(['Column', 'Type', 'Meaning'], columns)}"

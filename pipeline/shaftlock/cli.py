@@ -30,6 +30,8 @@ app.command()(abridge.abridge)
 def main() -> None:
     # A command makes many small objects that stay alive, so looking for garbage among them only costs time.
     gc.disable()
+    # Threads that only drive DuckDB need the interpreter often and briefly, and would wait 5 ms for it each time.
+    sys.setswitchinterval(0.0002)
     try:
         run()
     finally:

@@ -57,4 +57,11 @@ def connect(path: Path = DEFAULT_WAREHOUSE) -> duckdb.DuckDBPyConnection:
 
 
 def create(path: Path) -> duckdb.DuckDBPyConnection:
-    return duckdb.connect(path, config={"storage_compatibility_version": _OLDEST_CLIENT, "memory_limit": _BUILD_MEMORY})
+    return duckdb.connect(
+        path,
+        config={
+            "storage_compatibility_version": _OLDEST_CLIENT,
+            "memory_limit": _BUILD_MEMORY,
+            "checkpoint_threshold": "0b",
+        },
+    )

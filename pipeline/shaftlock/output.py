@@ -10,9 +10,8 @@ from decimal import Decimal
 from enum import StrEnum
 from unicodedata import east_asian_width
 
-FORMULA_START = r"[=+@\t\r-]"
+FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 """Text that starts so is a formula to a spreadsheet. In CSV it gets an apostrophe in front."""
-_FORMULA = re.compile(FORMULA_START)
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 
 
@@ -24,7 +23,7 @@ class Format(StrEnum):
 
 def stays_text(value: object) -> object:
     """A CSV field that no spreadsheet takes for a formula."""
-    return f"'{value}" if isinstance(value, str) and _FORMULA.match(value) else value
+    return f"'{value}" if isinstance(value, str) and value.startswith(FORMULA_STARTS) else value
 
 
 def shown(value: object) -> str:

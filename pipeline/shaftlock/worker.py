@@ -15,16 +15,25 @@ class Worker:
     def __init__(self, module: str, function: str) -> None:
         # -P keeps a file in the user's folder from standing in for a library.
         command = [sys.executable, "-P", "-m", __name__, module, function]
-        self._process = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, start_new_session=True)
+        # Nothing here does linear algebra, and NumPy's idle threads would take time from the other process.
+        environment = os.environ | {"OPENBLAS_NUM_THREADS": "1"}
+        self._process = subprocess.Popen(
+            command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, env=environment, start_new_session=True
+        )
 
-    def call(self, *arguments: object) -> Any:
-        """The function's result. What it raises is raised here."""
-        assert self._process.stdin and self._process.stdout
-        try:
+    def send(self, *arguments: object) -> None:
+        """Start a call of the function. Its result must be received before the next is sent."""
+        assert self._process.stdin
+        with suppress(BrokenPipeError):  # `receive` says what happened.
             pickle.dump(arguments, self._process.stdin, pickle.HIGHEST_PROTOCOL)
             self._process.stdin.flush()
+
+    def receive(self) -> Any:
+        """The function's result. What it raised is raised here."""
+        assert self._process.stdout
+        try:
             result = pickle.load(self._process.stdout)
-        except (BrokenPipeError, EOFError, pickle.UnpicklingError) as error:
+        except (EOFError, pickle.UnpicklingError) as error:
             raise OSError(f"a process of the build ended early, with status {self._process.wait()}") from error
         if isinstance(result, Exception):
             raise result
@@ -39,6 +48,8 @@ class Worker:
 def _serve(module: str, function: str) -> None:
     # Collecting garbage takes a fifth of a large import.
     gc.disable()
+    # pandera loads it wherever it is installed, for a feature that is not used here.
+    sys.modules["hypothesis"] = None  # type: ignore[assignment]
     answers = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
     os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
     run = getattr(importlib.import_module(module), function)

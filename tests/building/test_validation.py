@@ -113,7 +113,8 @@ def test_the_audit_notices_each_kind_of_damage(warehouse, tmp_path):
             UPDATE source_tables SET reason = NULL;
         """)
     with closing(Worker("shaftlock.audit", "audit")) as auditor:
-        failures = auditor.call(tmp_path / warehouse.name, tmp_path / "docs")
+        auditor.send(tmp_path / warehouse.name, tmp_path / "docs")
+        failures = auditor.receive()
 
     for expectation, culprit in [
         ("Every printed value is served", "ETP-T-30 mass_kg"),

@@ -1,42 +1,54 @@
 """Facts and findings into a DuckDB warehouse, and the warehouse into CSV and Parquet."""
 
 import json
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from itertools import islice
 from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
 from shaftlock.database import file_pattern, literal, read_json
-from shaftlock.extract import Extraction
-from shaftlock.load.definitions import comment_on, definitions
-from shaftlock.load.records import Record, listed_parts, table_records
-from shaftlock.reconcile import Reconciliation
+from shaftlock.load.definitions import create_all, definitions
+from shaftlock.load.records import Record
 
 _ROWS_AT_ONCE = 100_000
 _LISTED = "part_id VARCHAR, maker VARCHAR, series VARCHAR, variant VARCHAR, size_mm DOUBLE, protection VARCHAR"
 
 
-def load(connection: DuckDBPyConnection, extraction: Extraction, reconciled: Reconciliation, staging: Path) -> None:
-    """Fill an empty warehouse. The observations come from the Parquet files under `staging`, which is also scratch."""
-    records = table_records(extraction, reconciled)
-    pattern = literal(file_pattern(staging) + "/*/observations.parquet")
-    connection.execute("BEGIN")
-    connection.execute(f"CREATE TEMP VIEW staged AS FROM read_parquet({pattern}, hive_partitioning = false)")
-    connection.execute(f"CREATE TEMP TABLE listed ({_LISTED})")
-    _insert(connection, "listed", listed_parts(extraction), staging)
-    for definition in definitions():
-        connection.execute(definition.sql)
-        comment_on(connection, definition)
-        _insert(connection, definition.name, records.get(definition.name, ()), staging)
-    connection.execute("DROP VIEW staged; DROP TABLE listed; COMMIT")
+class Loader:
+    """Fills a new warehouse, each table as soon as what it is made from is there."""
 
+    def __init__(self, connection: DuckDBPyConnection, staging: Path) -> None:
+        """The observations come from the Parquet files under `staging`, which is also scratch."""
+        self._connection, self._scratch = connection, staging
+        self._pending = {definition.name: definition for definition in definitions() if definition.is_relation}
+        pattern = literal(file_pattern(staging) + "/*/observations.parquet")
+        connection.execute(f"""
+            BEGIN;
+            CREATE TEMP VIEW staged AS FROM read_parquet({pattern}, hive_partitioning = false);
+            CREATE TEMP TABLE listed ({_LISTED})
+        """)
+        create_all(connection)
 
-def _insert(connection: DuckDBPyConnection, table: str, records: Iterable[Record], scratch: Path) -> None:
-    remaining, path = iter(records), scratch / "rows.json"
-    while batch := list(islice(remaining, _ROWS_AT_ONCE)):
-        path.write_text(json.dumps(batch), "ascii")
-        relation = connection.table(table)
-        columns = dict(zip(relation.columns, map(str, relation.types), strict=True))
-        connection.execute(f"INSERT INTO {table} FROM {read_json(path, columns)}")
-        path.unlink()
+    def load(self, records: Mapping[str, Iterable[Record]]) -> list[str]:
+        """Insert the rows of some tables. Returns the names of all the relations that this completes."""
+        for table, rows in records.items():
+            self._insert(table, rows)
+        completed = []
+        for name, definition in list(self._pending.items()):
+            is_derived = definition.query is not None and self._pending.keys().isdisjoint(definition.uses)
+            if is_derived and definition.kind == "TABLE":
+                self._connection.execute(f"INSERT INTO {name} {definition.query}")
+            if is_derived or name in records:
+                completed.append(self._pending.pop(name).name)
+        self._connection.execute("COMMIT; BEGIN" if self._pending else "COMMIT")
+        return completed
+
+    def _insert(self, table: str, records: Iterable[Record]) -> None:
+        remaining, path = iter(records), self._scratch / "rows.json"
+        while batch := list(islice(remaining, _ROWS_AT_ONCE)):
+            path.write_text(json.dumps(batch), "ascii")
+            described = self._connection.execute(f"FROM {table} LIMIT 0").description
+            columns = {column: str(kind) for column, kind, *_ in described}
+            self._connection.execute(f"INSERT INTO {table} FROM {read_json(path, columns)}")
+            path.unlink()

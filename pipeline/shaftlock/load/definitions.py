@@ -2,6 +2,7 @@
 
 import re
 import tomllib
+from functools import cache
 from graphlib import TopologicalSorter
 from itertools import takewhile
 from typing import NamedTuple
@@ -13,6 +14,8 @@ from shaftlock.resources import SCHEMAS, SQL
 from shaftlock.schema.attributes import ATTRIBUTES
 
 _COLUMNS = tomllib.loads((SCHEMAS / "columns.toml").read_text("utf-8"))
+_ALL_COLUMNS = "SELECT table_name, column_name FROM duckdb_columns() WHERE database_name = current_database()"
+_QUERY = re.compile(r"^CREATE (?:TABLE|VIEW) \w+ AS\n(.*);", re.MULTILINE | re.DOTALL)
 _CREATE = re.compile(r"^CREATE (TABLE|VIEW|MACRO)", re.MULTILINE)
 _USES = re.compile(r"\b(?:FROM|JOIN|PIVOT)\s+(\w+)|\b(\w+)\(")
 
@@ -22,6 +25,16 @@ class Definition(NamedTuple):
 
     name: str
     sql: str
+    uses: list[str]
+
+    @property
+    def is_relation(self) -> bool:
+        return self.kind in ("TABLE", "VIEW")
+
+    @property
+    def query(self) -> str | None:
+        """What a view or a derived table is made from."""
+        return next(iter(_QUERY.findall(self.sql)), None)
 
     @property
     def kind(self) -> str:
@@ -35,6 +48,7 @@ class Definition(NamedTuple):
         )
 
 
+@cache
 def definitions() -> list[Definition]:
     """Every definition, each after those that it uses."""
     files = {path.stem: path.read_text("utf-8") for path in sorted(SQL.rglob("*.sql"))}
@@ -42,15 +56,18 @@ def definitions() -> list[Definition]:
         name: sorted({a or b for a, b in _USES.findall(re.sub("--.*", "", sql))} & files.keys() - {name})
         for name, sql in files.items()
     }
-    return [Definition(name, files[name]) for name in TopologicalSorter(uses).static_order()]
+    return [Definition(name, files[name], uses[name]) for name in TopologicalSorter(uses).static_order()]
 
 
-def comment_on(connection: DuckDBPyConnection, definition: Definition) -> None:
-    name = definition.name
-    comments = {f"{definition.kind} {name}": definition.comment}
-    if definition.kind in ("TABLE", "VIEW"):
-        columns = connection.sql(f"FROM {name}").columns
-        comments |= {f'COLUMN {name}."{column}"': _column_comment(name, column) for column in columns}
+def create_all(connection: DuckDBPyConnection) -> None:
+    """Make every object, with a comment on it and on each of its columns. The tables are left empty."""
+    statements = [
+        f"CREATE TABLE {each.name} AS FROM ({each.query}) LIMIT 0;" if each.kind == "TABLE" and each.query else each.sql
+        for each in definitions()
+    ]
+    comments = {f"{definition.kind} {definition.name}": definition.comment for definition in definitions()}
+    for relation, column in connection.execute("\n".join([*statements, _ALL_COLUMNS])).fetchall():
+        comments[f'COLUMN {relation}."{column}"'] = _column_comment(relation, column)
     connection.execute(";".join(f"COMMENT ON {target} IS {literal(text)}" for target, text in comments.items()))
 
 

@@ -1,27 +1,35 @@
-"""CSV and Parquet copies of every public table and view. The same warehouse content gives the same bytes."""
+"""CSV and Parquet copies of the public tables and views. The same warehouse content gives the same bytes."""
 
+from collections.abc import Iterable
+from concurrent.futures import Executor, Future
 from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
 from shaftlock.database import literal
-from shaftlock.output import FORMULA_START
+from shaftlock.output import FORMULA_STARTS
+
+_FORMULA_CODES = ", ".join(str(ord(sign)) for sign in FORMULA_STARTS)
 
 
-def export(connection: DuckDBPyConnection, folder: Path) -> None:
-    folder.mkdir(parents=True)
-    for (name,) in connection.execute("FROM (SHOW TABLES) WHERE name NOT LIKE '$_%' ESCAPE '$'").fetchall():
-        connection.execute(f"CREATE OR REPLACE TEMP TABLE sorted AS FROM {name} ORDER BY ALL")
-        relation = connection.table("sorted")
-        as_text = ", ".join(map(_stays_text, relation.columns, map(str, relation.types)))
-        connection.execute(f"COPY sorted TO {literal(str(folder / f'{name}.parquet'))} (FORMAT parquet)")
-        connection.execute(
-            f"COPY (SELECT {as_text} FROM sorted) TO {literal(str(folder / f'{name}.csv'))} (FORMAT csv)"
-        )
-    connection.execute("DROP TABLE sorted")
+def export(connection: DuckDBPyConnection, names: Iterable[str], folder: Path, threads: Executor) -> list[Future[None]]:
+    """Start the copies. DuckDB uses one core for a table of this size, so several run at once."""
+    folder.mkdir(exist_ok=True)
+    public = (name for name in names if not name.startswith("_"))
+    return [threads.submit(_export_relation, connection.cursor(), name, folder) for name in public]
+
+
+def _export_relation(cursor: DuckDBPyConnection, name: str, folder: Path) -> None:
+    with cursor:
+        cursor.execute(f"CREATE TEMP TABLE sorted AS FROM {name} ORDER BY ALL; FROM sorted LIMIT 0")
+        as_text = ", ".join(_stays_text(column, str(kind)) for column, kind, *_ in cursor.description)
+        cursor.execute(f"""
+            COPY sorted TO {literal(str(folder / f"{name}.parquet"))} (FORMAT parquet);
+            COPY (SELECT {as_text} FROM sorted) TO {literal(str(folder / f"{name}.csv"))} (FORMAT csv)
+        """)
 
 
 def _stays_text(column: str, kind: str) -> str:
     """A column whose text no spreadsheet takes for a formula."""
     name = f'"{column}"'
-    return f"regexp_replace({name}, '^({FORMULA_START})', '''\\1') AS {name}" if kind == "VARCHAR" else name
+    return f"if(ascii({name}) IN ({_FORMULA_CODES}), '''' || {name}, {name}) AS {name}" if kind == "VARCHAR" else name

@@ -13,15 +13,21 @@ from shaftlock.schema.makers import SERIES, series_named
 Record = dict[str, object]
 
 
-def table_records(extraction: Extraction, reconciled: Reconciliation) -> dict[str, Iterable[Record]]:
+def printed_records(extraction: Extraction) -> dict[str, Iterable[Record]]:
     return {
         "build_info": [{"format_version": FORMAT_VERSION}],
-        "sources": _sources(extraction, reconciled),
         "source_tables": _source_tables(extraction),
-        "printed_rows": _printed_rows(extraction, reconciled),
         "attributes": _attributes(),
+        "listed": _listed_parts(extraction),
         "series": _series(extraction),
         "load_classes": _load_classes(),
+    }
+
+
+def served_records(extraction: Extraction, reconciled: Reconciliation) -> dict[str, Iterable[Record]]:
+    return {
+        "sources": _sources(extraction, reconciled),
+        "printed_rows": _printed_rows(extraction, reconciled),
         "facts": _facts(reconciled, "part_id"),
         "reference_facts": _facts(reconciled, "subject"),
         "findings": _findings(reconciled),
@@ -44,7 +50,7 @@ def _makers(extraction: Extraction) -> dict[str, str]:
     return makers
 
 
-def listed_parts(extraction: Extraction) -> Iterator[Record]:
+def _listed_parts(extraction: Extraction) -> Iterator[Record]:
     for part_id, maker in _makers(extraction).items():
         part = extraction.parts[part_id]
         yield {
@@ -138,20 +144,23 @@ def _value_column(value: Value | None) -> str:
 
 
 def _facts(reconciled: Reconciliation, subject_column: str) -> Iterator[Record]:
-    for (subject, attribute, condition), fact in sorted(reconciled.facts.items()):
-        if (ATTRIBUTES[attribute].about == "part") == (subject_column == "part_id"):
-            yield {
-                subject_column: subject,
-                "attribute": attribute,
-                "condition": condition,
-                _value_column(fact.value): fact.value,
-                "status": fact.status,
-                "reason": fact.reason,
-                "witnesses": fact.witnesses,
-                "checked_by": fact.checked_by,
-                "suggestion": None if fact.suggestion is None else plain(fact.suggestion),
-                "finding_id": fact.finding_id,
-            }
+    wanted = {name for name, each in ATTRIBUTES.items() if (each.about == "part") == (subject_column == "part_id")}
+    for key in sorted([key for key in reconciled.facts if key.attribute in wanted]):
+        fact = reconciled.facts[key]
+        record: Record = {
+            subject_column: key.subject,
+            "attribute": key.attribute,
+            "condition": key.condition,
+            _value_column(fact.value): fact.value,
+            "status": fact.status,
+            "reason": fact.reason,
+            "witnesses": fact.witnesses,
+            "checked_by": fact.checked_by,
+        }
+        if fact.finding_id:
+            record["finding_id"] = fact.finding_id
+            record["suggestion"] = None if fact.suggestion is None else plain(fact.suggestion)
+        yield record
 
 
 def _findings(reconciled: Reconciliation) -> Iterator[Record]:

@@ -15,6 +15,9 @@ from shaftlock.reconcile.rulings import Ruling, apply_rulings
 from shaftlock.reconcile.screening import screen
 from shaftlock.reconcile.witnesses import find_witnesses
 
+_BORNE_OUT = "One catalog prints this value, and the evidence bears it out."
+_UNCHECKED = "One catalog prints this value; nothing checks it."
+
 
 @dataclass(frozen=True)
 class Reconciliation:
@@ -49,14 +52,12 @@ def reconcile(
 
 
 def _fact(catalog: Catalog, key: Key, case: Case | None, checked_by: str) -> Fact:
-    value = case.served if case else catalog.printed[key][0].value
-    witnesses = len(catalog.witnesses_of(key, value))
+    printings = catalog.printed[key]
+    value = case.served if case else printings[0].value
+    witnesses = len(catalog.witnesses_of(key, value)) if len(printings) > 1 else 1
     if case:
         borne_out_by = "" if case.status == Status.SUSPECT else checked_by
         return Fact(key, value, case.status, case.reason, witnesses, borne_out_by, case.suggestion)
     if witnesses > 1:
         return Fact(key, value, Status.AGREED, f"{witnesses} catalogs print this value.", witnesses, checked_by)
-    reason = "One catalog prints this value" + (
-        ", and the evidence bears it out." if checked_by else "; nothing checks it."
-    )
-    return Fact(key, value, Status.SINGLE_SOURCE, reason, witnesses, checked_by)
+    return Fact(key, value, Status.SINGLE_SOURCE, _BORNE_OUT if checked_by else _UNCHECKED, witnesses, checked_by)

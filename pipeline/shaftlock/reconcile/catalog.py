@@ -43,6 +43,7 @@ class Catalog:
         self.conflicts: list[Key] = []
         self.beliefs: dict[tuple[str, str, str], Value] = {}
         """The value taken to be right. A value in doubt is absent, so that nothing is judged by it."""
+        self._votes: dict[Key, dict[Value, float]] = {}
         self._conditions: dict[tuple[str, str], list[str]] = defaultdict(list)
         self._learned: dict[str, dict[Hashable, Any]] = defaultdict(dict)
         self._form_beliefs()
@@ -55,7 +56,7 @@ class Catalog:
         for key, printings in self.printed.items():
             self._conditions[key[:2]].append(key.condition)
             value = printings[0].value
-            if all(other.value == value for other in printings):
+            if len(printings) == 1 or all(other.value == value for other in printings):
                 self.beliefs[key] = value
                 continue
             self.conflicts.append(key)
@@ -82,6 +83,11 @@ class Catalog:
 
     def votes(self, key: Key) -> dict[Value, float]:
         """One vote from each independent catalog, and a little more from one that prints the value again."""
+        if key not in self._votes:
+            self._votes[key] = self._count_votes(key)
+        return self._votes[key]
+
+    def _count_votes(self, key: Key) -> dict[Value, float]:
         printings: dict[tuple[Value, str], int] = defaultdict(int)
         for observation in self.printed[key]:
             printings[observation.value, observation.place.source_id] += 1

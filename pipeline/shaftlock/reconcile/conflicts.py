@@ -8,6 +8,7 @@ from shaftlock.reconcile.cases import Case
 from shaftlock.reconcile.catalog import Catalog
 from shaftlock.reconcile.editions import Systematic, find_systematic
 from shaftlock.reconcile.evidence import Assessment, assess
+from shaftlock.reconcile.evidence.base import RULES
 from shaftlock.reconcile.evidence.slips import shape_of_slip
 from shaftlock.reconcile.results import Reason, Status
 from shaftlock.reconcile.wording import counted, listed, show
@@ -21,13 +22,13 @@ _LARGEST_ROUNDING = 0.025
 def settle_conflicts(catalog: Catalog) -> list[Case]:
     systematic = find_systematic(catalog)
     standing = _standing(catalog)
-    cases: list[Case] = []
+    cases: dict[Key, Case] = {}
     # What the first round settles is evidence in the second. Within a round, no case sees another's outcome.
-    for _ in range(2):
-        cases = [_settle(catalog, key, systematic.get(key), standing) for key in catalog.conflicts]
-        for case in cases:
+    for keys in (catalog.conflicts, [key for key in catalog.conflicts if key.attribute in RULES]):
+        cases |= {key: _settle(catalog, key, systematic.get(key), standing) for key in keys}
+        for case in cases.values():
             catalog.believe(case.key, case.served if case.status == Status.RESOLVED else None)
-    return cases
+    return list(cases.values())
 
 
 def _standing(catalog: Catalog) -> Counter[tuple[str, str]]:

@@ -1,11 +1,13 @@
 """Finding the values that no other catalog contradicts, but the evidence does."""
 
+import sys
 from collections import defaultdict
 
 from shaftlock.model import Key, Part, Severity, Value
 from shaftlock.reconcile.cases import Case
 from shaftlock.reconcile.catalog import Catalog
 from shaftlock.reconcile.evidence import Assessment, assess
+from shaftlock.reconcile.evidence.base import RULES
 from shaftlock.reconcile.evidence.slips import POWER_OF_TEN, mended_values, shape_of_slip
 from shaftlock.reconcile.results import Reason, Status
 from shaftlock.reconcile.wording import rounded, show
@@ -19,12 +21,11 @@ def screen(catalog: Catalog) -> tuple[list[Case], dict[Key, str]]:
     doubted: dict[str | None, list[Key]] = defaultdict(list)
     checked_by = {}
     for key in catalog.printed:
-        if key in catalog.beliefs:
+        if key in catalog.beliefs and (key.attribute in RULES or key in catalog.breaches):
             assessment = assess(catalog, key, catalog.beliefs[key])
-            if not assessment.verdicts:
-                continue
-            checked_by[key] = ", ".join([rule for rule, verdict in assessment.verdicts.items() if verdict.weight > 0])
-            if assessment.doubt >= SUSPECT_DOUBT:
+            in_favour = [rule for rule, verdict in assessment.verdicts.items() if verdict.weight > 0]
+            checked_by[key] = sys.intern(", ".join(in_favour))
+            if len(in_favour) < len(assessment.verdicts) and assessment.doubt >= SUSPECT_DOUBT:
                 doubted[catalog.series_of(key)].append(key)
     suspects = [case for keys in doubted.values() for case in _blame(catalog, sorted(keys))]
     impossible = [_suspect(catalog, key, assess(catalog, key, value)) for key, value in catalog.unbelievable.items()]

@@ -17,6 +17,14 @@ from shaftlock.report.plot import plots
 from shaftlock.report.rows import Row, fetch, grouped
 
 _TEMPLATES = Path(__file__).parent / "templates"
+_JINJA = jinja2.Environment(
+    loader=jinja2.FileSystemLoader(_TEMPLATES),
+    autoescape=True,
+    trim_blocks=True,
+    lstrip_blocks=True,
+    undefined=jinja2.StrictUndefined,
+)
+_PAGE, _FINDING_MACROS = map(_JINJA.get_template, ("index.html", "finding.html"))
 _FINDINGS = """
 WITH touched AS (
     SELECT finding_id, bool_or(category IN ('rating', 'hub')) AS is_about_a_rating
@@ -46,15 +54,9 @@ ORDER BY bore_mm, part_id, attribute, condition
 def render_page(connection: DuckDBPyConnection, files: Mapping[str, Path], errata: Mapping[str, int]) -> str:
     """`errata` has the number of entries in each catalog's errata list."""
     sources = {source.source_id: source for source in fetch(connection, "FROM sources ORDER BY source_id")}
-    environment = jinja2.Environment(
-        loader=jinja2.FileSystemLoader(_TEMPLATES),
-        autoescape=True,
-        trim_blocks=True,
-        lstrip_blocks=True,
-        undefined=jinja2.StrictUndefined,
-    )
     script = (_TEMPLATES / "filters.js").read_text("utf-8")
-    return environment.get_template("index.html").render(
+    return _PAGE.render(
+        finding_macros=_FINDING_MACROS,
         findings=_findings(connection, files),
         sources=sources,
         errata=errata,

@@ -36,7 +36,7 @@ def _fits(printed: float, computed: float) -> bool:
 
 
 @cache
-def _yield_stress(condition: str) -> float:
+def yield_stress(condition: str) -> float:
     return float(parse_condition(condition).get("hub_yield_mpa", 0))
 
 
@@ -48,7 +48,7 @@ def _series_with_formula(part: Part) -> Series | None:
 @evidence("min_hub_od_mm")
 def hub_cell_matches_formula(catalog: Catalog, part: Part, key: Key, value: Value) -> Verdict | None:
     """A cell of a hub table is what the maker's formula gives for the part's outer diameter and hub pressure."""
-    series, stress = _series_with_formula(part), _yield_stress(key.condition)
+    series, stress = _series_with_formula(part), yield_stress(key.condition)
     outer, pressure = (
         catalog.number(part.part_id, "outer_diameter_mm"),
         catalog.number(part.part_id, "hub_pressure_mpa"),
@@ -75,15 +75,15 @@ def matches_hub_table(catalog: Catalog, part: Part, key: Key, value: Value) -> V
     cells = [
         (cell, stress, printed)
         for cell in catalog.keys(part.part_id, "min_hub_od_mm")
-        if (printed := catalog.number(*cell)) and (stress := _yield_stress(cell.condition))
+        if (printed := catalog.number(*cell)) and (stress := yield_stress(cell.condition))
     ]
     if not series or not other or len(cells) < 3:
         return None
 
-    def misfits(trial: float) -> int:
+    def misfits(trial: float, among: list[tuple[Key, float, float]] = cells) -> int:
         outer, pressure = (trial, other) if is_outer else (other, trial)
         return sum(
-            not _fits(printed, min_hub_diameter(series, outer, pressure, stress)) for _, stress, printed in cells
+            not _fits(printed, min_hub_diameter(series, outer, pressure, stress)) for _, stress, printed in among
         )
 
     weakest = [min(cells, key=lambda cell: cell[1])[0]]
@@ -97,7 +97,8 @@ def matches_hub_table(catalog: Catalog, part: Part, key: Key, value: Value) -> V
         trials = [median(printed / min_hub_diameter(series, 1, other, stress) for _, stress, printed in cells)]
         trials += [float(math.floor(trials[0]))]
     else:
-        trials = _TRIAL_PRESSURES_MPA
+        # A pressure that misfits two cells is out already.
+        trials = [trial for trial in _TRIAL_PRESSURES_MPA if misfits(trial, cells[:2]) < 2] or [float(value)]
     counts = {trial: misfits(trial) for trial in trials}
     fewest = min(counts.values())
     implied = median(trial for trial, count in counts.items() if count == fewest)

@@ -47,7 +47,7 @@ def follows_trend(catalog: Catalog, part: Part, key: Key, value: Value) -> Verdi
             _FAINT if is_between else weight,
         ]
         weight = min(max(fits), _FAINT)
-    neighbours = [key._replace(subject=parts[position].part_id) for position in estimate.neighbours]
+    neighbours = [Key(parts[position].part_id, key.attribute, key.condition) for position in estimate.neighbours]
 
     def explain() -> str:
         printed = listed(

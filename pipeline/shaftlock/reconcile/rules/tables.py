@@ -4,8 +4,9 @@ from collections import defaultdict
 from collections.abc import Iterator
 from itertools import pairwise
 
-from shaftlock.model import Observation, Severity, Value, parse_condition
+from shaftlock.model import Observation, Severity, Value
 from shaftlock.reconcile.catalog import Catalog
+from shaftlock.reconcile.evidence.hubs import yield_stress
 from shaftlock.reconcile.results import Finding, Reason, suspect_cell, witness_cell
 from shaftlock.reconcile.rules.base import rule
 from shaftlock.reconcile.wording import show
@@ -44,9 +45,9 @@ def stronger_hub_is_no_larger(catalog: Catalog) -> Iterator[Finding]:
     """A stronger material never needs a larger hub. Where the formula bears out both cells, one was rounded down."""
     for part in catalog.parts.values():
         row = sorted(
-            (float(stress), key, figure)
+            (stress, key, figure)
             for key in catalog.keys(part.part_id, "min_hub_od_mm")
-            if (figure := catalog.number(*key)) and (stress := parse_condition(key.condition).get("hub_yield_mpa"))
+            if (figure := catalog.number(*key)) and (stress := yield_stress(key.condition))
         )
         for (_, weaker, smaller), (_, stronger, larger) in pairwise(row):
             if smaller < larger:
