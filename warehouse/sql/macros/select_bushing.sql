@@ -29,12 +29,13 @@ SELECT
         'material': material, 'hub_yield_mpa': d.hub_yield_mpa, 'hub_coefficient': hub_coefficient,
         'design_hub_pressure_mpa': design_hub_pressure_mpa, 'design_shaft_pressure_mpa': design_shaft_pressure_mpa
     } AS working,
-    -- Of parts that fail, the nearest miss; of others, what is current, in stock, compact and light.
+    -- Of parts that fail, the nearest miss comes first. With a single key, DuckDB finds rank 1 without sorting.
     row_number() OVER (
-        ORDER BY
+        ORDER BY row(
             CASE WHEN failures <> '' THEN 1 + len(string_split(failures, ';')) ELSE (doubts <> '')::INTEGER END,
             CASE WHEN failures <> '' THEN utilization ELSE 0 END,
-            generation, made_to_order IS TRUE, outer_diameter_mm, mass_kg, part_id
+            preference
+        )
     ) AS rank
 FROM _checks({
     'shaft_mm': shaft_mm::DOUBLE, 'torque_nm': torque_nm::DOUBLE, 'thrust_n': thrust_n::DOUBLE,

@@ -79,7 +79,8 @@ doubted AS (
     GROUP BY part_id
 )
 
-SELECT part_id, rated.* EXCLUDE (part_id), fits, hubs, attributes_in_doubt, torque_wrench, wrench_head
+SELECT part_id, rated.* EXCLUDE (part_id), fits, hubs, attributes_in_doubt, torque_wrench, wrench_head,
+    row_number() OVER (ORDER BY generation, made_to_order IS TRUE, outer_diameter_mm, mass_kg, part_id) AS preference
 FROM parts
 LEFT JOIN rated USING (part_id)
 LEFT JOIN fitted USING (part_id)
