@@ -4,7 +4,7 @@ import pytest
 from pytest import approx
 
 from shaftlock.errors import InputError
-from tests.extract.extracting import notice_kinds, values_of
+from tests.extract.extracting import extract, notice_kinds, save, table, values_of
 
 INCH, POUND, GRAVITY = 25.4, 0.45359237, 9.80665
 POUND_FORCE = POUND * GRAVITY
@@ -268,3 +268,13 @@ def test_ranges_cover_the_parts_of_a_series_with_no_profile(read_rows):
 def test_a_file_with_no_usable_table_says_why(read_rows, rows, cause):
     with pytest.raises(InputError, match=f"acme.txt: no usable table.*{cause}.*shaftlock inspect"):
         read_rows(*rows)
+
+
+@pytest.mark.parametrize("series", ["ETP-A-", "KL"])
+def test_the_tail_of_a_cut_designation_is_no_part(tmp_path, series):
+    whole = [f"{series}{size} | {size}0 | {size}000" for size in (20, 25, 30)]
+    text = table("Model | Torque [Nm] | Thrust [N]", *whole, "S | 350 | 35000", "100 | 1000 | 100000")
+    extraction = extract(save(tmp_path / "cut.txt", text))
+
+    assert sorted(extraction.parts) == [f"{series}{size}" for size in (20, 25, 30)]
+    assert notice_kinds(extraction) == ["unreadable_row"] * 2

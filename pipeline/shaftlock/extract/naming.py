@@ -21,6 +21,7 @@ from shaftlock.schema.makers import SERIES
 
 _ANY_SERIES = Mentions()
 _LONGEST_DESIGNATION = 80
+_FRAGMENT = re.compile(r"-?(?:[\d.]+(?:-[A-Z])?|[A-Z])")
 _TOTAL = re.compile(vocabulary.term("total"))
 
 
@@ -63,6 +64,9 @@ class KeyedTable:
         rows = (row for row in self.grid.body if len(filled(row)) > 1 or known_part(filled(row)[0]))
         names = [clean(text) for row in rows for text in row.cells[self.key.index : self.key.index + 1]]
         parts = {name: part for name in names if (part := self.part_in(name))}
+        if 2 * len(fragments := [name for name in parts if _FRAGMENT.fullmatch(name)]) < len(parts) and not self.series:
+            # Among full designations, "100" or "S" is the tail of one that was cut in two.
+            parts = {name: part for name, part in parts.items() if name not in fragments}
         unprofiled = {name: part for name, part in parts.items() if part.series not in SERIES}
         sizes = Counter(part.series for part in unprofiled.values())
         if self.profiled_series:
