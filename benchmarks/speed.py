@@ -54,7 +54,7 @@ def seconds(command: Command) -> float:
 
 
 def peak_megabytes(command: Command) -> float:
-    """The most memory that a process and its children hold together, sampled fifty times a second."""
+    """The most memory that a process and its children hold together, sampled twenty times a second."""
     peak = 0
     with psutil.Popen(command, stdout=subprocess.DEVNULL) as process:
         while process.poll() is None:
@@ -62,7 +62,7 @@ def peak_megabytes(command: Command) -> float:
                 peak = max(peak, sum(each.memory_info().rss for each in (process, *process.children(recursive=True))))
             except psutil.NoSuchProcess:
                 continue
-            time.sleep(0.02)
+            time.sleep(0.05)
     if process.returncode:
         raise subprocess.CalledProcessError(process.returncode, command)
     return peak / 1e6
@@ -121,7 +121,7 @@ def pdf(options: argparse.Namespace) -> Iterator[Result]:
     for _ in range(10):
         longer.import_pages(original)
     longer.save("longer.pdf")
-    peaks = (peak_megabytes(python(READ_PDF, path)) for path in ("longer.pdf", options.pdf))
+    peaks = (peak_megabytes([SHAFTLOCK, "inspect", str(path)]) for path in ("longer.pdf", options.pdf))
     yield Result("memory for 10 × its pages / for 1 ×", *peaks, "MB", 1.5)
 
 
@@ -129,10 +129,12 @@ def scale(options: argparse.Namespace) -> Iterator[Result]:
     for copies in options.scales:
         corpus = Path(f"corpus-{copies}")
         write_corpus(corpus, copies)
-        times = medians(lambda corpus=corpus: fresh_build(corpus), lambda: fresh_build(RAW), 1)
-        yield Result(f"build of {copies} × the catalogs / of 1 ×", *times, "s", copies)
+        once = seconds(fresh_build(RAW))
+        command, start = fresh_build(corpus), time.perf_counter()
+        peak = peak_megabytes(command)
+        yield Result(f"build of {copies} × the catalogs / of 1 ×", time.perf_counter() - start, once, "s", copies)
         if limit := MEMORY_LIMITS_MB.get(copies):
-            yield Result(f"memory at {copies} × / its limit", peak_megabytes(fresh_build(corpus)), limit, "MB", 1)
+            yield Result(f"memory at {copies} × / its limit", peak, limit, "MB", 1)
 
 
 GROUPS = {group.__name__: group for group in (builds, commands, batch, pdf, scale)}

@@ -88,3 +88,10 @@ def test_planted_misprints_are_caught():
     assert shares["flagged: printed once, ×10 or ÷10"] >= 0.98
     assert shares["flagged: printed once, a digit off by 20%"] >= 0.85
     assert shares["untouched parts newly suspect"] <= 0.1
+
+
+def test_a_lost_zero_is_found_in_a_very_long_series(tmp_path):
+    rows = {f"KL{d}": f"{d}\t{d * 1.5:g}\t{d * d / (20 if d == 200 else 2):g}\t{1000 * d}" for d in range(20, 400)}
+    write_series(tmp_path / "long.txt", **rows)
+
+    assert [key for key, fact in reconciled(tmp_path).facts.items() if fact.finding_id] == [("KL200", "torque_nm", "")]

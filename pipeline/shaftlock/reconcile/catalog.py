@@ -1,6 +1,7 @@
 """All that is printed, and what is believed of it so far, arranged for the rules to look things up."""
 
-from collections import defaultdict
+import math
+from collections import Counter, defaultdict
 from collections.abc import Callable, Hashable, Iterable, Mapping
 from typing import Any, TypeVar
 
@@ -10,6 +11,13 @@ from shaftlock.schema.attributes import ATTRIBUTES
 T = TypeVar("T")
 _REPEAT_VOTE = 0.25
 _MOST_VOTES_OF_ONE_WITNESS = 1.5
+_LONGEST_LINE = 48
+
+Family = tuple[str, int]
+"""The parts that are evidence for one another: a series, or of a very long one a stretch of neighbouring sizes.
+
+Cutting long series keeps the work in proportion to their length.
+"""
 
 
 class Catalog:
@@ -45,7 +53,8 @@ class Catalog:
         """The value taken to be right. A value in doubt is absent, so that nothing is judged by it."""
         self._votes: dict[Key, dict[Value, float]] = {}
         self._conditions: dict[tuple[str, str], list[str]] = defaultdict(list)
-        self._learned: dict[str, dict[Hashable, Any]] = defaultdict(dict)
+        self._learned: dict[Family, dict[Hashable, Any]] = defaultdict(dict)
+        self.families: dict[str, Family] = {}
         self._form_beliefs()
         for key, value in self._impossible:
             if self.beliefs.get(key) == value:
@@ -69,17 +78,22 @@ class Catalog:
 
     def _arrange_parts(self) -> None:
         self.sizes: dict[str, float] = {}
-        self._lines: dict[tuple[str, str], list[Part]] = defaultdict(list)
-        self._variants: dict[tuple[str, float], list[Part]] = defaultdict(list)
+        self._lines: dict[tuple[Family | None, str], list[Part]] = defaultdict(list)
+        self._variants: dict[tuple[Family | None, float], list[Part]] = defaultdict(list)
         for part in self.parts.values():
             bores = [float(printing.value) for printing in self.printed.get(Key(part.part_id, "bore_mm", ""), [])]
             size = part.size or self.number(part.part_id, "bore_mm") or min(bores, default=0)
             if size > 0:
                 self.sizes[part.part_id] = size
+        by_series: dict[str, list[Part]] = defaultdict(list)
         for part_id in sorted(self.sizes, key=lambda part_id: (self.sizes[part_id], part_id)):
-            part = self.parts[part_id]
-            self._lines[part.series, part.variant].append(part)
-            self._variants[part.series, self.sizes[part_id]].append(part)
+            by_series[self.parts[part_id].series].append(self.parts[part_id])
+        for series, parts in by_series.items():
+            stretches = math.ceil(max(Counter(part.variant for part in parts).values()) / _LONGEST_LINE)
+            for position, part in enumerate(parts):
+                family = self.families[part.part_id] = series, position * stretches // len(parts)
+                self._lines[family, part.variant].append(part)
+                self._variants[family, self.sizes[part.part_id]].append(part)
 
     def votes(self, key: Key) -> dict[Value, float]:
         """One vote from each independent catalog, and a little more from one that prints the value again."""
@@ -113,8 +127,8 @@ class Catalog:
             del self.beliefs[key]
         else:
             self.beliefs[key] = value
-        if key.subject in self.parts:
-            self._learned.pop(self.parts[key.subject].series, None)
+        if key.subject in self.families:
+            self._learned.pop(self.families[key.subject], None)
 
     def number(self, part_id: str, attribute: str, condition: str = "") -> float | None:
         """A believed value that can be multiplied and divided by."""
@@ -128,20 +142,20 @@ class Catalog:
         ]
 
     def line(self, part: Part) -> list[Part]:
-        """The sizes of one variant of one series, smallest first."""
-        return self._lines.get((part.series, part.variant), [])
+        """The sizes of one variant in a part's family, smallest first."""
+        return self._lines.get((self.families.get(part.part_id), part.variant), [])
 
     def lines(self) -> Iterable[list[Part]]:
         return self._lines.values()
 
     def siblings(self, part: Part) -> list[Part]:
         """The other variants of the same size."""
-        same_size = self._variants.get((part.series, self.sizes.get(part.part_id, 0)), [])
+        same_size = self._variants.get((self.families.get(part.part_id), self.sizes.get(part.part_id, 0)), [])
         return [other for other in same_size if other.variant != part.variant]
 
     def learned(self, part: Part, name: Hashable, learn: Callable[[], T]) -> T:
-        """What `learn` finds out about a part's line, kept until a belief about its series changes."""
-        known = self._learned[part.series]
+        """What `learn` finds out about a part's line, kept until a belief about its family changes."""
+        known = self._learned[self.families[part.part_id]]
         if (part.variant, name) not in known:
             known[part.variant, name] = learn()
         result: T = known[part.variant, name]

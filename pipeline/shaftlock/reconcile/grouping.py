@@ -5,7 +5,7 @@ from collections.abc import Hashable, Iterable, Iterator
 
 from shaftlock.model import Notice, Severity
 from shaftlock.reconcile.cases import Case
-from shaftlock.reconcile.catalog import Catalog
+from shaftlock.reconcile.catalog import Catalog, Family
 from shaftlock.reconcile.results import Finding, FindingCell, Reason, Status, suspect_cell, witness_cell
 from shaftlock.reconcile.wording import counted, describe, listed, show
 from shaftlock.schema.attributes import ATTRIBUTES, plain
@@ -53,11 +53,11 @@ def findings_of_cases(catalog: Catalog, cases: list[Case]) -> Iterator[tuple[Fin
 
 def _mark_column_faults(catalog: Catalog, cases: list[Case]) -> None:
     """Where one rule doubts most of a column, the column is at fault: its unit, say."""
-    columns: dict[tuple[str, ...], list[Case]] = defaultdict(list)
+    columns: dict[tuple[Family | None, tuple[str, ...]], list[Case]] = defaultdict(list)
     for case in cases:
         if case.status == Status.SUSPECT and (part := catalog.parts.get(case.key.subject)):
-            columns[part.series, part.variant, case.key.attribute, case.key.condition].append(case)
-    for cause, column in columns.items():
+            columns[catalog.families.get(part.part_id), (part.series, part.variant, *case.key[1:])].append(case)
+    for (_, cause), column in columns.items():
         if len(column) >= max(_COLUMN_FAULT, len(catalog.line(catalog.parts[column[0].key.subject])) / 2):
             for case in column:
                 case.cause = cause

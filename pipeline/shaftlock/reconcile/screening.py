@@ -1,11 +1,13 @@
 """Finding the values that no other catalog contradicts, but the evidence does."""
 
+import heapq
+import math
 import sys
 from collections import defaultdict
 
 from shaftlock.model import Key, Part, Severity, Value
 from shaftlock.reconcile.cases import Case
-from shaftlock.reconcile.catalog import Catalog
+from shaftlock.reconcile.catalog import Catalog, Family
 from shaftlock.reconcile.evidence import Assessment, assess
 from shaftlock.reconcile.evidence.base import RULES
 from shaftlock.reconcile.evidence.slips import POWER_OF_TEN, mended_values, shape_of_slip
@@ -14,11 +16,13 @@ from shaftlock.reconcile.wording import rounded, show
 
 SUSPECT_DOUBT = 1.0
 _CERTAIN_DOUBT = 4.0
+_SAME_SCORE = 1e-6
+_SHORT_HEAP = 30
 
 
 def screen(catalog: Catalog) -> tuple[list[Case], dict[Key, str]]:
     """The suspects, and for each other value the rules that bear it out."""
-    doubted: dict[str | None, list[Key]] = defaultdict(list)
+    doubted: dict[Family | None, list[Key]] = defaultdict(list)
     checked_by = {}
     for key in catalog.printed:
         if key in catalog.beliefs and (key.attribute in RULES or key in catalog.breaches):
@@ -26,7 +30,7 @@ def screen(catalog: Catalog) -> tuple[list[Case], dict[Key, str]]:
             in_favour = [rule for rule, verdict in assessment.verdicts.items() if verdict.weight > 0]
             checked_by[key] = sys.intern(", ".join(in_favour))
             if len(in_favour) < len(assessment.verdicts) and assessment.doubt >= SUSPECT_DOUBT:
-                doubted[catalog.series_of(key)].append(key)
+                doubted[catalog.families.get(key.subject)].append(key)
     suspects = [case for keys in doubted.values() for case in _blame(catalog, sorted(keys))]
     impossible = [_suspect(catalog, key, assess(catalog, key, value)) for key, value in catalog.unbelievable.items()]
     return suspects + impossible, checked_by
@@ -35,20 +39,39 @@ def screen(catalog: Catalog) -> tuple[list[Case], dict[Key, str]]:
 def _blame(catalog: Catalog, keys: list[Key]) -> list[Case]:
     """One misprint casts doubt on its neighbours too. So set the worst value aside, and judge the rest again."""
     cases: list[Case] = []
-    while True:
-        assessments = {key: assess(catalog, key, catalog.beliefs[key]) for key in keys if key in catalog.beliefs}
-        assessments = {key: assessment for key, assessment in assessments.items() if assessment.doubt >= SUSPECT_DOUBT}
-        if not assessments:
-            return cases
-        lowest = min(assessment.score for assessment in assessments.values())
-        # Values that the evidence cannot tell apart are doubted together.
-        worst = [key for key, assessment in assessments.items() if assessment.score - lowest < 1e-6]
-        cases.extend([_suspect(catalog, key, assessments[key]) for key in worst])
-        for key in worst:
-            catalog.believe(key, None)
+    while queue := sorted((found.score, key) for key in keys if (found := _doubt(catalog, key))):
+        blamed: list[Key] = []
+        while worst := _take_worst(catalog, queue):
+            cases.extend([_suspect(catalog, key, assessment) for key, assessment in worst.items()])
+            for key in worst:
+                catalog.believe(key, None)
+            blamed.extend(worst)
         # A misprint can also hide another one beside it.
-        beside = (key._replace(subject=part.part_id) for key in worst for part in _line_of(catalog, key))
-        keys = sorted({*assessments, *beside})
+        keys = sorted({key._replace(subject=part.part_id) for key in blamed for part in _line_of(catalog, key)})
+    return cases
+
+
+def _doubt(catalog: Catalog, key: Key) -> Assessment | None:
+    """The assessment of a value that is believed, if it makes the value suspect."""
+    assessment = assess(catalog, key, catalog.beliefs[key]) if key in catalog.beliefs else None
+    return assessment if assessment and assessment.doubt >= SUSPECT_DOUBT else None
+
+
+def _take_worst(catalog: Catalog, queue: list[tuple[float, Key]]) -> dict[Key, Assessment]:
+    """Take from a heap of earlier scores the worst value, with any that the evidence cannot tell from it.
+
+    Of a long heap only the head is judged again, since setting a value aside seldom makes another look worse.
+    """
+    fresh: dict[Key, Assessment] = {}
+    lowest, is_short = math.inf, len(queue) <= _SHORT_HEAP
+    while queue and (is_short or queue[0][0] < lowest + _SAME_SCORE):
+        _, key = heapq.heappop(queue)
+        if assessment := _doubt(catalog, key):
+            fresh[key], lowest = assessment, min(lowest, assessment.score)
+    worst = {key: assessment for key, assessment in fresh.items() if assessment.score < lowest + _SAME_SCORE}
+    for key in fresh.keys() - worst.keys():
+        heapq.heappush(queue, (fresh[key].score, key))
+    return worst
 
 
 def _line_of(catalog: Catalog, key: Key) -> list[Part]:
