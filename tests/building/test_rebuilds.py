@@ -10,7 +10,7 @@ import pytest
 
 from shaftlock import cache, freshness
 from shaftlock.build import build, clean
-from tests.support import contents, rows, shaftlock, write_series
+from tests.support import ROOT, contents, rows, shaftlock, write_series
 
 
 def is_rebuilt(project):
@@ -62,6 +62,8 @@ def test_outputs_are_the_same_bytes_in_any_locale_zone_and_hash_seed(built, tmp_
         "TZ": "Asia/Tokyo",
         "PYTHONHASHSEED": "7",
     }
+    # In that locale Python cannot follow an editable install to a checkout whose path is not ASCII.
+    elsewhere["PYTHONPATH"] = str(ROOT / "pipeline")
     assert shaftlock("build", "--no-audit", cwd=tmp_path, env=os.environ | elsewhere).returncode == 0
 
     for folder in ("export", "report"):

@@ -9,7 +9,7 @@ from shaftlock.errors import InputError
 
 
 def abridge(file: Annotated[Path, typer.Argument(help="A catalog as tab-separated text.")]) -> None:
-    """Print a catalog without its sentences, line for line, for a repository that may hold only its figures."""
+    """Print a catalog without its sentences, line for line."""
     from shaftlock.extract import abridge as abridging
     from shaftlock.extract import extract_source, require_usable
     from shaftlock.read import read_document

@@ -16,7 +16,7 @@ def build(
     out: Annotated[Path, typer.Option(metavar="DIR", help="Where staging/ and warehouse/ go.")] = Path(),
     no_audit: Annotated[bool, typer.Option("--no-audit", help="Publish without the audit.")] = False,
 ) -> None:
-    """Digitize the catalogs into a warehouse, with its exports and a report."""
+    """Digitize the catalogs into a warehouse, exports and a report."""
     from shaftlock.build import build as run_build
 
     with terminal_progress() as say:

@@ -15,7 +15,7 @@ def diff(
     new: Annotated[Path, typer.Argument(help="The later warehouse file.")],
     output_format: OutputFormat = Format.TABLE,
 ) -> None:
-    """Show what changed between two builds: parts, values, and findings new or gone."""
+    """Show the parts, values and findings that two builds differ in."""
     from shaftlock.changes import Change, changes
 
     found = changes(old, new)

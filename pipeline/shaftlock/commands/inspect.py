@@ -15,7 +15,7 @@ _ROWS_SHOWN = 5
 def inspect(
     file: Annotated[Path, typer.Argument(help="A catalog file.")], output_format: OutputFormat = Format.TABLE
 ) -> None:
-    """Show the tables seen in a file, what was made of each column, and a profile to start from."""
+    """Show what is made of each table in a file. It ends with a profile to start from."""
     from shaftlock.extract.inspection import inspect_document
     from shaftlock.read import read_document
     from shaftlock.sources import source_at

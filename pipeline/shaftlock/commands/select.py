@@ -66,7 +66,7 @@ def select(
     db: Database = DEFAULT_WAREHOUSE,
     output_format: OutputFormat = Format.TABLE,
 ) -> None:
-    """Rank the bushings of one bore for a duty, with the reasons against each."""
+    """Rank the bushings of one bore for a duty, with reasons."""
     from shaftlock.database import connect
     from shaftlock.sizing.duty import SQL_TYPES, Duty, words_of
     from shaftlock.sizing.selection import filter_condition
