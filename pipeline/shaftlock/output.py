@@ -8,10 +8,12 @@ import sys
 from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
 from enum import StrEnum
+from itertools import chain
 from unicodedata import east_asian_width
 
 FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 """Text that starts so is a formula to a spreadsheet. In CSV it gets an apostrophe in front."""
+_MAY_BE_WIDE = re.compile("[\u1100-\U0010ffff]")
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 
 
@@ -36,7 +38,8 @@ def shown(value: object) -> str:
 def print_rows(columns: Sequence[str], rows: Iterable[Sequence[object]], output_format: Format) -> None:
     if output_format == Format.CSV:
         writer = csv.writer(sys.stdout, lineterminator="\n")
-        writer.writerows(map(stays_text, row) for part in ([columns], rows) for row in part)
+        for row in chain([columns], rows):
+            writer.writerow([stays_text(value) if type(value) is str else value for value in row])
     elif output_format == Format.JSON:
         # One row to a line: only then does Python use its fast encoder.
         encode = json.JSONEncoder(ensure_ascii=False, default=_as_json).encode
@@ -71,4 +74,4 @@ def table_lines(columns: Sequence[str], rows: Sequence[Sequence[object]]) -> Ite
 
 def _width(text: str) -> int:
     """The columns that a text takes on a terminal, where an ideograph takes two."""
-    return len(text) if text.isascii() else sum(1 + (east_asian_width(sign) in "WF") for sign in text)
+    return len(text) + sum(east_asian_width(sign) in "WF" for sign in _MAY_BE_WIDE.findall(text))

@@ -80,8 +80,8 @@ VERDICTS = [
     ("ETP-H-60", {"torque_nm": 1000, "oil_pressure_mpa": 60}, "check", "suspect value: rated torque 1100 N·m"),
     ("ETP-H-60", {"torque_nm": 1000, "oil_pressure_mpa": 80}, "pass", ""),
     ("ETP-E-050-N", {"hub_length_mm": 54}, "pass", ""),
-    ("ETP-E-050-N", {"hub_length_mm": 50}, "check", "edge allowance 5"),
-    ("PSL-D-42-C", {"shaft_bore_mm": 5, "shaft_yield_mpa": 400}, "check", "shaft pressure 180"),
+    ("ETP-E-050-N", {"hub_length_mm": 50}, "check", "edge allowance S 5 mm"),
+    ("PSL-D-42-C", {"shaft_bore_mm": 5, "shaft_yield_mpa": 400}, "check", "shaft contact pressure 180 MPa"),
 ]
 
 

@@ -33,7 +33,7 @@ sized AS (
 SELECT
     row, label, part_id,
     CASE WHEN problem IS NOT NULL THEN 'error' ELSE coalesce(verdict, 'none') END,
-    coalesce(problem, reasons, 'no part has a bore of ' || _shown(shaft_mm) || ' mm{{filtered}}'),
+    coalesce(problem, reasons, printf('no part has a bore of %.10g mm{{filtered}}', shaft_mm)),
     {_OF_PART}
 FROM (SELECT row, label, problem, shaft_mm FROM duties)
 LEFT JOIN (FROM sized {{best_only}}) USING (row)
@@ -65,4 +65,6 @@ def size_batch(
             best_only=best_only,
             filtered=" within the filters" if is_filtered else "",
         )
+        # Left to itself, DuckDB scans the few parts and not the many duties, and so uses one core.
+        connection.execute("SET disabled_optimizers = 'build_side_probe_side'")
         return run(connection, query)

@@ -18,7 +18,7 @@ _LABELS = ("id", "name", "label", "duty", "duty id", "tag", "no", "machine", "no
 _ALIASES = {"shaft diameter": "shaft_mm", "radial": "radial_load_n", "material": "hub_material"}
 _NAMES = {words_of(name): name for name in SQL_TYPES} | _ALIASES | dict.fromkeys(_LABELS, "label")
 _BRACKETS = str.maketrans("[]()_-", "      ")
-_CELLS_FOR_DECIMAL_MARK = 20_000
+_ROWS_FOR_DECIMAL_MARK = 2_000
 
 Record = dict[str, Typed]
 """The `row` of the file, its `label`, and the parameters that it gives, or the `problem` with it."""
@@ -87,7 +87,7 @@ def _columns(path: Path, headers: Row) -> dict[int, _Column]:
 
 def _decimal_mark(path: Path, columns: dict[int, _Column], body: list[Row]) -> str | None:
     numeric = [index for index, column in columns.items() if SQL_TYPES.get(column.name) == "DOUBLE"]
-    cells = (row.cells[index] for row in body[:_CELLS_FOR_DECIMAL_MARK] for index in numeric if index < len(row.cells))
+    cells = (row.cells[index] for row in body[:_ROWS_FOR_DECIMAL_MARK] for index in numeric if index < len(row.cells))
     # Spreadsheets save with semicolons where the comma is the decimal mark, so there a point proves nothing.
     is_semicolon_separated = path.read_bytes().count(b";") >= len(body)
     shown = decimal_mark_of(re.sub(r"[^\d.,].*", "", cell) for cell in cells)

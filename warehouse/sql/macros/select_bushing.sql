@@ -1,4 +1,4 @@
--- Every part of one bore, judged against a duty by its maker's procedure, best first. docs/sizing.md explains the checks.
+-- Every part of one bore, judged against a duty by its maker's procedure, best first.
 CREATE MACRO select_bushing(
     shaft_mm, torque_nm := NULL, thrust_n := NULL, radial_load_n := NULL, power_kw := NULL, speed_rpm := NULL,
     load_class := NULL, driver := NULL, service_factor := NULL, load_direction := NULL,
@@ -22,7 +22,8 @@ SELECT
     coalesce(fit, fits[1]).shaft_tolerance AS shaft_tolerance, coalesce(fit, fits[1]).hub_tolerance AS hub_tolerance,
     mass_kg, price_jpy, made_to_order,
     {
-        'applied_torque_nm': applied_torque_nm, 'service_factor': d.service_factor, 'repeated_load_factor': repeated_load_factor,
+        'applied_torque_nm': applied_torque_nm, 'service_factor': d.service_factor,
+        'repeated_load_factor': repeated_load_factor,
         'temperature_factor': d.temperature_factor, 'keyway_factor': keyway_factor, 'elliptic_ratio': elliptic_ratio,
         'rating_oil_pressure_mpa': rating.oil_pressure_mpa, 'rating_shaft_tolerance': rating.shaft_tolerance,
         'hub_table_condition': tabulated_hub.condition,
@@ -37,7 +38,7 @@ SELECT
             preference
         )
     ) AS rank
-FROM _checks({
+FROM _doubts({
     'shaft_mm': shaft_mm::DOUBLE, 'torque_nm': torque_nm::DOUBLE, 'thrust_n': thrust_n::DOUBLE,
     'radial_load_n': radial_load_n::DOUBLE, 'power_kw': power_kw::DOUBLE, 'speed_rpm': speed_rpm::DOUBLE,
     'load_class': load_class::VARCHAR, 'driver': driver::VARCHAR, 'service_factor': service_factor::DOUBLE,

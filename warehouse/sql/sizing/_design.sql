@@ -1,4 +1,5 @@
--- Internal. For each part of a duty's bore: the factors, the loads, the ratings that apply, and the hub and shaft it needs.
+-- Internal. For each part of a duty's bore: the factors, the loads, the ratings that apply, and the hub and shaft it
+-- needs.
 CREATE MACRO _design(arguments) AS TABLE
 WITH duty AS MATERIALIZED (
     SELECT * REPLACE (
@@ -14,11 +15,14 @@ WITH duty AS MATERIALIZED (
 
 paired AS (
     SELECT
-        duty.* EXCLUDE (torque_nm, thrust_n, radial_load_n, service_factor, temperature_factor, keyway, mounting_cycles),
+        duty.* EXCLUDE (torque_nm, thrust_n, radial_load_n, service_factor, temperature_factor, keyway,
+            mounting_cycles),
         parts.* EXCLUDE (torque_nm, thrust_n, radial_load_n, mounting_cycles, shaft_tolerance, hub_tolerance),
         series.* EXCLUDE (series, maker, generation, keyway),
         offers.* EXCLUDE (part_id),
-        coalesce(duty.torque_nm, torque_from_power(duty.power_kw, duty.speed_rpm, coalesce(power_constant, 9550)), 0) AS applied_torque_nm,
+        coalesce(
+            duty.torque_nm, torque_from_power(duty.power_kw, duty.speed_rpm, coalesce(power_constant, 9550)), 0
+        ) AS applied_torque_nm,
         coalesce(duty.thrust_n, 0) AS applied_thrust_n,
         coalesce(duty.radial_load_n, 0) AS applied_radial_load_n,
         parts.radial_load_n AS rated_radial_load_n,
@@ -82,7 +86,8 @@ corrected AS (
         rating.torque_nm * keyway_factor * heat_factor AS rated_torque_nm,
         rating.thrust_n * keyway_factor * least(heat_factor, 1 / heat_factor) AS rated_thrust_n,
         hub_pressure_mpa * greatest(heat_factor, 1) * hub_coefficient AS design_hub_pressure_mpa,
-        shaft_pressure_mpa * greatest(heat_factor, 1) * coalesce(hollow_shaft_coefficient, 1) AS design_shaft_pressure_mpa
+        shaft_pressure_mpa * greatest(heat_factor, 1) * coalesce(hollow_shaft_coefficient, 1)
+            AS design_shaft_pressure_mpa
     FROM picked
 ),
 

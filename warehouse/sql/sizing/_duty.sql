@@ -1,4 +1,5 @@
--- Internal. A duty as one row: its names in one spelling, its hub material and shaft tolerance looked up, and its `problem`.
+-- Internal. A duty as one row: its names in one spelling, its hub material and shaft tolerance looked up, and its
+-- `problem`.
 CREATE MACRO _duty(arguments) AS TABLE
 WITH spelled AS (
     SELECT * REPLACE (
@@ -21,9 +22,11 @@ looked_up AS (
     FROM spelled
     LEFT JOIN materials ON upper(materials.material) = upper(replace(spelled.hub_material, ' ', ''))
     LEFT JOIN shaft_tolerances AS limits
-        ON limits.shaft_tolerance = spelled.shaft_tolerance AND spelled.shaft_mm > above_mm AND spelled.shaft_mm <= up_to_mm
+        ON limits.shaft_tolerance = spelled.shaft_tolerance AND spelled.shaft_mm > above_mm
+            AND spelled.shaft_mm <= up_to_mm
 )
 
+-- The upper bound of 1e15 also catches infinity and NaN.
 SELECT
     *,
     CASE
@@ -36,7 +39,8 @@ SELECT
         WHEN NOT duty.speed_rpm BETWEEN 1e-9 AND 1e15 THEN 'speed_rpm must be finite and above 0'
         WHEN duty.power_kw + duty.torque_nm IS NOT NULL THEN 'give torque_nm or power_kw, not both'
         WHEN duty.power_kw IS NOT NULL AND duty.speed_rpm IS NULL THEN 'power_kw needs speed_rpm'
-        WHEN duty.speed_rpm IS NOT NULL AND coalesce(duty.power_kw, duty.torque_nm, duty.thrust_n, duty.radial_load_n) IS NULL
+        WHEN duty.speed_rpm IS NOT NULL
+            AND coalesce(duty.power_kw, duty.torque_nm, duty.thrust_n, duty.radial_load_n) IS NULL
             THEN 'speed_rpm needs power_kw'
         WHEN duty.load_class NOT IN ('constant', 'small', 'medium', 'large')
             THEN 'unknown load_class "' || duty.load_class || '": use constant, small, medium or large'
@@ -47,9 +51,11 @@ SELECT
         WHEN NOT duty.service_factor BETWEEN 1 AND 1e15 THEN 'service_factor must be finite and at least 1'
         WHEN NOT duty.temperature_c BETWEEN -273.15 AND 1e15 THEN 'temperature_c must be finite and above absolute zero'
         WHEN NOT duty.temperature_factor BETWEEN 1e-9 AND 1e15 THEN 'temperature_factor must be finite and above 0'
-        WHEN duty.hub_material IS NOT NULL AND duty.hub_yield_mpa IS NOT NULL THEN 'give hub_material or hub_yield_mpa, not both'
+        WHEN duty.hub_material IS NOT NULL AND duty.hub_yield_mpa IS NOT NULL
+            THEN 'give hub_material or hub_yield_mpa, not both'
         WHEN duty.hub_material IS NOT NULL AND duty.material_yield_mpa IS NULL
-            THEN 'unknown hub_material "' || duty.hub_material || '": give hub_yield_mpa, or a name from the view materials'
+            THEN 'unknown hub_material "' || duty.hub_material
+            || '": give hub_yield_mpa, or a name from the view materials'
         WHEN NOT duty.hub_yield_mpa BETWEEN 1e-9 AND 1e15 THEN 'hub_yield_mpa must be finite and above 0'
         WHEN NOT duty.hub_od_mm BETWEEN 1e-9 AND 1e15 THEN 'hub_od_mm must be finite and above 0'
         WHEN NOT duty.hub_length_mm BETWEEN 1e-9 AND 1e15 THEN 'hub_length_mm must be finite and above 0'
@@ -57,7 +63,8 @@ SELECT
             THEN 'shaft_bore_mm must be from 0 to below the shaft diameter'
         WHEN NOT duty.shaft_yield_mpa BETWEEN 1e-9 AND 1e15 THEN 'shaft_yield_mpa must be finite and above 0'
         WHEN duty.shaft_tolerance IS NOT NULL AND duty.shaft_lower_um IS NULL
-            THEN 'unknown shaft_tolerance "' || duty.shaft_tolerance || '": use a class from the table shaft_tolerances, such as h7'
+            THEN 'unknown shaft_tolerance "' || duty.shaft_tolerance
+            || '": use a class from the table shaft_tolerances, such as h7'
         WHEN NOT duty.oil_pressure_mpa BETWEEN 1e-9 AND 1e15 THEN 'oil_pressure_mpa must be finite and above 0'
         WHEN NOT duty.mounting_cycles BETWEEN 0 AND 1e15 THEN 'mounting_cycles must be finite and not negative'
     END AS problem

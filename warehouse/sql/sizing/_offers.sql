@@ -1,8 +1,9 @@
--- Internal. For each part, the lists from which a duty picks its rating, its fit and its tabulated hub, each in order of
--- preference, and the attributes whose values are in doubt.
+-- Internal. For each part, the lists from which a duty picks its rating, its fit and its tabulated hub, each in order
+-- of preference, and the attributes whose values are in doubt.
 CREATE TABLE _offers AS
 WITH named_classes AS (
-    SELECT part_id, shaft_tolerance AS printed, unnest(regexp_extract_all(shaft_tolerance, '[a-z]+\d+')) AS shaft_tolerance
+    SELECT part_id, shaft_tolerance AS printed, unnest(regexp_extract_all(shaft_tolerance, '[a-z]+\d+'))
+        AS shaft_tolerance
     FROM (SELECT part_id, shaft_tolerance FROM fits UNION SELECT part_id, shaft_tolerance FROM ratings)
 ),
 
@@ -72,18 +73,23 @@ tabulated AS (
     GROUP BY part_id
 ),
 
-doubted AS (
-    SELECT part_id, list(DISTINCT attribute ORDER BY attribute) AS attributes_in_doubt
-    FROM facts
-    WHERE status IN ('disputed', 'suspect')
+in_doubt AS (
+    SELECT part_id, map_from_entries(list((attribute, words) ORDER BY attribute)) AS doubted
+    FROM (
+        SELECT part_id, attribute, min(concat_ws(' ', label, value_text, _shown(value), nullif(unit, ''))) AS words
+        FROM facts
+        JOIN attributes USING (attribute)
+        WHERE status IN ('disputed', 'suspect') AND category <> 'wrench'
+        GROUP BY ALL
+    )
     GROUP BY part_id
 )
 
-SELECT part_id, rated.* EXCLUDE (part_id), fits, hubs, attributes_in_doubt, torque_wrench, wrench_head,
+SELECT part_id, rated.* EXCLUDE (part_id), fits, hubs, doubted, torque_wrench, wrench_head,
     row_number() OVER (ORDER BY generation, made_to_order IS TRUE, outer_diameter_mm, mass_kg, part_id) AS preference
 FROM parts
 LEFT JOIN rated USING (part_id)
 LEFT JOIN fitted USING (part_id)
 LEFT JOIN tabulated USING (part_id)
-LEFT JOIN doubted USING (part_id)
+LEFT JOIN in_doubt USING (part_id)
 LEFT JOIN wrenches USING (part_id);

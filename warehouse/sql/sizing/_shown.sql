@@ -1,2 +1,2 @@
 -- Internal. A number for a sentence.
-CREATE MACRO _shown(number) AS printf('%.10g', round(number, 2));
+CREATE MACRO _shown(number) AS printf('%.10g', round(number::DOUBLE, 2));

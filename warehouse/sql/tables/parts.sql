@@ -1,4 +1,5 @@
--- One row for each part, with its served values. A part rated by oil pressure shows its lowest rating at the highest pressure.
+-- One row for each part, with its served values. A part rated by oil pressure shows its lowest rating at the highest
+-- pressure.
 CREATE TABLE parts AS
 WITH standard AS (
     SELECT part_id, attribute, min(value) AS value, min(value_text) AS value_text
@@ -51,5 +52,6 @@ FROM listed
 JOIN series USING (series)
 LEFT JOIN numbers USING (part_id)
 LEFT JOIN texts USING (part_id)
-LEFT JOIN (SELECT part_id, attribute AS hub_contact_length, value FROM standard) AS contact USING (part_id, hub_contact_length)
+LEFT JOIN (SELECT part_id, attribute AS hub_contact_length, value FROM standard) AS contact
+    USING (part_id, hub_contact_length)
 ORDER BY series, variant, bore_mm, part_id;
