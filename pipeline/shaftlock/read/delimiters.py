@@ -1,7 +1,7 @@
 """Which character parts the cells of a text. `csv.Sniffer` is misled by titles, prose and decimal commas."""
 
 import re
-from itertools import pairwise
+from itertools import islice, pairwise
 
 # In order of preference: a comma is the likeliest to be mere punctuation.
 _DELIMITERS = "\t;|,"
@@ -27,12 +27,13 @@ def delimiter_of_csv(text: str) -> str:
 def delimiter_of_plain_text(text: str) -> str:
     """A tab, unless the text is really CSV: then many lines, or a few wide ones, align with the line before."""
     lines = _sample(text)
+    if len(list(islice(filter(_TAB_BETWEEN_CELLS.search, lines), 2))) == 2:
+        return "\t"
     delimiter = max(_DELIMITERS, key=lambda delimiter: _column_score(lines, delimiter))
     counts = [line.count(delimiter) for line in lines]
     aligned = [above for above, below in pairwise(counts) if above == below > 0]
     has_columns = len(aligned) >= len(lines) / 4 or sum(count >= 3 for count in aligned) >= 3
-    tabbed = sum(bool(_TAB_BETWEEN_CELLS.search(line)) for line in lines)
-    return delimiter if has_columns and tabbed < 2 else "\t"
+    return delimiter if has_columns else "\t"
 
 
 def _sample(text: str) -> list[str]:
