@@ -37,6 +37,7 @@ def test_both_forms_hold_the_same_and_the_csv_declares_its_encoding(built, sourc
             {"Line": "1970", "Printed": "1100", "Should read": "to be confirmed", "Suggested, to confirm": "1800"},
         ),
         (JAPANESE, {"行": "1032", "項目": "締め付けボルト", "誤（現在の記載）": "6-M5 × 22", "正": "6-M8×22"}),
+        (JAPANESE, {"行": "812", "正": "軸側面圧"}),
         (CHINESE, {"行": "834", "项目": "计算式中符号的单位", "正": "[m]"}),
     ],
 )

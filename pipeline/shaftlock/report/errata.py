@@ -2,6 +2,7 @@
 
 import csv
 import io
+import math
 import tomllib
 from datetime import datetime
 from functools import cache
@@ -15,9 +16,12 @@ from duckdb import DuckDBPyConnection
 from shaftlock.output import stays_text
 from shaftlock.report.rows import Row, fetch, grouped
 from shaftlock.resources import SCHEMAS
+from shaftlock.schema.attributes import ATTRIBUTES
 
 _WIDTHS = {"part": 24, "attribute": 28, "condition": 22, "printed": 24, "should_read": 24, "finding": 14, "summary": 90}
+_LINE_HEIGHT_PT = 16
 _MOST_PARTS = 4
+_NAMED = {attribute.label: name for name, attribute in ATTRIBUTES.items()}
 # A workbook records when it was made. A fixed date keeps it the same from build to build.
 _CREATED = datetime(2000, 1, 1)
 _CELLS = """
@@ -67,6 +71,8 @@ def _wording(language: str) -> dict[str, Any]:
 
 def _entry(cell: Row, wording: dict[str, Any]) -> Entry:
     words, parts = wording["words"], cell.subjects or []
+    # The correction of a symbol's meaning is the name of an attribute.
+    corrections = [wording["attributes"].get(_NAMED.get(text), text) for text in cell.corrections or ()]
     return {
         "page": cell.page,
         "line": cell.line,
@@ -75,7 +81,7 @@ def _entry(cell: Row, wording: dict[str, Any]) -> Entry:
         "attribute": wording["attributes"].get(cell.attribute, cell.label or words["layout"]),
         "condition": cell.condition,
         "printed": cell.raw_text,
-        "should_read": " / ".join(cell.corrections or [words["to_confirm"]]),
+        "should_read": " / ".join(corrections or [words["to_confirm"]]),
         "candidate": None if cell.corrections else cell.candidate,
         "unit": cell.unit if cell.corrections or cell.candidate else None,
         "severity": words[cell.severity],
@@ -99,7 +105,7 @@ def _write_workbook(path: Path, entries: list[Entry], wording: dict[str, Any]) -
         workbook.set_properties({"created": _CREATED})
         sheet = workbook.add_worksheet(wording["words"]["title"])
         heading = workbook.add_format(font | {"bold": True, "bg_color": "#E8ECF1", "bottom": 1})
-        number, text = workbook.add_format(font), workbook.add_format(font | {"num_format": "@"})
+        number, text = workbook.add_format(font | {"align": "left"}), workbook.add_format(font | {"num_format": "@"})
         for column, (name, title) in enumerate(wording["headings"].items()):
             sheet.set_column(column, column, _WIDTHS.get(name, 10))
             sheet.write_string(0, column, title, heading)
@@ -109,6 +115,10 @@ def _write_workbook(path: Path, entries: list[Entry], wording: dict[str, Any]) -
                     sheet.write_number(row, column, entry[name], number)
                 elif entry[name]:
                     sheet.write_string(row, column, entry[name], text)
+        for row, entry in enumerate(entries, start=1):
+            # Excel fits a row to its wrapped text by itself, but other programs do not.
+            lines = max(math.ceil(len(str(entry[name] or "")) / width) for name, width in _WIDTHS.items())
+            sheet.set_row(row, _LINE_HEIGHT_PT * lines)
         sheet.freeze_panes(1, 0)
         sheet.autofilter(0, 0, len(entries), len(wording["headings"]) - 1)
         sheet.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
