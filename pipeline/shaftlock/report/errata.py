@@ -19,7 +19,7 @@ from shaftlock.resources import SCHEMAS
 from shaftlock.schema.attributes import ATTRIBUTES
 
 _WIDTHS = {"part": 24, "attribute": 28, "condition": 22, "printed": 24, "should_read": 24, "finding": 14, "summary": 90}
-_LINE_HEIGHT_PT = 16
+_LINE_HEIGHT_PT, _TALLEST_ROW_PT = 16, 400
 _MOST_PARTS = 4
 _NAMED = {attribute.label: name for name, attribute in ATTRIBUTES.items()}
 # A workbook records when it was made. A fixed date keeps it the same from build to build.
@@ -118,7 +118,7 @@ def _write_workbook(path: Path, entries: list[Entry], wording: dict[str, Any]) -
         for row, entry in enumerate(entries, start=1):
             # Excel fits a row to its wrapped text by itself, but other programs do not.
             lines = max(math.ceil(len(str(entry[name] or "")) / width) for name, width in _WIDTHS.items())
-            sheet.set_row(row, _LINE_HEIGHT_PT * lines)
+            sheet.set_row(row, min(_LINE_HEIGHT_PT * lines, _TALLEST_ROW_PT))
         sheet.freeze_panes(1, 0)
         sheet.autofilter(0, 0, len(entries), len(wording["headings"]) - 1)
         sheet.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
