@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from contextlib import ExitStack, closing
 from pathlib import Path
 
+from shaftlock.cache import DOCUMENT
 from shaftlock.errors import InputError
 from shaftlock.freshness import Summary, fingerprint, fresh_summary, write_stamp
 from shaftlock.progress import Say, quiet
@@ -13,7 +14,7 @@ from shaftlock.sources import Source, find_sources
 
 _WORK_PREFIX = ".work-"
 _LOCK = ".lock"
-_STAGED = ("observations.parquet", "ratings.parquet", "document.json")
+_STAGED = ("observations.parquet", "ratings.parquet", DOCUMENT)
 
 
 def build(raw: Path, out: Path, *, audit: bool = True, say: Say = quiet) -> tuple[Summary, bool]:

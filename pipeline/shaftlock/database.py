@@ -33,6 +33,11 @@ def read_json(path: Path, columns: Mapping[str, str]) -> str:
     )
 
 
+def column_names(connection: duckdb.DuckDBPyConnection) -> list[str]:
+    """The columns of the last query."""
+    return [name for name, *_ in connection.description]
+
+
 def connect(path: Path = DEFAULT_WAREHOUSE) -> duckdb.DuckDBPyConnection:
     """Open a warehouse for reading, once it is known to be one that this release understands."""
     if not path.is_file():
@@ -62,6 +67,7 @@ def create(path: Path) -> duckdb.DuckDBPyConnection:
         config={
             "storage_compatibility_version": _OLDEST_CLIENT,
             "memory_limit": _BUILD_MEMORY,
+            # A commit then goes straight into the file, and not through the log first.
             "checkpoint_threshold": "0b",
         },
     )

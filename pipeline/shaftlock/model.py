@@ -60,7 +60,6 @@ class Notice:
     place: Place
     raw_text: str
     should_read: str | None = None
-    key: Key | None = None
 
 
 def format_condition(**qualifiers: Value) -> str:

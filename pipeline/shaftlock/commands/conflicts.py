@@ -50,7 +50,7 @@ def conflicts(
     output_format: OutputFormat = Format.TABLE,
 ) -> None:
     """List the findings, the gravest first."""
-    from shaftlock.database import connect, literal
+    from shaftlock.database import column_names, connect, literal
 
     with connect(db) as connection:
         known = [
@@ -59,7 +59,7 @@ def conflicts(
         if source is not None and source not in known:
             raise InputError(f"{db}: there is no source {source}. The sources are {', '.join(known)}.")
         rows = connection.execute(_FINDINGS.format(source=literal(source) if source else "NULL")).fetchall()
-        columns = [column[0] for column in connection.description]
+        columns = column_names(connection)
     if output_format == Format.TABLE:
         _print_findings(rows)
     else:

@@ -41,12 +41,12 @@ def show(
     output_format: OutputFormat = Format.TABLE,
 ) -> None:
     """Show every value of a part, its sources, and why it was chosen."""
-    from shaftlock.database import connect, literal
+    from shaftlock.database import column_names, connect, literal
 
     with connect(db) as connection:
         part_id, maker, series = _find(connection, part)
         rows = connection.execute(_VALUES.format(part=literal(part_id))).fetchall()
-        columns = [column[0] for column in connection.description]
+        columns = column_names(connection)
     if output_format != Format.TABLE:
         print_rows(columns, rows, output_format)
         return

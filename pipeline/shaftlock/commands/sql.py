@@ -18,7 +18,7 @@ def sql(
     """Run a query on the warehouse, which is opened read-only."""
     import duckdb
 
-    from shaftlock.database import connect
+    from shaftlock.database import column_names, connect
 
     with connect(db) as connection:
         try:
@@ -27,4 +27,4 @@ def sql(
             rows = connection.execute(query).fetchall()
         except duckdb.Error as error:
             raise InputError(str(error)) from error
-        print_rows([column[0] for column in connection.description], rows, output_format)
+        print_rows(column_names(connection), rows, output_format)

@@ -9,7 +9,7 @@ from duckdb import DuckDBPyConnection
 from shaftlock.model import Key
 from shaftlock.reconcile.wording import describe
 from shaftlock.report.rows import Row, fetch, grouped
-from shaftlock.schema.attributes import ATTRIBUTES
+from shaftlock.schema.attributes import ATTRIBUTES, plain
 
 _LEFT, _RIGHT, _TOP, _BOTTOM = 52, 290, 12, 118
 _SIZES_EACH_SIDE = 3
@@ -71,7 +71,7 @@ def _plot(rows: list[Row]) -> Plot | None:
 
     def point(size: float, value: float) -> Point:
         x, y = _scaled(size, sizes, _LEFT, _RIGHT), _scaled(value, values, _BOTTOM, _TOP)
-        return Point(x, y, f"{size:.10g}", f"{value:.10g}")
+        return Point(x, y, plain(size), plain(value))
 
     printed, right = point(own.bore_mm, own.printed), point(own.bore_mm, own.value)
     if abs(printed.y - right.y) < _PLAIN_OFFSET_PX:

@@ -6,12 +6,14 @@ from types import SimpleNamespace
 
 from duckdb import DuckDBPyConnection
 
+from shaftlock.database import column_names
+
 Row = SimpleNamespace
 
 
 def fetch(connection: DuckDBPyConnection, query: str) -> list[Row]:
     rows = connection.execute(query).fetchall()
-    names = [column[0] for column in connection.description]
+    names = column_names(connection)
     return [Row(**dict(zip(names, row, strict=True))) for row in rows]
 
 

@@ -5,7 +5,7 @@ from types import SimpleNamespace
 
 from duckdb import DuckDBPyConnection
 
-from shaftlock.database import literal
+from shaftlock.database import column_names, literal
 from shaftlock.errors import InputError
 from shaftlock.model import format_condition
 from shaftlock.sizing.duty import Duty
@@ -50,7 +50,7 @@ def explain(connection: DuckDBPyConnection, duty: Duty, part: str) -> str:
         raise InputError(
             f"--explain: {part} is no part with a bore of {figure(duty.shaft_mm)} mm. Those are: {names or 'none'}."
         )
-    columns = dict(zip((column[0] for column in connection.description), rows[0], strict=True))
+    columns = dict(zip(column_names(connection), rows[0], strict=True))
     row = SimpleNamespace(**columns, **columns["working"], load_class=load_class)
     subjects = ", ".join(map(literal, filter(None, [row.series, row.factor_series, row.material])))
     inputs = run(connection, _INPUTS.format(part=literal(row.part_id), subjects=subjects))
