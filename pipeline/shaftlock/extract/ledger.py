@@ -64,6 +64,8 @@ class Ledger:
     notices: list[Notice] = field(default_factory=list)
     tables: list[TableRecord] = field(default_factory=list)
     texts: list[Text] = field(default_factory=list)
+    examples: list[tuple[Place, str | None]] = field(default_factory=list)
+    """Where each worked example starts, and the part that it goes on to name."""
     languages: Counter[str] = field(default_factory=Counter)
     used: dict[Place, list[tuple[int, int]] | None] = field(default_factory=dict)
     """The spans of running text that were read; None for a whole line."""

@@ -99,9 +99,11 @@ def _read_made_to_order(found: re.Match[str], line: Cell, context: Context, ledg
 def _follow_example(line: Cell, context: Context, ledger: Ledger) -> None:
     if start := _EXAMPLE.search(line.text):
         context.in_example, context.example_part = True, None
+        ledger.examples.append((line.place, None))
         _use(ledger, line.place, [start.span()])
     if context.in_example and not context.example_part and (named := find_known_part(line.text)):
         context.example_part = named[0].part_id
+        ledger.examples[-1] = (ledger.examples[-1][0], context.example_part)
         _use(ledger, line.place, [named[1].span()])
 
 
