@@ -11,7 +11,7 @@ from reportlab.lib.utils import ImageReader
 from shaftlock.errors import InputError
 from shaftlock.read import read_document
 from shaftlock.read.limits import MAX_PAGES
-from shaftlock.read.pdf.streams import MAX_STREAM_BYTES
+from shaftlock.read.pdf.content.streams import MAX_STREAM_BYTES
 from tests.pdf.sheets import HEADER, HEIGHT, WIDTH, draw_rows, drawn, extraction_of, parts, tables_of, values_of
 
 ROWS = [HEADER, *parts(3)]

@@ -155,7 +155,7 @@ def test_a_huge_sparse_sheet_is_refused(read, book, far_cell, things):
 
 
 def test_a_size_bomb_is_refused(read, book, monkeypatch):
-    monkeypatch.setattr("shaftlock.read.xlsx.MAX_UNZIPPED_BYTES", 2**20)
+    monkeypatch.setattr("shaftlock.read.workbook.MAX_UNZIPPED_BYTES", 2**20)
     with pytest.raises(InputError, match="bytes when unzipped"):
         read("a.xlsx", with_part(book.saved(), "xl/worksheets/sheet1.xml", lambda xml: xml + b" " * 2**20))
 

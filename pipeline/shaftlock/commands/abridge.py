@@ -13,7 +13,7 @@ def abridge(file: Annotated[Path, typer.Argument(help="A catalog as tab-separate
     from shaftlock.extract import abridge as abridging
     from shaftlock.extract import extract_source, require_usable
     from shaftlock.read import read_document
-    from shaftlock.read.encoding import decode
+    from shaftlock.read.text.encoding import decode
     from shaftlock.sources import source_at
 
     source = source_at(file)

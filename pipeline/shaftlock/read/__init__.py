@@ -10,7 +10,7 @@ from shaftlock.read.document import Document
 from shaftlock.read.limits import MAX_FILE_BYTES
 from shaftlock.read.progress import Progress
 from shaftlock.read.refusal import RefusalError, check_limit
-from shaftlock.read.text_formats import TEXT_SUFFIXES, read_text_format
+from shaftlock.read.text import TEXT_SUFFIXES, read_text_format
 
 __all__ = ["SUFFIXES", "UNSUPPORTED_SUFFIXES", "Progress", "check_file", "read_document"]
 
@@ -72,7 +72,7 @@ def _read_by_suffix(path: Path, encoding: str | None, progress: Progress | None)
         return read_text_format(path.read_bytes(), suffix, encoding)
     # These two are imported only when needed, because their libraries take longer to load than a text takes to read.
     if suffix in _WORKBOOK_SUFFIXES:
-        from shaftlock.read.xlsx import read_workbook
+        from shaftlock.read.workbook import read_workbook
 
         return read_workbook(path.read_bytes(), progress)
     from shaftlock.read.pdf import read_pdf

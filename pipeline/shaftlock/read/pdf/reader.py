@@ -6,13 +6,13 @@ from pathlib import Path
 
 from shaftlock.errors import InputError
 from shaftlock.read.document import Document, Table, Text
-from shaftlock.read.pdf.furniture import without_furniture
-from shaftlock.read.pdf.grid import Grid
+from shaftlock.read.pdf.layout.furniture import without_furniture
+from shaftlock.read.pdf.layout.grid import Grid
+from shaftlock.read.pdf.layout.prose import Paragraph, in_reading_order, runs_on
+from shaftlock.read.pdf.layout.tables import find_tables
+from shaftlock.read.pdf.layout.wording import Lexicon, is_wide, unwrap
 from shaftlock.read.pdf.page import UNMAPPED, Page
 from shaftlock.read.pdf.pool import open_pages
-from shaftlock.read.pdf.prose import Paragraph, in_reading_order, runs_on
-from shaftlock.read.pdf.tables import find_tables
-from shaftlock.read.pdf.wording import Lexicon, is_wide, unwrap
 
 _NO_UNICODE = "the font does not say which characters its glyphs stand for"
 _SENTENCE_ENDS = (".", "。", ":", "：", "!", "?")

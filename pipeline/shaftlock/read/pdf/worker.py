@@ -22,11 +22,11 @@ from pdfminer.pdftypes import dict_value, resolve1
 
 from shaftlock.errors import InputError
 from shaftlock.read.limits import MAX_PAGES
-from shaftlock.read.pdf.fonts import Typefaces
+from shaftlock.read.pdf.content.fonts import Typefaces
+from shaftlock.read.pdf.content.painter import Canvas, paint
+from shaftlock.read.pdf.content.streams import OversizedError, UnreadableError, guard_streams
+from shaftlock.read.pdf.layout.phrases import find_phrases, reading_turn
 from shaftlock.read.pdf.page import Page
-from shaftlock.read.pdf.painter import Canvas, paint
-from shaftlock.read.pdf.phrases import find_phrases, reading_turn
-from shaftlock.read.pdf.streams import OversizedError, UnreadableError, guard_streams
 
 MAX_MEMORY_BYTES = 2 * 2**30
 MAX_SECONDS_A_STEP = 120

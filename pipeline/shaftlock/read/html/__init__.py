@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from html.parser import HTMLParser
 
 from shaftlock.read.document import Table, Text
-from shaftlock.read.html_flow import INLINE_TAGS, Flow
-from shaftlock.read.html_grid import MarkupCell, MarkupRow, lay_out
+from shaftlock.read.html.flow import INLINE_TAGS, Flow
+from shaftlock.read.html.grid import MarkupCell, MarkupRow, lay_out
 from shaftlock.read.limits import MAX_CELLS, MAX_TABLE_COLUMNS, MAX_TABLE_NESTING, MAX_TABLE_ROWS
 from shaftlock.read.refusal import RefusalError, check_limit
 

@@ -4,8 +4,8 @@ import codecs
 import re
 from contextlib import suppress
 
-from shaftlock.read.code_pages import likely_readings
 from shaftlock.read.refusal import RefusalError
+from shaftlock.read.text.code_pages import likely_readings
 
 # UTF-32 LE goes first, because its mark begins with that of UTF-16 LE.
 _BYTE_ORDER_MARKS = {

@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 
 from shaftlock.read.document import Row, Table
 from shaftlock.read.pdf.geometry import Rect, hull
+from shaftlock.read.pdf.layout.wording import Lexicon, unwrap
 from shaftlock.read.pdf.page import Page, Phrase
-from shaftlock.read.pdf.wording import Lexicon, unwrap
 
 _WIDEST_PADDING = 2.5
 """In ems, both sides together."""

@@ -7,7 +7,7 @@ from dataclasses import replace
 from itertools import chain, repeat
 
 from shaftlock.read.pdf.geometry import hull
-from shaftlock.read.pdf.grid import visual_lines
+from shaftlock.read.pdf.layout.grid import visual_lines
 from shaftlock.read.pdf.page import Page, Phrase
 
 NEIGHBOURS = 4

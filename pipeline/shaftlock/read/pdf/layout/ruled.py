@@ -5,11 +5,11 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import groupby, pairwise
 
-from shaftlock.read.pdf.drawing import MAX_BREAK
+from shaftlock.read.pdf.content.drawing import MAX_BREAK
 from shaftlock.read.pdf.geometry import Rect, distinct, hull
-from shaftlock.read.pdf.grid import Cell, Grid, visual_lines
+from shaftlock.read.pdf.layout.grid import Cell, Grid, visual_lines
+from shaftlock.read.pdf.layout.wording import is_number
 from shaftlock.read.pdf.page import Drawing, Edge, Phrase
-from shaftlock.read.pdf.wording import is_number
 
 _REACH = 2.5
 """How far short of another a rule may stop and still meet it."""

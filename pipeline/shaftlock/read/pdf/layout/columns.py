@@ -5,11 +5,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise, takewhile
 
-from shaftlock.read.pdf.drawing import MAX_BREAK
+from shaftlock.read.pdf.content.drawing import MAX_BREAK
 from shaftlock.read.pdf.geometry import Rect, distinct, hull
-from shaftlock.read.pdf.grid import Grid
+from shaftlock.read.pdf.layout.grid import Grid
+from shaftlock.read.pdf.layout.rows import Entry
 from shaftlock.read.pdf.page import Drawing
-from shaftlock.read.pdf.rows import Entry
 
 MAX_HEADER_ROWS = 3
 _ALIGNED = 1.5

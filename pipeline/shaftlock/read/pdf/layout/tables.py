@@ -3,13 +3,13 @@
 from statistics import median
 
 from shaftlock.read.limits import MAX_TABLE_COLUMNS
-from shaftlock.read.pdf.columns import fits_under
-from shaftlock.read.pdf.grid import Grid
+from shaftlock.read.pdf.layout.columns import fits_under
+from shaftlock.read.pdf.layout.grid import Grid
+from shaftlock.read.pdf.layout.regions import Region, find_regions
+from shaftlock.read.pdf.layout.rows import find_rows
+from shaftlock.read.pdf.layout.ruled import find_frames, is_fully_ruled, ruled_grid
+from shaftlock.read.pdf.layout.unruled import unruled_grid
 from shaftlock.read.pdf.page import Drawing, Page, Phrase, without
-from shaftlock.read.pdf.regions import Region, find_regions
-from shaftlock.read.pdf.rows import find_rows
-from shaftlock.read.pdf.ruled import find_frames, is_fully_ruled, ruled_grid
-from shaftlock.read.pdf.unruled import unruled_grid
 
 
 def find_tables(page: Page, continued: Grid | None) -> tuple[list[Grid], list[Phrase]]:

@@ -7,8 +7,8 @@ from itertools import groupby
 from typing import NamedTuple
 
 from shaftlock.read.pdf.geometry import Rect
+from shaftlock.read.pdf.layout.wording import is_wide, raised
 from shaftlock.read.pdf.page import Drawing, Edge, Phrase
-from shaftlock.read.pdf.wording import is_wide, raised
 
 # Distances in ems.
 ASCENT, DESCENT = 0.8, 0.2

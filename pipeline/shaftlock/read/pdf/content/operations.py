@@ -10,7 +10,7 @@ from typing import Any
 
 from pdfminer.psparser import LIT, literal_name
 
-from shaftlock.read.pdf.streams import UnreadableError
+from shaftlock.read.pdf.content.streams import UnreadableError
 
 _TOKEN = re.compile(
     rb"""[\s\0]*(?:

@@ -9,8 +9,8 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from shaftlock.read.pdf.geometry import Rect, hull
+from shaftlock.read.pdf.layout.wording import ends_in_hyphen, is_number, is_wide
 from shaftlock.read.pdf.page import Drawing, Phrase
-from shaftlock.read.pdf.wording import ends_in_hyphen, is_number, is_wide
 
 # Distances in ems.
 _WIDEST_LINE_GAP = 1.1

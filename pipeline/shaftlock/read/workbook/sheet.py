@@ -14,8 +14,8 @@ from shaftlock.read.blocks import group_into_blocks
 from shaftlock.read.document import Row, Table, Text
 from shaftlock.read.limits import MAX_TABLE_COLUMNS, MAX_TABLE_ROWS
 from shaftlock.read.refusal import check_limit
-from shaftlock.read.xlsx.cells import read_cell
-from shaftlock.read.xlsx.package import Workbook, stream_elements
+from shaftlock.read.workbook.cells import read_cell
+from shaftlock.read.workbook.package import Workbook, stream_elements
 
 
 @dataclass

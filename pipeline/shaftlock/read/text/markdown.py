@@ -3,11 +3,11 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from shaftlock.read.delimited import read_delimited
 from shaftlock.read.document import Row, Table, Text
 from shaftlock.read.html import read_html
 from shaftlock.read.limits import MAX_CELLS, MAX_TABLE_COLUMNS
 from shaftlock.read.refusal import check_limit
+from shaftlock.read.text.delimited import read_delimited
 
 _PIPE = re.compile(r"(?<!\\)\|")
 _DELIMITER_ROW = re.compile(r"^(?=.*\|)[ \t]*+\|?(?:[^\S\n]*+:?-++:?[^\S\n]*+(?:\||$))++[^\S\n]*+$", re.MULTILINE)

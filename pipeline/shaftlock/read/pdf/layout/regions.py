@@ -9,13 +9,13 @@ from dataclasses import dataclass
 from itertools import pairwise
 from statistics import median
 
-from shaftlock.read.pdf.columns import fits_under
-from shaftlock.read.pdf.drawing import MAX_BREAK
+from shaftlock.read.pdf.content.drawing import MAX_BREAK
 from shaftlock.read.pdf.geometry import Rect, distinct, hull
-from shaftlock.read.pdf.grid import Grid
+from shaftlock.read.pdf.layout.columns import fits_under
+from shaftlock.read.pdf.layout.grid import Grid
+from shaftlock.read.pdf.layout.rows import find_rows
+from shaftlock.read.pdf.layout.strips import Strip, find_strips
 from shaftlock.read.pdf.page import Drawing, Edge, Phrase, without
-from shaftlock.read.pdf.rows import find_rows
-from shaftlock.read.pdf.strips import Strip, find_strips
 
 _MIN_TABLE_WIDTH = 40
 _LIST_MARK = re.compile(r"[^\w\s]{1,3}|[(（]?(?:\d{1,3}(?:\.\d+)*|[a-zA-Z]|[ivx]+)[.)）]|o|\(?[⁰¹²³⁴-⁹]+\)?")

@@ -9,7 +9,7 @@ from xml.etree.ElementTree import Element, fromstring, iterparse
 from zipfile import ZipFile
 
 from shaftlock.read.refusal import RefusalError
-from shaftlock.read.xlsx.number_formats import NumberFormat, number_format
+from shaftlock.read.workbook.number_formats import NumberFormat, number_format
 
 _TRUE = ("1", "true")
 _ESCAPED_CHARACTER = re.compile(r"_x(00[0-9A-Fa-f]{2})_")

@@ -7,8 +7,8 @@ from itertools import pairwise
 from statistics import median
 
 from shaftlock.read.pdf.geometry import Rect, hull
+from shaftlock.read.pdf.layout.rows import hangs_between, is_next_line
 from shaftlock.read.pdf.page import Drawing, Phrase
-from shaftlock.read.pdf.rows import hangs_between, is_next_line
 
 _TALLEST_ROW = 8
 """In ems."""

@@ -7,9 +7,9 @@ from itertools import pairwise
 from typing import TypeVar
 
 from shaftlock.read.pdf.geometry import Rect, hull
-from shaftlock.read.pdf.grid import Grid, visual_lines
+from shaftlock.read.pdf.layout.grid import Grid, visual_lines
+from shaftlock.read.pdf.layout.wording import is_wide
 from shaftlock.read.pdf.page import Phrase
-from shaftlock.read.pdf.wording import is_wide
 
 _STARTS_ITEM = re.compile(r"[-•◆■●*] |[※■]|[(（]\d{1,2}[)）] |\d{1,2}\. [^\d\s]")
 _FIRST_WORD = re.compile(r"[^\s\u2e80-\uffef]*")

@@ -5,8 +5,8 @@ from xml.etree.ElementTree import Element
 
 from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH, from_excel
 
-from shaftlock.read.xlsx.number_formats import NumberFormat
-from shaftlock.read.xlsx.package import Workbook, rich_text
+from shaftlock.read.workbook.number_formats import NumberFormat
+from shaftlock.read.workbook.package import Workbook, rich_text
 
 _GENERAL = NumberFormat()
 

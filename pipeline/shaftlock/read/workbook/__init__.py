@@ -17,8 +17,8 @@ from shaftlock.read.limits import MAX_CELLS, MAX_PAGES, MAX_UNZIPPED_BYTES
 from shaftlock.read.progress import Progress
 from shaftlock.read.refusal import RefusalError, check_limit
 from shaftlock.read.signatures import ZIP, refuse_foreign_format
-from shaftlock.read.xlsx.package import open_workbook
-from shaftlock.read.xlsx.sheet import load_sheet
+from shaftlock.read.workbook.package import open_workbook
+from shaftlock.read.workbook.sheet import load_sheet
 
 
 def read_workbook(data: bytes, progress: Progress | None = None) -> Document:

@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
-from shaftlock.read.pdf.columns import Columns, find_columns, header_height
 from shaftlock.read.pdf.geometry import Rect, hull
-from shaftlock.read.pdf.grid import Cell, Grid
+from shaftlock.read.pdf.layout.columns import Columns, find_columns, header_height
+from shaftlock.read.pdf.layout.grid import Cell, Grid
+from shaftlock.read.pdf.layout.rows import Entry, find_rows, top_of
+from shaftlock.read.pdf.layout.wording import is_number
 from shaftlock.read.pdf.page import Drawing, Phrase
-from shaftlock.read.pdf.rows import Entry, find_rows, top_of
-from shaftlock.read.pdf.wording import is_number
 
 _PADDING = 1.5
 

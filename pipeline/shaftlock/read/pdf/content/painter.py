@@ -12,13 +12,13 @@ from pdfminer.pdfpage import PDFPage
 from pdfminer.pdftypes import PDFStream, resolve1
 from pdfminer.utils import Matrix, apply_matrix_pt, decode_text, mult_matrix
 
-from shaftlock.read.pdf.drawing import Point, Shapes, bounds
-from shaftlock.read.pdf.fonts import Typefaces, plain_text
+from shaftlock.read.pdf.content.drawing import Point, Shapes, bounds
+from shaftlock.read.pdf.content.fonts import Typefaces, plain_text
+from shaftlock.read.pdf.content.operations import operations
+from shaftlock.read.pdf.content.streams import OversizedError, UnreadableError
 from shaftlock.read.pdf.geometry import Rect
-from shaftlock.read.pdf.operations import operations
+from shaftlock.read.pdf.layout.phrases import Glyph
 from shaftlock.read.pdf.page import UNMAPPED
-from shaftlock.read.pdf.phrases import Glyph
-from shaftlock.read.pdf.streams import OversizedError, UnreadableError
 
 MAX_PAGE_CONTENT_BYTES = 8 * 2**20
 MAX_PAGE_GLYPHS = 100_000

@@ -1,0 +1,1 @@
+"""What a page paints: glyphs, rules, shading and pictures."""

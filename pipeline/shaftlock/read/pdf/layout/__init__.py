@@ -1,0 +1,1 @@
+"""What the glyphs and rules of a page form: phrases, tables and paragraphs."""
