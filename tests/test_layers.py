@@ -1,4 +1,4 @@
-"""Each stage imports only from stages before it."""
+"""Each part of the package imports only from parts before it."""
 
 import re
 
@@ -6,13 +6,31 @@ import pytest
 
 from shaftlock.resources import PACKAGE
 
-STAGES = ["schema", "read", "extract", "validate", "reconcile", "load", "report", "sizing", "commands"]
+SHARED = ["errors", "resources", "settings", "model", "worker", "database", "schema", "display"]
+STAGES = ["read", "sources", "extract", "validate", "reconcile", "load", "audit", "report", "proof", "sizing"]
+LAYERS = [*SHARED, *STAGES, "build", "cli"]
 
 
-@pytest.mark.parametrize("stage", STAGES[:-1])
-def test_no_stage_imports_a_later_one(stage):
-    source = "".join(path.read_text("utf-8") for path in (PACKAGE / stage).rglob("*.py"))
-    imported = set(re.findall(r"(?:from|import) shaftlock(?:\.| import )(\w+)", source))
+def modules_of(layer):
+    return [*PACKAGE.glob(f"{layer}.py"), *PACKAGE.glob(f"{layer}/**/*.py")]
 
-    assert imported
-    assert imported.isdisjoint(STAGES[STAGES.index(stage) + 1 :])
+
+def imported_by(layer):
+    source = "".join(path.read_text("utf-8") for path in modules_of(layer))
+    listed = re.findall(r"from shaftlock import (.+)", source)
+    return {*re.findall(r"(?:from|import) shaftlock\.(\w+)", source), *re.findall(r"\w+", " ".join(listed))}
+
+
+def test_every_module_has_a_layer():
+    found = {path.relative_to(PACKAGE).parts[0].removesuffix(".py") for path in PACKAGE.rglob("*.py")}
+
+    assert found == {*LAYERS, "__init__", "__main__"}
+
+
+def test_imports_are_seen():
+    assert {"read", "extract", "reconcile", "load", "report"} <= imported_by("build")
+
+
+@pytest.mark.parametrize("layer", LAYERS)
+def test_no_layer_imports_a_later_one(layer):
+    assert imported_by(layer) <= set(LAYERS[: LAYERS.index(layer) + 1])

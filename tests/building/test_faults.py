@@ -13,8 +13,7 @@ import duckdb
 import openpyxl
 import pytest
 
-from shaftlock import publish
-from shaftlock.build import build
+from shaftlock.build import build, publish
 from tests.support import contents, rows, shaftlock, write_series
 
 TORQUE = "SELECT torque_nm FROM parts WHERE part_id = 'KL30'"
@@ -57,11 +56,11 @@ def assert_next_build_succeeds(project):
 @pytest.mark.parametrize(
     ("moment", "torque"),
     [
-        ("shaftlock.stages reconcile 1", 450),
+        ("shaftlock.build.stages reconcile 1", 450),
         ("shaftlock.report write_errata 1", 450),
-        ("shaftlock.publish _exchange 1", 450),
-        ("shaftlock.publish _link 9", 4500),
-        ("shaftlock.publish _exchange 2", 4500),
+        ("shaftlock.build.publish _exchange 1", 450),
+        ("shaftlock.build.publish _link 9", 4500),
+        ("shaftlock.build.publish _exchange 2", 4500),
     ],
 )
 def test_killed_build(edited, moment, torque):

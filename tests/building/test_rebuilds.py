@@ -9,8 +9,7 @@ from contextlib import suppress
 
 import pytest
 
-from shaftlock import cache, freshness
-from shaftlock.build import build, clean
+from shaftlock.build import build, cache, clean, freshness
 from tests.support import ROOT, contents, rows, shaftlock, write_series
 
 

@@ -7,7 +7,7 @@ from pathlib import Path
 from duckdb import DuckDBPyConnection
 
 from shaftlock.database import literal
-from shaftlock.output import FORMULA_STARTS
+from shaftlock.display.spreadsheet import FORMULA_STARTS
 
 _FORMULA_CODES = ", ".join(str(ord(sign)) for sign in FORMULA_STARTS)
 

@@ -13,7 +13,7 @@ from typing import Any
 import xlsxwriter
 from duckdb import DuckDBPyConnection
 
-from shaftlock.output import stays_text
+from shaftlock.display.spreadsheet import stays_text
 from shaftlock.report.rows import Row, fetch, grouped
 from shaftlock.resources import SCHEMAS
 from shaftlock.schema.attributes import ATTRIBUTES

@@ -5,7 +5,7 @@ import textwrap
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from shaftlock.output import shown, table_lines
+from shaftlock.display.terminal import shown, table_lines
 from shaftlock.sizing.duty import Duty, unit_of, words_of
 from shaftlock.sizing.selection import Candidate
 

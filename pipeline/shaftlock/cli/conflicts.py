@@ -8,9 +8,10 @@ from typing import Annotated
 
 import typer
 
-from shaftlock.commands.options import Database, OutputFormat
+from shaftlock.cli.options import Database, OutputFormat
+from shaftlock.cli.printing import Format, print_rows
+from shaftlock.display.terminal import shown
 from shaftlock.errors import InputError
-from shaftlock.output import Format, print_rows, shown
 from shaftlock.resources import DEFAULT_WAREHOUSE
 
 _FINDINGS = """

@@ -6,14 +6,14 @@ from dataclasses import replace
 from itertools import groupby
 from pathlib import Path
 
-from shaftlock.cache import read_cached
+from shaftlock.build.cache import read_cached
+from shaftlock.build.freshness import Summary
+from shaftlock.build.publish import remove
+from shaftlock.display.progress import Say
 from shaftlock.errors import AuditError
 from shaftlock.extract import combine, extract_source, require_usable
 from shaftlock.extract.ledger import Ledger
-from shaftlock.freshness import Summary
 from shaftlock.model import Breach, Observation, Severity
-from shaftlock.progress import Say
-from shaftlock.publish import remove
 from shaftlock.reconcile import reconcile
 from shaftlock.reconcile.rulings import load_rulings
 from shaftlock.resources import DEFAULT_WAREHOUSE, FAILED_AUDIT
@@ -33,7 +33,7 @@ def run_stages(raw: Path, sources: Sequence[Source], staging: Path, work: Path, 
         breaches += stager.receive() if number else []
         stager.send(batch, work / "staging")
     # Its libraries take about as long to import as the other process takes to validate.
-    from shaftlock.outputs import writing_outputs
+    from shaftlock.build.writing import writing_outputs
 
     breaches += stager.receive()
     stager.close()

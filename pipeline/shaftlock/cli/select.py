@@ -6,9 +6,10 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from shaftlock.commands.options import Database, OutputFormat
+from shaftlock.cli.options import Database, OutputFormat
+from shaftlock.cli.printing import Format, print_rows
+from shaftlock.display.terminal import shown
 from shaftlock.errors import InputError
-from shaftlock.output import Format, print_rows, shown
 from shaftlock.resources import DEFAULT_WAREHOUSE
 
 if TYPE_CHECKING:
@@ -130,7 +131,7 @@ def _print_batch(
     every_part: bool,
     output_format: Format,
 ) -> None:
-    from shaftlock.progress import terminal_progress
+    from shaftlock.display.progress import terminal_progress
     from shaftlock.sizing.batch import BATCH_COLUMNS, size_batch
     from shaftlock.sizing.ranking import rounded_up
 

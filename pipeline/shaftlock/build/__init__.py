@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from contextlib import ExitStack, closing
 from pathlib import Path
 
-from shaftlock.cache import DOCUMENT
+from shaftlock.build.cache import DOCUMENT
+from shaftlock.build.freshness import Summary, fingerprint, fresh_summary, write_stamp
+from shaftlock.display.progress import Say, quiet
 from shaftlock.errors import InputError
-from shaftlock.freshness import Summary, fingerprint, fresh_summary, write_stamp
-from shaftlock.progress import Say, quiet
 from shaftlock.resources import FAILED_AUDIT
 from shaftlock.sources import Source, find_sources
 
@@ -43,8 +43,8 @@ def _rebuild(raw: Path, sources: Sequence[Source], inputs: str, out: Path, audit
 
         from filelock import FileLock
 
-        from shaftlock.publish import publish, recover, remove
-        from shaftlock.stages import run_audit, run_stages
+        from shaftlock.build.publish import publish, recover, remove
+        from shaftlock.build.stages import run_audit, run_stages
 
         staging.mkdir(parents=True, exist_ok=True)
         say("Waiting for another build")
@@ -68,7 +68,7 @@ def _rebuild(raw: Path, sources: Sequence[Source], inputs: str, out: Path, audit
 
 def clean(out: Path) -> None:
     """Remove what builds made in `out`, and nothing else."""
-    from shaftlock.publish import GENERATED, recover, remove
+    from shaftlock.build.publish import GENERATED, recover, remove
 
     recover(out / "warehouse")
     for name in GENERATED:

@@ -6,8 +6,9 @@ from typing import Annotated
 
 import typer
 
-from shaftlock.commands.options import OutputFormat
-from shaftlock.output import Format, print_rows, shown
+from shaftlock.cli.options import OutputFormat
+from shaftlock.cli.printing import Format, print_rows
+from shaftlock.display.terminal import shown
 
 
 def diff(
@@ -16,7 +17,7 @@ def diff(
     output_format: OutputFormat = Format.TABLE,
 ) -> None:
     """Show the parts, values and findings that two builds differ in."""
-    from shaftlock.changes import Change, changes
+    from shaftlock.proof.changes import Change, changes
 
     found = changes(old, new)
     if output_format != Format.TABLE:

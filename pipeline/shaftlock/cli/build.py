@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from shaftlock.progress import terminal_progress
+from shaftlock.display.progress import terminal_progress
 from shaftlock.resources import DEFAULT_WAREHOUSE, RAW
 
 

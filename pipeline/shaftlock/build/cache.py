@@ -6,7 +6,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from shaftlock.freshness import digest_of_folders
+from shaftlock.build.freshness import digest_of_folders
 from shaftlock.read import Progress, read_document
 from shaftlock.read.document import Document, Row, Table, Text
 from shaftlock.resources import PACKAGE

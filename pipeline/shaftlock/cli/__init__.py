@@ -1,4 +1,7 @@
-"""The command line. Exit status: 0 done, 1 a gate failed, 2 bad input or usage."""
+"""The command line. Exit status: 0 done, 1 a gate failed, 2 bad input or usage.
+
+Each command is a module, which imports what it needs only when it runs, so that start-up stays short.
+"""
 
 import gc
 import io
@@ -6,9 +9,9 @@ import sys
 
 import typer
 
-from shaftlock.commands import abridge, build, conflicts, diff, inspect, select, show, sql
+from shaftlock.cli import abridge, build, conflicts, diff, inspect, select, show, sql
+from shaftlock.display.terminal import shown
 from shaftlock.errors import AuditError, InputError
-from shaftlock.output import shown
 
 app = typer.Typer(
     help="Catalogs of keyless shaft-hub bushings as a checked, queryable dataset.",

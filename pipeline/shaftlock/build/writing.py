@@ -8,11 +8,11 @@ from pathlib import Path
 import duckdb
 
 from shaftlock.database import create
+from shaftlock.display.progress import Say
 from shaftlock.extract import Extraction
 from shaftlock.load import Loader
 from shaftlock.load.export import export
 from shaftlock.load.records import printed_records, served_records
-from shaftlock.progress import Say
 from shaftlock.reconcile import Reconciliation
 from shaftlock.report import write_report
 from shaftlock.resources import DEFAULT_WAREHOUSE

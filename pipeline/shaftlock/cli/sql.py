@@ -4,9 +4,9 @@ from typing import Annotated
 
 import typer
 
-from shaftlock.commands.options import Database, OutputFormat
+from shaftlock.cli.options import Database, OutputFormat
+from shaftlock.cli.printing import Format, print_rows
 from shaftlock.errors import InputError
-from shaftlock.output import Format, print_rows
 from shaftlock.resources import DEFAULT_WAREHOUSE
 
 

@@ -5,9 +5,10 @@ from typing import Annotated, Any
 
 import typer
 
-from shaftlock.commands.options import OutputFormat
-from shaftlock.output import Format, print_json, print_rows, shown
-from shaftlock.progress import terminal_progress
+from shaftlock.cli.options import OutputFormat
+from shaftlock.cli.printing import Format, print_json, print_rows
+from shaftlock.display.progress import terminal_progress
+from shaftlock.display.terminal import shown
 
 _ROWS_SHOWN = 5
 

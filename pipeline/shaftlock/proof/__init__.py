@@ -1,0 +1,1 @@
+"""Comparing one state of the catalogs with another."""
