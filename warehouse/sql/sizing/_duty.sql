@@ -1,31 +1,5 @@
--- Internal. A duty as one row: its names in one spelling, its hub material and shaft tolerance looked up, and its
--- `problem`.
+-- Internal. The row of _looked_up with its `problem`.
 CREATE MACRO _duty(arguments) AS TABLE
-WITH spelled AS (
-    SELECT * REPLACE (
-        lower(trim(given.load_class)) AS load_class,
-        lower(trim(given.driver)) AS driver,
-        lower(trim(given.load_direction)) AS load_direction,
-        lower(trim(given.shaft_tolerance)) AS shaft_tolerance
-    )
-    FROM (SELECT unnest(arguments)) AS given
-),
-
-looked_up AS (
-    SELECT
-        spelled.*,
-        materials.material,
-        materials.yield_mpa AS material_yield_mpa,
-        materials.status IN ('disputed', 'suspect') AS material_in_doubt,
-        limits.lower_limit_um AS shaft_lower_um,
-        limits.upper_limit_um AS shaft_upper_um
-    FROM spelled
-    LEFT JOIN materials ON upper(materials.material) = upper(replace(spelled.hub_material, ' ', ''))
-    LEFT JOIN shaft_tolerances AS limits
-        ON limits.shaft_tolerance = spelled.shaft_tolerance AND spelled.shaft_mm > above_mm
-            AND spelled.shaft_mm <= up_to_mm
-)
-
 -- The upper bound of 1e15 also catches infinity and NaN.
 SELECT
     *,
@@ -68,4 +42,4 @@ SELECT
         WHEN NOT duty.oil_pressure_mpa BETWEEN 1e-9 AND 1e15 THEN 'oil_pressure_mpa must be finite and above 0'
         WHEN NOT duty.mounting_cycles BETWEEN 0 AND 1e15 THEN 'mounting_cycles must be finite and not negative'
     END AS problem
-FROM looked_up AS duty;
+FROM _looked_up(arguments) AS duty;

@@ -1,0 +1,42 @@
+-- Internal. A duty, its defaults filled in, beside each part of its bore, with the factors that apply.
+CREATE MACRO _paired(arguments) AS TABLE
+SELECT
+    duty.* EXCLUDE (torque_nm, thrust_n, radial_load_n, service_factor, temperature_factor, keyway,
+        mounting_cycles),
+    parts.* EXCLUDE (torque_nm, thrust_n, radial_load_n, mounting_cycles, shaft_tolerance, hub_tolerance),
+    series.* EXCLUDE (series, maker, generation, keyway),
+    offers.* EXCLUDE (part_id),
+    coalesce(
+        duty.torque_nm, torque_from_power(duty.power_kw, duty.speed_rpm, coalesce(power_constant, 9550)), 0
+    ) AS applied_torque_nm,
+    coalesce(duty.thrust_n, 0) AS applied_thrust_n,
+    coalesce(duty.radial_load_n, 0) AS applied_radial_load_n,
+    parts.radial_load_n AS rated_radial_load_n,
+    duty.mounting_cycles AS mountings,
+    parts.mounting_cycles AS rated_mountings,
+    duty.keyway AS has_keyway,
+    series.keyway AS keyway_rule,
+    coalesce(duty.service_factor, factors.service_factor) AS service_factor,
+    factors.repeated_load_factor,
+    factors.in_doubt AND duty.service_factor IS NULL AS factor_in_doubt,
+    CASE WHEN rating_temperature_c IS NOT NULL THEN duty.temperature_factor END AS temperature_factor,
+    CASE WHEN duty.keyway THEN 1 - keyway_loss_ratio ELSE 1 END AS keyway_factor
+FROM (
+    SELECT * REPLACE (
+        -- Raised from the join key, the error is one that the optimiser cannot skip.
+        CASE WHEN problem IS NULL THEN given.shaft_mm ELSE error(problem) END AS shaft_mm,
+        coalesce(given.load_direction, 'steady') AS load_direction,
+        coalesce(given.temperature_c, 20) AS temperature_c,
+        coalesce(given.hub_yield_mpa, material_yield_mpa) AS hub_yield_mpa,
+        coalesce(given.oil_pressure_mpa, 100) AS oil_pressure_mpa
+    )
+    FROM _duty(arguments) AS given
+) AS duty
+JOIN parts ON round(parts.bore_mm, 4) = round(duty.shaft_mm, 4)
+JOIN _offers AS offers USING (part_id)
+JOIN series USING (series)
+LEFT JOIN _factors AS factors
+    ON factors.series = parts.series
+    AND factors.load_class = coalesce(duty.load_class, 'constant')
+    AND factors.driver = coalesce(duty.driver, 'electric')
+    AND factors.load_direction = duty.load_direction;
