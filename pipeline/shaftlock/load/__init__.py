@@ -12,7 +12,8 @@ from shaftlock.load.definitions import create_all, definitions
 from shaftlock.load.records import Record
 
 _ROWS_AT_ONCE = 100_000
-_LISTED = "part_id VARCHAR, maker VARCHAR, series VARCHAR, variant VARCHAR, size_mm DOUBLE, protection VARCHAR"
+_LISTED = """part_id VARCHAR, maker VARCHAR, series VARCHAR, variant VARCHAR, size_mm DOUBLE, protection VARCHAR,
+    standard_order_suffix VARCHAR"""
 
 
 class Loader:

@@ -60,6 +60,7 @@ def _listed_parts(extraction: Extraction) -> Iterator[Record]:
             "variant": part.variant,
             "size_mm": part.size,
             "protection": series_named(part.series).variants.get(part.variant),
+            "standard_order_suffix": series_named(part.series).standard_order_suffix,
         }
 
 

@@ -38,6 +38,8 @@ class Series:
     variants: dict[str, str] = field(default_factory=dict)
     """The corrosion protection of each variant letter: none, plated or stainless."""
     order_suffixes: list[str] = field(default_factory=list)
+    standard_order_suffix: str | None = None
+    """The suffix of the fit that is supplied as standard, and that `parts` shows."""
     renamed: dict[str, str] = field(default_factory=dict)
     """Attributes whose usual symbol means something else in this series."""
     hub_table_coefficient: float | None = None

@@ -5,7 +5,8 @@ WITH standard AS (
     SELECT part_id, attribute, min(value) AS value, min(value_text) AS value_text
     FROM (
         FROM facts
-        WHERE condition IN ('', 'order_suffix=H') OR attribute IN ('torque_nm', 'thrust_n')
+        JOIN listed USING (part_id)
+        WHERE condition IN ('', 'order_suffix=' || standard_order_suffix) OR attribute IN ('torque_nm', 'thrust_n')
         QUALIFY rank() OVER (
             PARTITION BY part_id, attribute ORDER BY qualifier(condition, 'oil_pressure_mpa')::DOUBLE DESC NULLS FIRST
         ) = 1
