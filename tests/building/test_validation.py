@@ -8,8 +8,9 @@ import pytest
 from pandera.errors import SchemaErrors
 
 from shaftlock.build import build
+from shaftlock.errors import InputError
 from shaftlock.model import Key, Observation, Place
-from shaftlock.validate.staging import stage
+from shaftlock.validate.staging import load_schema, stage
 from shaftlock.worker import Worker
 from tests.support import CHINESE, CLASSIC, FENNER, contents, copy_catalogs, edit_line, rows, shaftlock, write_series
 
@@ -37,6 +38,14 @@ def test_row_checks(tmp_path, changed, checks):
 def test_broken_types_and_keys_are_not_staged_as_findings(tmp_path, observations):
     with pytest.raises(SchemaErrors):
         stage(observations, tmp_path)
+
+
+def test_a_check_that_pandera_does_not_load_is_an_error(tmp_path):
+    path = tmp_path / "schema.yaml"
+    path.write_text("schema_type: dataframe\nchecks: {}\ncolumns:\n  line: {dtype: Int32, at_least: 1}\n")
+
+    with pytest.raises(InputError, match=r"drops the checks .*at_least"):
+        load_schema(path)
 
 
 def test_bad_values_are_flagged_and_the_audited_build_goes_on(tmp_path):

@@ -1,13 +1,16 @@
 """Each catalog's tables as Parquet, and the rows of them that break their contract."""
 
 from collections.abc import Iterator, Sequence
+from functools import cache
 from pathlib import Path
 from typing import Any
 
 import pandas as pd
 import pandera.pandas as pa
+import yaml
 from pandera.errors import SchemaErrorReason, SchemaErrors
 
+from shaftlock.errors import InputError
 from shaftlock.model import Breach, Key, Observation
 from shaftlock.resources import SCHEMAS
 from shaftlock.schema.attributes import ATTRIBUTES
@@ -15,9 +18,7 @@ from shaftlock.validate.checks import ROW_CHECKS
 
 _CONDITIONAL = ["torque_nm", "thrust_n"]
 _FIXED = ["bore_mm", "outer_diameter_mm"]
-_SCHEMAS = {
-    name: pa.DataFrameSchema.from_yaml(SCHEMAS / "pandera" / f"{name}.yaml") for name in ("observations", "ratings")
-}
+_COLUMN_SETTINGS = {"dtype", "nullable"}
 
 
 def stage(observations: Sequence[Observation], staging: Path) -> list[Breach]:
@@ -33,6 +34,18 @@ def stage(observations: Sequence[Observation], staging: Path) -> list[Breach]:
             rows.to_parquet(staging / str(source_id) / f"{name}.parquet", index=False)
     breaches = (_breach(check, row) for name, table in tables.items() for check, row in _failures(name, table))
     return list(dict.fromkeys(breaches))
+
+
+@cache
+def load_schema(path: Path) -> pa.DataFrameSchema:
+    """pandera passes over a check that it does not know how to load, so each one is looked for."""
+    declared, schema = yaml.safe_load(path.read_text("utf-8")), pa.DataFrameSchema.from_yaml(path)
+    dropped = declared["checks"].keys() - {check.name for check in schema.checks}
+    for name, settings in declared["columns"].items():
+        dropped |= settings.keys() - _COLUMN_SETTINGS - {check.name for check in schema.columns[name].checks}
+    if dropped:
+        raise InputError(f"{path}: the installed pandera drops the checks {sorted(dropped)}. Upgrade pandera.")
+    return schema
 
 
 def _observation_table(observations: Sequence[Observation]) -> pd.DataFrame:
@@ -68,7 +81,7 @@ def _rating_table(observations: pd.DataFrame) -> pd.DataFrame:
 
 def _failures(name: str, table: pd.DataFrame) -> Iterator[tuple[str, dict[Any, Any]]]:
     try:
-        _SCHEMAS[name].validate(table, lazy=True, inplace=True)
+        load_schema(SCHEMAS / "pandera" / f"{name}.yaml").validate(table, lazy=True, inplace=True)
     except SchemaErrors as errors:
         for error in errors.schema_errors:
             check = getattr(error.check, "name", None)
