@@ -17,8 +17,8 @@ from statistics import mean
 from typing import NamedTuple
 from xml.etree import ElementTree
 
+from shaftlock.read import read_document
 from shaftlock.read.document import Table
-from shaftlock.read.pdf import read_pdf
 
 DEFAULT_FOLDER = Path(__file__).resolve().parents[2] / "shared" / "outside" / "icdar2013-eu"
 TARGET_F1 = 0.85
@@ -54,7 +54,7 @@ def true_tables(pdf: Path) -> Iterator[Cells]:
 
 
 def read_tables(pdf: Path) -> Iterator[Cells]:
-    for block in read_pdf(pdf).blocks:
+    for block in read_document(pdf).blocks:
         if isinstance(block, Table):
             yield {(r, c): text for r, row in enumerate(block.rows) for c, text in enumerate(row.cells)}
 

@@ -6,9 +6,8 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from shaftlock.errors import InputError
-from shaftlock.read.document import Document
+from shaftlock.read.document import Document, Progress
 from shaftlock.read.limits import MAX_FILE_BYTES
-from shaftlock.read.progress import Progress
 from shaftlock.read.refusal import RefusalError, check_limit
 from shaftlock.read.text import TEXT_SUFFIXES, read_text_format
 
@@ -27,11 +26,11 @@ UNSUPPORTED_SUFFIXES = frozenset(_FORMAT_TO_SAVE_AS)
 
 def read_document(path: Path, *, encoding: str | None = None, progress: Progress | None = None) -> Document:
     """Read a file of any supported format. The encoding of a text is detected unless it is given."""
-    check_file(path)
     with _naming(path):
+        _check_file(path)
         document = _read_by_suffix(path, encoding, progress)
-    if not document.blocks and not document.unreadable:
-        raise InputError(f"{path}: the file holds no text.")
+        if not document.blocks and not document.unreadable:
+            raise RefusalError("the file holds no text.")
     return document
 
 

@@ -1,9 +1,12 @@
 """What every file format is read into: lines of text and grids of cells, each with its place."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 Box = tuple[float, float, float, float]
 """Left, top, right and bottom in points, from the top left corner of a PDF page as it is displayed."""
+Progress = Callable[[int, int], None]
+"""Called by a slow reader with the pages done and the pages in all."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -10,3 +10,5 @@ MAX_TABLE_COLUMNS = 200
 MAX_CELLS = 10_000_000
 """In one file, counting the empty and the merged ones."""
 MAX_TABLE_NESTING = 20
+MAX_PDF_MEMORY_BYTES = 2 * 2**30
+MAX_SECONDS_A_PAGE = 120

@@ -1,42 +1,65 @@
 """Put the pages of a PDF together as a document."""
 
-from collections.abc import Callable, Iterator
+import logging
+import os
+from collections.abc import Iterator
+from contextlib import ExitStack, closing
 from dataclasses import replace
 from pathlib import Path
 
-from shaftlock.errors import InputError
-from shaftlock.read.document import Document, Table, Text
+from shaftlock.read.document import Document, Progress, Table, Text
+from shaftlock.read.limits import MAX_PDF_MEMORY_BYTES, MAX_SECONDS_A_PAGE
 from shaftlock.read.pdf.layout.furniture import without_furniture
-from shaftlock.read.pdf.layout.grid import Grid
+from shaftlock.read.pdf.layout.grid import PageGrid
 from shaftlock.read.pdf.layout.prose import Paragraph, in_reading_order, runs_on
 from shaftlock.read.pdf.layout.tables import find_tables
 from shaftlock.read.pdf.layout.wording import Lexicon, is_wide, unwrap
 from shaftlock.read.pdf.page import UNMAPPED, Page
-from shaftlock.read.pdf.pool import open_pages
+from shaftlock.read.refusal import RefusalError
+from shaftlock.worker import Confinement, Worker, WorkerEndedError
 
+log = logging.getLogger(__name__)
+
+_MOST_WORKERS = 4
 _NO_UNICODE = "the font does not say which characters its glyphs stand for"
 _SENTENCE_ENDS = (".", "。", ":", "：", "!", "?")
 
 
-def read_pdf(path: Path, progress: Callable[[int, int], None] | None = None) -> Document:
-    """Read a PDF. `progress` is called with the pages done and the pages in all.
-
-    Raises InputError if nothing in the file can be used, or if it is beyond a limit.
-    """
+def read_pdf(path: Path, progress: Progress | None = None) -> Document:
+    """Read a PDF. It is refused if it is beyond a limit, or if it has faults and nothing that can be used."""
     assembly = _Assembly()
-    with open_pages(path) as (count, pages):
-        for page in without_furniture(pages):
+    with ExitStack() as cleanup:
+        for page in without_furniture(_pages(path, cleanup, progress)):
             assembly.add(page)
+    if assembly.unreadable and not assembly.blocks:
+        first, *others = assembly.unreadable
+        raise RefusalError(first.text + ("; no other page can be read either" if others else ""), f"page {first.page}")
+    return Document(tuple(assembly.blocks), tuple(assembly.unreadable))
+
+
+def _pages(path: Path, cleanup: ExitStack, progress: Progress | None) -> Iterator[Page]:
+    """The pages in order. Workers keep a hostile file's appetite, and pdfminer's complaints, out of this process."""
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+    def start(rank: int) -> Worker:
+        worker = Worker("shaftlock.read.pdf.pages", "read_share", Confinement(MAX_PDF_MEMORY_BYTES, MAX_SECONDS_A_PAGE))
+        cleanup.enter_context(closing(worker)).send(path, rank, min(cores, _MOST_WORKERS))
+        return worker
+
+    place = None
+    try:
+        workers = [start(0)]
+        count, wanted = workers[0].receive()
+        workers += map(start, range(1, wanted))
+        for index in range(count):
+            place, worker = f"page {index + 1}", workers[index % wanted]
+            if 0 < index < wanted:
+                worker.receive()  # It begins with the same two numbers as the first.
+            yield worker.receive()
             if progress:
-                progress(page.number, count)
-    if assembly.blocks:
-        return Document(tuple(assembly.blocks), tuple(assembly.unreadable))
-    if not assembly.unreadable:
-        raise InputError(f"{path.name}: the PDF has no text")
-    first, others = assembly.unreadable[0], len(assembly.unreadable) - 1
-    raise InputError(
-        f"{path.name}, page {first.page}: {first.text}" + "; no other page can be read either" * bool(others)
-    )
+                progress(index + 1, count)
+    except WorkerEndedError as error:
+        raise RefusalError("the PDF reader was stopped, or ran out of time or memory", place) from error
 
 
 class _Assembly:
@@ -45,7 +68,7 @@ class _Assembly:
     def __init__(self) -> None:
         self.blocks: list[Text | Table] = []
         self.unreadable: list[Text] = []
-        self._last: Paragraph | Grid | None = None
+        self._last: Paragraph | PageGrid | None = None
         self._margin = 0.0
         self._lexicon = Lexicon()
 
@@ -55,12 +78,14 @@ class _Assembly:
         if page.fault:
             self.unreadable.append(Text(page.fault, 1, page.number))
         self._lexicon.learn(page.phrases)
-        grids, loose = find_tables(page, self._last if isinstance(self._last, Grid) else None)
+        grids, loose = find_tables(page, self._last if isinstance(self._last, PageGrid) else None)
+        sizes = [f"{len(grid.ys) - 1} rows × {len(grid.xs) - 1} columns" for grid in grids]
+        log.info("page %d: %s", page.number, page.fault or "; ".join(sizes) or "no table")
         parts = in_reading_order(loose, grids)
         line = 1
         for part in parts:
             block: Text | Table
-            if isinstance(part, Grid):
+            if isinstance(part, PageGrid):
                 block = part.to_table(page, line, self._lexicon)
             else:
                 block = Text(unwrap(part.lines, self._lexicon), line, page.number, part.box.turned(-page.turn).plain())
@@ -73,7 +98,7 @@ class _Assembly:
         self._last = parts[-1] if parts else None
         self._margin = max((part.box.right for part in parts), default=0)
 
-    def _runs_on_into(self, part: Paragraph | Grid) -> bool:
+    def _runs_on_into(self, part: Paragraph | PageGrid) -> bool:
         """Whether the page before ended in the middle of a sentence."""
         if not (isinstance(self._last, Paragraph) and isinstance(part, Paragraph)):
             return False

@@ -5,8 +5,7 @@ from collections.abc import Iterable
 from shaftlock.read.document import Document, Table, Text
 from shaftlock.read.html import declared_charset, read_html
 from shaftlock.read.limits import MAX_TABLE_ROWS
-from shaftlock.read.refusal import check_limit
-from shaftlock.read.signatures import refuse_foreign_format
+from shaftlock.read.refusal import check_limit, refuse_foreign_format
 from shaftlock.read.text.aligned import tabs_for_alignment
 from shaftlock.read.text.delimited import read_delimited
 from shaftlock.read.text.delimiters import delimiter_of_csv, delimiter_of_plain_text, split_declaration

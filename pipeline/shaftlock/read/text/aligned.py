@@ -10,7 +10,7 @@ _FEWEST_COLUMNS = 3
 _LONGEST_LINE = 2_000
 
 
-class _Cell(NamedTuple):
+class _Piece(NamedTuple):
     text: str
     left: int
     right: int
@@ -27,24 +27,24 @@ def tabs_for_alignment(text: str) -> str:
         rows = list(map(_cells, block))
         width = max(map(len, rows))
         columns = [
-            _Cell("", min(cell.left for cell in cells), max(cell.right for cell in cells))
+            _Piece("", min(cell.left for cell in cells), max(cell.right for cell in cells))
             for cells in zip(*(row for row in rows if len(row) == width), strict=True)
         ]
         lines += ("\t".join(_placed(row, columns)) for row in rows)
     return "\n".join(lines)
 
 
-def _cells(line: str) -> list[_Cell]:
+def _cells(line: str) -> list[_Piece]:
     if "  " not in line or len(line) > _LONGEST_LINE:
         return []
-    return [_Cell(cell[0], _width(line[: cell.start()]), _width(line[: cell.end()])) for cell in _CELL.finditer(line)]
+    return [_Piece(cell[0], _width(line[: cell.start()]), _width(line[: cell.end()])) for cell in _CELL.finditer(line)]
 
 
 def _width(text: str) -> int:
     return len(text) if text.isascii() else sum(1 + (unicodedata.east_asian_width(sign) in "WF") for sign in text)
 
 
-def _placed(row: list[_Cell], columns: list[_Cell]) -> list[str]:
+def _placed(row: list[_Piece], columns: list[_Piece]) -> list[str]:
     """A short row's cells go under the first column that each overlaps. If that leaves doubt, the row stays short."""
     if len(row) < len(columns):
         overlaps = ([i for i, c in enumerate(columns) if cell.left < c.right and c.left < cell.right] for cell in row)

@@ -12,11 +12,9 @@ from io import BytesIO
 from xml.etree.ElementTree import ParseError
 from zipfile import BadZipFile, ZipFile
 
-from shaftlock.read.document import Document, Table, Text
+from shaftlock.read.document import Document, Progress, Table, Text
 from shaftlock.read.limits import MAX_CELLS, MAX_PAGES, MAX_UNZIPPED_BYTES
-from shaftlock.read.progress import Progress
-from shaftlock.read.refusal import RefusalError, check_limit
-from shaftlock.read.signatures import ZIP, refuse_foreign_format
+from shaftlock.read.refusal import ZIP, RefusalError, check_limit, refuse_foreign_format
 from shaftlock.read.workbook.package import open_workbook
 from shaftlock.read.workbook.sheet import load_sheet
 

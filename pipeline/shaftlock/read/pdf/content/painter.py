@@ -15,10 +15,11 @@ from pdfminer.utils import Matrix, apply_matrix_pt, decode_text, mult_matrix
 from shaftlock.read.pdf.content.drawing import Point, Shapes, bounds
 from shaftlock.read.pdf.content.fonts import Typefaces, plain_text
 from shaftlock.read.pdf.content.operations import operations
-from shaftlock.read.pdf.content.streams import OversizedError, UnreadableError
+from shaftlock.read.pdf.content.streams import DamageError
 from shaftlock.read.pdf.geometry import Rect
 from shaftlock.read.pdf.layout.phrases import Glyph
 from shaftlock.read.pdf.page import UNMAPPED
+from shaftlock.read.refusal import RefusalError
 
 MAX_PAGE_CONTENT_BYTES = 8 * 2**20
 MAX_PAGE_GLYPHS = 100_000
@@ -88,11 +89,11 @@ class Painter(PDFPageInterpreter):
         parts = []
         for stream in map(resolve1, streams):
             if not isinstance(stream, PDFStream):
-                raise UnreadableError("its content is missing from the file")
+                raise DamageError("its content is missing from the file")
             parts.append(stream.get_data())
             self.device.content_bytes += len(parts[-1]) + _FORM_COST_BYTES
             if self.device.content_bytes > MAX_PAGE_CONTENT_BYTES:
-                raise OversizedError(f"its content is beyond the limit of {MAX_PAGE_CONTENT_BYTES // 2**20} MiB a page")
+                raise RefusalError(f"its content is beyond the limit of {MAX_PAGE_CONTENT_BYTES // 2**20} MiB a page")
         return b"\n".join(parts)
 
     def _handler(self, operator: bytes) -> tuple[Callable[..., None], int] | None:
@@ -173,7 +174,7 @@ class Painter(PDFPageInterpreter):
                 )
                 pen += step * scale
             if len(canvas.glyphs) > MAX_PAGE_GLYPHS:
-                raise OversizedError(f"it has more than the limit of {MAX_PAGE_GLYPHS:,} characters a page")
+                raise RefusalError(f"it has more than the limit of {MAX_PAGE_GLYPHS:,} characters a page")
         state.linematrix = pen, drop
         # Only whole lines are dropped: a number with its last digits clipped must not become a smaller number.
         clip = canvas.clip.turned(turn) if turn else canvas.clip

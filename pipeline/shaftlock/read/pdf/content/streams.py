@@ -12,18 +12,16 @@ from pdfminer.lzw import LZWDecoder
 from pdfminer.pdftypes import PDFStream
 from pdfminer.runlength import rldecode
 
+from shaftlock.read.refusal import RefusalError
+
 MAX_STREAM_BYTES = 32 * 2**20
 _ZLIB_HEADER_BYTES = 2
 _RUN_LENGTH_EXPANSION = 64
 _unguarded_decode = PDFStream.decode
 
 
-class UnreadableError(Exception):
-    """A part of the file cannot be read. The message is the cause."""
-
-
-class OversizedError(UnreadableError):
-    """A part of the file is beyond a limit, so the whole file is refused."""
+class DamageError(Exception):
+    """A page cannot be read, though the others may. The message is the cause."""
 
 
 def guard_streams() -> None:
@@ -67,14 +65,14 @@ def _inflate(data: bytes) -> bytes:
     try:
         expanded = inflater.decompress(data[_ZLIB_HEADER_BYTES:], MAX_STREAM_BYTES + 1)
     except zlib.error as error:
-        raise UnreadableError("its compressed data is damaged") from error
+        raise DamageError("its compressed data is damaged") from error
     _check_size(len(expanded))
     checksum = inflater.unused_data[:4]
     if not inflater.eof or (len(checksum) == 4 and checksum != zlib.adler32(expanded).to_bytes(4)):
-        raise UnreadableError("its compressed data is damaged")
+        raise DamageError("its compressed data is damaged")
     return expanded
 
 
 def _check_size(size: int) -> None:
     if size > MAX_STREAM_BYTES:
-        raise OversizedError(f"a compressed stream expands beyond the limit of {MAX_STREAM_BYTES // 2**20} MiB")
+        raise RefusalError(f"a compressed stream expands beyond the limit of {MAX_STREAM_BYTES // 2**20} MiB")

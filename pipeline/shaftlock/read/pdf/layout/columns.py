@@ -7,7 +7,7 @@ from itertools import pairwise, takewhile
 
 from shaftlock.read.pdf.content.drawing import MAX_BREAK
 from shaftlock.read.pdf.geometry import Rect, distinct, hull
-from shaftlock.read.pdf.layout.grid import Grid
+from shaftlock.read.pdf.layout.grid import PageGrid
 from shaftlock.read.pdf.layout.rows import Entry
 from shaftlock.read.pdf.page import Drawing
 
@@ -28,7 +28,7 @@ class Columns:
         return cls(xs, [Rect(left + 1, 0, right - 1, 0) for left, right in pairwise(xs)])
 
     @classmethod
-    def of_grid(cls, grid: Grid) -> "Columns":
+    def of_grid(cls, grid: PageGrid) -> "Columns":
         boxes = _boxes_by_column(grid)
         return cls(
             grid.xs, [hull(own or [whole]) for own, whole in zip(boxes, cls.between(grid.xs).cores, strict=True)]
@@ -47,7 +47,7 @@ class Columns:
         return all(len({self.at(entry.box.x) for entry in row}) == len(row) for row in rows)
 
 
-def find_columns(rows: Rows, drawing: Drawing, box: Rect, continued: Grid | None) -> Columns:
+def find_columns(rows: Rows, drawing: Drawing, box: Rect, continued: PageGrid | None) -> Columns:
     """The columns of `rows`. They are those of the table `continued` from the page before, if they fit."""
     drawn = _drawn_boundaries(rows, drawing, box)
     if continued and fits_under(rows, continued) and len(drawn) <= len(continued.xs) - 2:
@@ -70,7 +70,7 @@ def header_height(rows: Rows) -> int:
     return 1 + len(list(lower_rows))
 
 
-def fits_under(rows: Rows, grid: Grid) -> bool:
+def fits_under(rows: Rows, grid: PageGrid) -> bool:
     """Whether rows keep to the columns of a table, and are aligned in them as its own rows are."""
     columns, samples = Columns.of_grid(grid), _boxes_by_column(grid, spanning=True)
     boxes = [entry.box for row in rows for entry in row]
@@ -83,7 +83,7 @@ def fits_under(rows: Rows, grid: Grid) -> bool:
     return columns.keep_apart(rows) and (aligned >= 0.8 * len(boxes) or (has_only_header and is_complete))
 
 
-def _boxes_by_column(grid: Grid, *, spanning: bool = False) -> list[list[Rect]]:
+def _boxes_by_column(grid: PageGrid, *, spanning: bool = False) -> list[list[Rect]]:
     boxes: list[list[Rect]] = [[] for _ in grid.xs[1:]]
     for cell in grid.cells:
         for column in cell.columns if spanning or len(cell.columns) == 1 else ():

@@ -13,17 +13,17 @@ _WIDEST_PADDING = 2.5
 
 
 @dataclass
-class Cell:
+class GridCell:
     rows: range
     columns: range
     phrases: list[Phrase] = field(default_factory=list)
 
 
 @dataclass
-class Grid:
+class PageGrid:
     xs: list[float]
     ys: list[float]
-    cells: list[Cell]
+    cells: list[GridCell]
     """Each merged cell once. Empty cells may be left out."""
 
     @property
@@ -50,7 +50,7 @@ class Grid:
         for line, row in enumerate(sorted({row for row, _ in starts}), start=first_line):
             texts, boxes = [], []
             for column in range(len(self.xs) - 1):
-                cell = starts.get((row, column)) or Cell(range(row, row + 1), range(column, column + 1))
+                cell = starts.get((row, column)) or GridCell(range(row, row + 1), range(column, column + 1))
                 box = self.box_of(cell.rows, cell.columns)
                 padding = _WIDEST_PADDING * max((phrase.size for phrase in cell.phrases), default=0)
                 room = max(widest[cell.columns], box.width - padding)

@@ -7,7 +7,7 @@ from itertools import pairwise
 from typing import TypeVar
 
 from shaftlock.read.pdf.geometry import Rect, hull
-from shaftlock.read.pdf.layout.grid import Grid, visual_lines
+from shaftlock.read.pdf.layout.grid import PageGrid, visual_lines
 from shaftlock.read.pdf.layout.wording import is_wide
 from shaftlock.read.pdf.page import Phrase
 
@@ -27,19 +27,19 @@ class Paragraph:
         return hull(line.box for line in self.lines)
 
 
-_Item = TypeVar("_Item", bound=Phrase | Grid)
+_Item = TypeVar("_Item", bound=Phrase | PageGrid)
 
 
-def in_reading_order(phrases: Sequence[Phrase], grids: Sequence[Grid]) -> list[Paragraph | Grid]:
+def in_reading_order(phrases: Sequence[Phrase], grids: Sequence[PageGrid]) -> list[Paragraph | PageGrid]:
     """Paragraphs and tables from the top, one column of the page after the other."""
-    blocks: list[Paragraph | Grid] = []
-    items: list[Phrase | Grid] = [*text_lines(phrases), *grids]
+    blocks: list[Paragraph | PageGrid] = []
+    items: list[Phrase | PageGrid] = [*text_lines(phrases), *grids]
     for column in _page_columns(items):
         margin = max(item.box.right for item in column)
         gaps = [b.box.top - a.box.bottom for a, b in pairwise(column) if _may_wrap(a, b, margin)]
         for item in column:
             last = blocks[-1] if blocks else None
-            if isinstance(item, Grid):
+            if isinstance(item, PageGrid):
                 blocks.append(item)
             elif (
                 isinstance(last, Paragraph)
@@ -80,7 +80,7 @@ def runs_on(above: Phrase, line: Phrase, margin: float) -> bool:
     )
 
 
-def _may_wrap(above: Phrase | Grid, line: Phrase | Grid, margin: float) -> bool:
+def _may_wrap(above: Phrase | PageGrid, line: Phrase | PageGrid, margin: float) -> bool:
     return (
         isinstance(above, Phrase)
         and isinstance(line, Phrase)
@@ -109,7 +109,7 @@ def _page_columns(items: list[_Item]) -> list[list[_Item]]:
     return [column for column in columns if column]
 
 
-def _gutter(items: Sequence[Phrase | Grid]) -> float | None:
+def _gutter(items: Sequence[Phrase | PageGrid]) -> float | None:
     """Where wide blocks stand side by side for much of the page, the position between them."""
     boxes = [item.box for item in items]
     page = hull(boxes)

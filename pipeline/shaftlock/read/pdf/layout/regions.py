@@ -12,7 +12,7 @@ from statistics import median
 from shaftlock.read.pdf.content.drawing import MAX_BREAK
 from shaftlock.read.pdf.geometry import Rect, distinct, hull
 from shaftlock.read.pdf.layout.columns import fits_under
-from shaftlock.read.pdf.layout.grid import Grid
+from shaftlock.read.pdf.layout.grid import PageGrid
 from shaftlock.read.pdf.layout.rows import find_rows
 from shaftlock.read.pdf.layout.strips import Strip, find_strips
 from shaftlock.read.pdf.page import Drawing, Edge, Phrase, without
@@ -90,7 +90,7 @@ class _Lane:
         )
 
 
-def find_regions(phrases: Sequence[Phrase], drawing: Drawing, continued: Grid | None) -> Iterator[Region]:
+def find_regions(phrases: Sequence[Phrase], drawing: Drawing, continued: PageGrid | None) -> Iterator[Region]:
     """Candidates for tables: those with rules or shading first, the widest first."""
     left_over = list(phrases)
     for edges in [*_edges_by_extent(drawing), []]:
@@ -115,7 +115,7 @@ def _edges_by_extent(drawing: Drawing) -> list[list[Edge]]:
     return groups
 
 
-def _runs_of_rows(lane: _Lane, continued: Grid | None) -> Iterator[range]:
+def _runs_of_rows(lane: _Lane, continued: PageGrid | None) -> Iterator[range]:
     seeds = [index for index, strip in enumerate(lane.strips) if strip.has_columns and not _is_prose(strip)]
     seeds.sort(key=lambda index: -len(lane.strips[index].blocks))
     if continued and lane.strips and _continues(lane.strips[0], continued, lane.drawing):
@@ -136,7 +136,7 @@ def _runs_of_rows(lane: _Lane, continued: Grid | None) -> Iterator[range]:
         yield rows
 
 
-def _continues(strip: Strip, grid: Grid, drawing: Drawing) -> bool:
+def _continues(strip: Strip, grid: PageGrid, drawing: Drawing) -> bool:
     """Whether the first strip of a page, though it may fill one column only, is a row of the table before."""
     has_its_size = any(abs(phrase.size - strip.size) < 0.1 for phrase in grid.phrases)
     in_one_column = not any(strip.box.left < x < strip.box.right for x in grid.xs)

@@ -7,7 +7,7 @@ from itertools import groupby, pairwise
 
 from shaftlock.read.pdf.content.drawing import MAX_BREAK
 from shaftlock.read.pdf.geometry import Rect, distinct, hull
-from shaftlock.read.pdf.layout.grid import Cell, Grid, visual_lines
+from shaftlock.read.pdf.layout.grid import GridCell, PageGrid, visual_lines
 from shaftlock.read.pdf.layout.wording import is_number
 from shaftlock.read.pdf.page import Drawing, Edge, Phrase
 
@@ -37,7 +37,7 @@ def find_frames(drawing: Drawing) -> Iterator[tuple[Rect, Drawing]]:
     yield from sorted(frames, key=lambda frame: frame[0].width * frame[0].height)
 
 
-def ruled_grid(box: Rect, rules: Drawing, phrases: Sequence[Phrase]) -> Grid:
+def ruled_grid(box: Rect, rules: Drawing, phrases: Sequence[Phrase]) -> PageGrid:
     """The cells that the rules enclose. Where a rule is missing, cells are merged."""
     xs, down = _boundaries(box.left, box.right, rules.verticals)
     ys, across = _boundaries(box.top, box.bottom, rules.horizontals)
@@ -52,15 +52,15 @@ def ruled_grid(box: Rect, rules: Drawing, phrases: Sequence[Phrase]) -> Grid:
     for cell in {id(cell): cell for cell in cell_at.values()}.values():
         if len(cell.rows) * len(cell.columns) > 1 and _holds_separate_texts(cell):
             for (row, column), part in groupby(sorted(cell.phrases, key=slot), key=slot):
-                cells.append(Cell(range(row, row + 1), range(column, column + 1), list(part)))
+                cells.append(GridCell(range(row, row + 1), range(column, column + 1), list(part)))
         else:
             cells.append(cell)
-    return Grid(xs, ys, cells)
+    return PageGrid(xs, ys, cells)
 
 
-def is_fully_ruled(grid: Grid) -> bool:
+def is_fully_ruled(grid: PageGrid) -> bool:
     """Whether the rules part all rows and columns, and not only groups of them."""
-    bands: dict[int, list[Cell]] = defaultdict(list)
+    bands: dict[int, list[GridCell]] = defaultdict(list)
     crowded: Counter[range] = Counter()
     for cell in grid.cells:
         if len(cell.rows) == 1 and cell.phrases:
@@ -88,14 +88,14 @@ def _boundaries(low: float, high: float, edges: Sequence[Edge]) -> tuple[list[fl
 
 def _cells(
     xs: list[float], ys: list[float], down: list[list[Edge]], across: list[list[Edge]]
-) -> dict[tuple[int, int], Cell]:
+) -> dict[tuple[int, int], GridCell]:
     def open_to_left(row: int, column: int) -> bool:
         return not any(edge.covers((ys[row] + ys[row + 1]) / 2) for edge in down[column])
 
     def open_to_top(row: int, column: int) -> bool:
         return not any(edge.covers((xs[column] + xs[column + 1]) / 2) for edge in across[row])
 
-    cell_at: dict[tuple[int, int], Cell] = {}
+    cell_at: dict[tuple[int, int], GridCell] = {}
     for row in range(len(ys) - 1):
         for column in range(len(xs) - 1):
             if (row, column) in cell_at:
@@ -108,17 +108,17 @@ def _cells(
                 open_to_top(bottom, c) and (c == column or open_to_left(bottom, c)) for c in columns
             ):
                 bottom += 1
-            cell = Cell(range(row, bottom), columns)
+            cell = GridCell(range(row, bottom), columns)
             cell_at.update({(r, c): cell for r in cell.rows for c in columns})
     return cell_at
 
 
-def _is_drawn_in_one_go(cell: Cell) -> bool:
+def _is_drawn_in_one_go(cell: GridCell) -> bool:
     orders = [phrase.order for phrase in cell.phrases]
     return not orders or max(orders) - min(orders) < len(orders)
 
 
-def _holds_separate_texts(cell: Cell) -> bool:
+def _holds_separate_texts(cell: GridCell) -> bool:
     """Whether what looks like a merged cell is several cells with no rule between them."""
     lines = visual_lines(cell.phrases)
     if len(cell.columns) > 1 and any(len(line) > 1 and all(is_number(p.text) for p in line[1:]) for line in lines):
@@ -128,7 +128,7 @@ def _holds_separate_texts(cell: Cell) -> bool:
     return len(cell.rows) > 1 and len(lines) >= len(cell.rows) and not _is_drawn_in_one_go(cell)
 
 
-def _holds_several_rows(cells: list[Cell], bands: int) -> bool:
+def _holds_several_rows(cells: list[GridCell], bands: int) -> bool:
     """Whether the lines between two rules are rows of their own, and not the wrapped lines of one row."""
     if all(len(cell.phrases) == 1 for cell in cells):
         return False

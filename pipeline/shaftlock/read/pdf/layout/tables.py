@@ -4,7 +4,7 @@ from statistics import median
 
 from shaftlock.read.limits import MAX_TABLE_COLUMNS
 from shaftlock.read.pdf.layout.columns import fits_under
-from shaftlock.read.pdf.layout.grid import Grid
+from shaftlock.read.pdf.layout.grid import PageGrid
 from shaftlock.read.pdf.layout.regions import Region, find_regions
 from shaftlock.read.pdf.layout.rows import find_rows
 from shaftlock.read.pdf.layout.ruled import find_frames, is_fully_ruled, ruled_grid
@@ -12,9 +12,9 @@ from shaftlock.read.pdf.layout.unruled import unruled_grid
 from shaftlock.read.pdf.page import Drawing, Page, Phrase, without
 
 
-def find_tables(page: Page, continued: Grid | None) -> tuple[list[Grid], list[Phrase]]:
+def find_tables(page: Page, continued: PageGrid | None) -> tuple[list[PageGrid], list[Phrase]]:
     """The tables, and the phrases outside them. `continued` is the table that ended the page before."""
-    grids: list[Grid] = []
+    grids: list[PageGrid] = []
     loose = list(page.phrases)
     charts: list[Phrase] = []
     first_line = min((phrase.box.y for phrase in loose), default=0)
@@ -45,18 +45,18 @@ def find_tables(page: Page, continued: Grid | None) -> tuple[list[Grid], list[Ph
     return grids, loose + charts
 
 
-def _share_filled(grid: Grid) -> float:
+def _share_filled(grid: PageGrid) -> float:
     filled = sum(len(cell.rows) * len(cell.columns) for cell in grid.cells if cell.phrases)
     return filled / ((len(grid.xs) - 1) * (len(grid.ys) - 1))
 
 
-def _is_chart(grid: Grid, drawing: Drawing) -> bool:
+def _is_chart(grid: PageGrid, drawing: Drawing) -> bool:
     """Axes, bars and grid lines enclose cells too, but leave most of them empty."""
     filled = sum(bool(cell.phrases) for cell in grid.cells)
     return filled < 2 or filled < (0.5 if drawing.figures else 0.25) * len(grid.cells)
 
 
-def _is_table(grid: Grid, region: Region, drawing: Drawing) -> bool:
+def _is_table(grid: PageGrid, region: Region, drawing: Drawing) -> bool:
     """The less is drawn, the more the text itself must look like a table."""
     rows, columns = len(grid.ys) - 1, len(grid.xs) - 1
     if columns < 2 or _share_filled(grid) < (0.7 if drawing.figures else 0.3):

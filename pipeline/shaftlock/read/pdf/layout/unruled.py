@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from shaftlock.read.pdf.geometry import Rect, hull
 from shaftlock.read.pdf.layout.columns import Columns, find_columns, header_height
-from shaftlock.read.pdf.layout.grid import Cell, Grid
+from shaftlock.read.pdf.layout.grid import GridCell, PageGrid
 from shaftlock.read.pdf.layout.rows import Entry, find_rows, top_of
 from shaftlock.read.pdf.layout.wording import is_number
 from shaftlock.read.pdf.page import Drawing, Phrase
@@ -13,7 +13,7 @@ from shaftlock.read.pdf.page import Drawing, Phrase
 _PADDING = 1.5
 
 
-def unruled_grid(box: Rect, drawing: Drawing, phrases: Sequence[Phrase], continued: Grid | None) -> Grid:
+def unruled_grid(box: Rect, drawing: Drawing, phrases: Sequence[Phrase], continued: PageGrid | None) -> PageGrid:
     """The table that `phrases` form in `box`."""
     rows = find_rows(phrases, drawing)
     columns = find_columns(rows, drawing, box, continued)
@@ -22,13 +22,13 @@ def unruled_grid(box: Rect, drawing: Drawing, phrases: Sequence[Phrase], continu
         row, beneath = rows[index], dict(zip(spans[index + 1], rows[index + 1], strict=True))
         if 2 * sum(is_number(entry.phrases[0].text) for entry in row) <= len(row):
             _widen_labels(row, spans[index], beneath, columns, drawing)
-    cells: dict[tuple[int, int], Cell] = {}
+    cells: dict[tuple[int, int], GridCell] = {}
     for index, row in enumerate(rows):
         for entry, span in zip(row, _without_overlaps(spans[index]), strict=True):
-            cells.setdefault((index, span.start), Cell(range(index, index + 1), span)).phrases += entry.phrases
+            cells.setdefault((index, span.start), GridCell(range(index, index + 1), span)).phrases += entry.phrases
     _merge_downwards(cells, rows, columns, drawing)
     tops = [top_of(row) - _PADDING for row in rows]
-    return Grid(columns.xs, [*tops, hull(p.box for p in phrases).bottom + _PADDING], list(cells.values()))
+    return PageGrid(columns.xs, [*tops, hull(p.box for p in phrases).bottom + _PADDING], list(cells.values()))
 
 
 def _without_overlaps(spans: list[range]) -> list[range]:
@@ -95,10 +95,10 @@ def _aligned_span(
 
 
 def _merge_downwards(
-    cells: dict[tuple[int, int], Cell], rows: list[list[Entry]], columns: Columns, drawing: Drawing
+    cells: dict[tuple[int, int], GridCell], rows: list[list[Entry]], columns: Columns, drawing: Drawing
 ) -> None:
     """Where the rule above a row leaves out an empty cell, the cell above reaches down."""
-    reaching: dict[int, Cell] = {}
+    reaching: dict[int, GridCell] = {}
     for index, row in enumerate(rows):
         floor = min(entry.box.y for entry in rows[index - 1])
         rules = [edge for edge in drawing.horizontals if edge.is_rule and floor < edge.at < top_of(row) + 1]
