@@ -76,9 +76,9 @@ def run_pipeline(raw: Path) -> Run:
 def cells_by_kind(clean: Run) -> dict[str, list[list[Observation]]]:
     """The cells of the specification, dimension and hub tables that no finding doubts as they stand."""
     tables = {
-        (ledger.source.source_id, row.line)
-        for ledger in clean.extraction.ledgers
-        for table in ledger.tables
+        (catalog.source.source_id, row.line)
+        for catalog in clean.extraction.catalogs
+        for table in catalog.tables
         if table.kind in ("specifications", "dimensions", "hub diameters")
         for row in table.grid.body
     }

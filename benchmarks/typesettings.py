@@ -36,9 +36,9 @@ class Reading(NamedTuple):
 
 
 def reading_of(path: Path) -> Reading:
-    ledger = extract_source(source_at(path), read_document(path))
-    extraction = combine([ledger])
-    tables = [table for table in ledger.tables if table.kind in PART_AND_HUB_TABLES]
+    extracted = extract_source(source_at(path), read_document(path))
+    extraction = combine([extracted])
+    tables = [table for table in extracted.tables if table.kind in PART_AND_HUB_TABLES]
     rows = {(row.page, row.line) for table in tables for row in table.grid.body}
     return Reading(
         {(key, value) for key, value, _, place in extraction.observations if (place.page, place.line) in rows},

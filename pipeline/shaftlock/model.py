@@ -21,6 +21,11 @@ class Place(NamedTuple):
     line: int
     column_index: int | None
 
+    @property
+    def position(self) -> tuple[int, int]:
+        """Orders the lines of one source."""
+        return self.page or 0, self.line
+
 
 class Key(NamedTuple):
     """What a value is about. The subject is a part, or a series, material or machine if the attribute says so."""

@@ -22,9 +22,9 @@ ETP-T-15\t40
 @needs_shared
 @pytest.mark.parametrize("source_id", ALL_SOURCES)
 def test_raw_is_the_abridgement_of_the_full_catalog(source_id):
-    (ledger,) = (one for one in extract_folder(SHARED / "catalogs").ledgers if one.source.source_id == source_id)
-    lines = ledger.source.path.read_text("utf-8").removesuffix("\n").split("\n")
-    assert "\n".join(abridge(lines, ledger)) + "\n" == (RAW / f"{source_id}.txt").read_text("utf-8")
+    (catalog,) = (one for one in extract_folder(SHARED / "catalogs").catalogs if one.source.source_id == source_id)
+    lines = catalog.source.path.read_text("utf-8").removesuffix("\n").split("\n")
+    assert "\n".join(abridge(lines, catalog)) + "\n" == (RAW / f"{source_id}.txt").read_text("utf-8")
 
 
 @needs_shared

@@ -101,7 +101,7 @@ def test_a_japanese_header_with_units_above_and_below(read_rows):
         "形番|伝達トルク Mt||面圧 MPa|", "|N・m|{kgf・m}|軸側 P|ボス側 P'", "PL019X047|245|{25}|210|85"
     )
     assert values_of(extraction, "PL019X047") == {"torque_nm": 245, "shaft_pressure_mpa": 210, "hub_pressure_mpa": 85}
-    assert extraction.ledgers[0].source.language == "ja"
+    assert extraction.catalogs[0].source.language == "ja"
 
 
 def test_a_chinese_header_with_groups(read_rows):

@@ -7,11 +7,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from shaftlock.extract.designations import Mentions, known_part, parse_sizes, part_as_printed
-from shaftlock.extract.markup import clean
-from shaftlock.extract.numbers import AmbiguousNumberError, UnreadableError, parse_number, parse_range
-from shaftlock.extract.phrases import read_phrase
-from shaftlock.extract.values import Style, read_value
+from shaftlock.extract.parsers.designations import Mentions, known_part, parse_sizes, part_as_printed
+from shaftlock.extract.parsers.markup import clean
+from shaftlock.extract.parsers.numbers import AmbiguousNumberError, UnreadableError, parse_number, parse_range
+from shaftlock.extract.parsers.phrases import read_phrase
+from shaftlock.extract.parsers.values import Style, read_value
 from tests.extract.saving import full_width_digits
 
 decimals = st.builds(lambda digits, places: Decimal(digits).scaleb(-places), st.integers(0, 10**9), st.integers(0, 4))

@@ -37,7 +37,7 @@ def inspected(path):
 def test_a_profile_names_columns_units_and_the_maker(profiled):
     extraction = profiled(GERMAN, f'maker = "Acme"\n[[tables]]\n{COLUMNS}')
     assert values_of(extraction, "AB-22") == {"bore_mm": 22, "torque_nm": 330}
-    assert (extraction.ledgers[0].source.maker, extraction.notices) == ("Acme", [])
+    assert (extraction.catalogs[0].source.maker, extraction.notices) == ("Acme", [])
 
 
 def test_a_first_row_with_few_figures_is_not_taken_for_the_header(profiled):

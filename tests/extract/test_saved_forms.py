@@ -42,7 +42,7 @@ def original(source_id):
 def assert_same(saved, source_id):
     assert stated(saved) == stated(original(source_id))
     assert notice_kinds(saved) == notice_kinds(original(source_id))
-    (ours,), (theirs,) = saved.ledgers, original(source_id).ledgers
+    (ours,), (theirs,) = saved.catalogs, original(source_id).catalogs
     assert (ours.source.maker, ours.source.language) == (theirs.source.maker, theirs.source.language)
 
 

@@ -12,7 +12,7 @@ from shaftlock.build.publish import remove
 from shaftlock.display.progress import Say
 from shaftlock.errors import AuditError
 from shaftlock.extract import combine, extract_source, require_usable
-from shaftlock.extract.ledger import Ledger
+from shaftlock.extract.catalog import ExtractedCatalog
 from shaftlock.model import Breach, Observation, Severity
 from shaftlock.reconcile import reconcile
 from shaftlock.reconcile.rulings import load_rulings
@@ -58,7 +58,7 @@ def run_audit(summary: Summary, staging: Path, work: Path, auditor: Worker) -> S
     return replace(summary, audited=True)
 
 
-def _extract(source: Source, staging: Path, say: Say) -> Ledger:
+def _extract(source: Source, staging: Path, say: Say) -> ExtractedCatalog:
     name = source.path.name
     say(f"Reading {name}")
     document = read_cached(source, staging, lambda done, pages: say(f"Reading {name}, page {done} of {pages}"))

@@ -41,7 +41,7 @@ def writing_outputs(extraction: Extraction, work: Path, say: Say) -> Iterator[Fi
         names = loader.load(served_records(extraction, reconciled))
         say("Writing the exports and the report")
         copies += export(connection, names, folder / "export", threads)
-        files = {ledger.source.source_id: ledger.source.path for ledger in extraction.ledgers}
+        files = {catalog.source.source_id: catalog.source.path for catalog in extraction.catalogs}
         write_report(connection, files, folder / "report")
         for copy in copies:
             copy.result()

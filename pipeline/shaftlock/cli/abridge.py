@@ -19,6 +19,6 @@ def abridge(file: Annotated[Path, typer.Argument(help="A catalog as tab-separate
     source = source_at(file)
     if file.suffix.lower() != ".txt":
         raise InputError(f"{file}: only a .txt catalog can be abridged line for line.")
-    ledger = require_usable(extract_source(source, read_document(file, encoding=source.encoding)))
+    catalog = require_usable(extract_source(source, read_document(file, encoding=source.encoding)))
     lines = decode(file.read_bytes(), source.encoding).removesuffix("\n").split("\n")
-    print("\n".join(abridging.abridge(lines, ledger)))
+    print("\n".join(abridging.abridge(lines, catalog)))

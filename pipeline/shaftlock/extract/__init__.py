@@ -1,52 +1,47 @@
-"""Grids of cells to observations, led by the vocabularies and maker profiles in `schemas/`."""
+"""Lines and grids to observations, in four steps: `tables`, `columns`, `parts` and `cells`, with `notes` beside them.
 
-from collections import Counter
+`catalog.py` takes one catalog through them. Words and part numbers come from `schemas/`.
+"""
+
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from shaftlock.errors import InputError
-from shaftlock.extract.catalog import read_catalog
+from shaftlock.extract.catalog import ExtractedCatalog, read_catalog
+from shaftlock.extract.columns.profile import Profile
 from shaftlock.extract.expand import PartIndex, expand
-from shaftlock.extract.ledger import Ledger, place_in_words
-from shaftlock.extract.profile import Profile
+from shaftlock.extract.statements import AmbiguousCellError, place_in_words
 from shaftlock.model import Notice, Observation, Part
 from shaftlock.read.document import Document
-from shaftlock.schema.makers import series_named
 from shaftlock.sources import Source
-
-UNKNOWN_MAKER = "unknown"
 
 
 @dataclass(frozen=True)
 class Extraction:
     """What all the catalogs print."""
 
-    ledgers: list[Ledger]
+    catalogs: list[ExtractedCatalog]
     parts: dict[str, Part]
     observations: list[Observation]
     notices: list[Notice]
 
 
-def extract_source(source: Source, document: Document, profile: Profile | None = None) -> Ledger:
-    """Read one catalog, and fill in the maker and language that `sources.toml` left open."""
-    profile = profile or Profile(source.profile_path)
-    ledger = read_catalog(source, document, profile)
-    makers = Counter(series_named(part.series).maker for part in ledger.parts.values())
-    maker = source.maker or profile.maker or max(sorted(filter(None, makers)), key=makers.__getitem__, default=None)
-    language = max(sorted(ledger.languages), key=ledger.languages.__getitem__, default="en")
-    ledger.source = replace(source, maker=maker or UNKNOWN_MAKER, language=source.language or language)
-    return ledger
+def extract_source(source: Source, document: Document, profile: Profile | None = None) -> ExtractedCatalog:
+    try:
+        return read_catalog(source, document, profile or Profile(source.profile_path))
+    except AmbiguousCellError as error:
+        raise InputError(
+            f'{source.path}, {place_in_words(error.cell.place)}: "{error.number}" is ambiguous: the file does not tell '
+            "whether that is a decimal mark or a thousands separator. "
+            f'In sources.toml, under {source.section}, set decimal_mark = "." or decimal_mark = ",".'
+        ) from None
 
 
-def is_usable(ledger: Ledger) -> bool:
-    return bool(ledger.claims) and any(not table.set_aside for table in ledger.tables)
-
-
-def require_usable(ledger: Ledger) -> Ledger:
-    if is_usable(ledger):
-        return ledger
-    path = ledger.source.path
-    notices = sorted(ledger.notices, key=lambda notice: notice.kind != "unused_table")[:3]
+def require_usable(catalog: ExtractedCatalog) -> ExtractedCatalog:
+    if catalog.is_usable:
+        return catalog
+    path = catalog.source.path
+    notices = sorted(catalog.notices, key=lambda notice: notice.kind != "unused_table")[:3]
     causes = [f"{place_in_words(notice.place).capitalize()}: {notice.summary}" for notice in notices]
     raise InputError(
         f"{path}: no usable table. {' '.join(causes) or 'No table of bushings was found in it.'} "
@@ -54,12 +49,16 @@ def require_usable(ledger: Ledger) -> Ledger:
     )
 
 
-def combine(ledgers: Sequence[Ledger]) -> Extraction:
+def combine(catalogs: Sequence[ExtractedCatalog]) -> Extraction:
     """Expand the ranges of every catalog over the parts that they list."""
-    index = PartIndex(ledgers)
+    index = PartIndex(catalogs)
     if not index.parts:
-        names = ", ".join(str(ledger.source.path) for ledger in ledgers)
+        names = ", ".join(str(catalog.source.path) for catalog in catalogs)
         raise InputError(f"{names}: no usable table of parts, with designations and ratings or dimensions.")
-    observations = [observation for ledger in ledgers for observation in expand(ledger, index)]
-    notices = list(dict.fromkeys(notice for ledger in ledgers for notice in ledger.notices))
-    return Extraction(list(ledgers), index.parts, observations, notices)
+    observations: list[Observation] = []
+    notices: list[Notice] = []
+    for catalog in catalogs:
+        own, unplaced = expand(catalog, index)
+        observations += own
+        notices += catalog.notices + unplaced
+    return Extraction(list(catalogs), index.parts, observations, list(dict.fromkeys(notices)))

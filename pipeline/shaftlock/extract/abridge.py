@@ -2,28 +2,29 @@
 
 import re
 
-from shaftlock.extract.context import heading_text
-from shaftlock.extract.ledger import Ledger
-from shaftlock.extract.markup import clean
-from shaftlock.extract.prose import GAP
-from shaftlock.model import Place
+from shaftlock.extract.catalog import ExtractedCatalog
+from shaftlock.extract.notes.prose import GAP
+from shaftlock.extract.parsers.markup import heading_text
+from shaftlock.extract.statements import Cell
+from shaftlock.extract.tables import line_cell
 
 _LONGEST_HEADING = 70
 
 
-def abridge(lines: list[str], ledger: Ledger) -> list[str]:
+def abridge(lines: list[str], catalog: ExtractedCatalog) -> list[str]:
     """Keep table rows, headings, formulas and the fragments that were read. Every other line is blank."""
     kept = [""] * len(lines)
-    for text in ledger.texts:
+    for text in catalog.texts:
         printed = lines[text.line - 1]
         is_kept_whole = printed.startswith("$$") or _is_heading(printed)
-        kept[text.line - 1] = printed if is_kept_whole else _fragments(printed, ledger.place(text), ledger)
-    for table in ledger.tables:
+        line = Cell(printed, line_cell(catalog.source.source_id, text).place)
+        kept[text.line - 1] = printed if is_kept_whole else _fragments(line, catalog)
+    for table in catalog.tables:
         rows = table.grid.rows
-        for line in range(rows[0].line, rows[-1].line + 1):
-            kept[line - 1] = lines[line - 1]
+        span = slice(rows[0].line - 1, rows[-1].line)
+        kept[span] = lines[span]
         for row in table.grid.body if table.kind == "procedure" else ():
-            cells = (_fragments(text, ledger.place(row, index), ledger) for index, text in enumerate(row.cells))
+            cells = (_fragments(cell, catalog) for cell in table.grid.cells(row))
             kept[row.line - 1] = "\t".join(cell or GAP.strip() for cell in cells)
     return kept
 
@@ -33,14 +34,14 @@ def _is_heading(line: str) -> bool:
     return line.startswith(("#", "■")) and len(heading) <= _LONGEST_HEADING and not re.search(r"[.。?]$", heading)
 
 
-def _fragments(printed: str, place: Place, ledger: Ledger) -> str:
-    spans = ledger.used.get(place, [])
-    if spans is None:
-        return printed
+def _fragments(line: Cell, catalog: ExtractedCatalog) -> str:
+    spans = [fragment.span for fragment in catalog.fragments if fragment.place == line.place]
+    if None in spans:
+        return line.raw_text
     merged: list[tuple[int, int]] = []
-    for start, end in sorted(spans):
+    for start, end in sorted(filter(None, spans)):
         if merged and start <= merged[-1][1]:
             merged[-1] = (merged[-1][0], max(end, merged[-1][1]))
         else:
             merged.append((start, end))
-    return GAP.join(clean(printed)[start:end] for start, end in merged)
+    return GAP.join(line.text[start:end] for start, end in merged)

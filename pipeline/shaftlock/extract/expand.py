@@ -3,23 +3,24 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 
-from shaftlock.extract.designations import Scope
-from shaftlock.extract.ledger import Claim, Ledger
-from shaftlock.model import Key, Observation, Part, Severity
+from shaftlock.extract.catalog import ExtractedCatalog
+from shaftlock.extract.parsers.designations import Scope
+from shaftlock.extract.statements import Claim
+from shaftlock.model import Key, Notice, Observation, Part, Severity
 from shaftlock.schema.attributes import ATTRIBUTES, plain
 
 
 class PartIndex:
     """The parts of one or more catalogs, to be found by scope."""
 
-    def __init__(self, ledgers: Iterable[Ledger]) -> None:
+    def __init__(self, catalogs: Iterable[ExtractedCatalog]) -> None:
         self.parts: dict[str, Part] = {}
         self.by_series: dict[str, list[Part]] = defaultdict(list)
         self._by_size: dict[tuple[str, float | None], list[Part]] = defaultdict(list)
         self._bores: dict[str, float] = {}
-        for ledger in ledgers:
-            self.parts.update(ledger.parts)
-            for claim in ledger.claims:
+        for catalog in catalogs:
+            self.parts.update(catalog.parts)
+            for claim in catalog.claims:
                 if claim.attribute == "bore_mm" and isinstance(claim.subject, str):
                     self._bores[claim.subject] = min(float(claim.value), self._bores.get(claim.subject, float("inf")))
         for _, part in sorted(self.parts.items()):
@@ -37,14 +38,15 @@ class PartIndex:
         return part.size or self._bores.get(part.part_id)
 
 
-def expand(ledger: Ledger, everywhere: PartIndex) -> list[Observation]:
+def expand(catalog: ExtractedCatalog, everywhere: PartIndex) -> tuple[list[Observation], list[Notice]]:
     """A range covers the catalog's own parts. If it lists none of that series, it covers those of the others."""
-    own = PartIndex([ledger])
+    own = PartIndex([catalog])
     covered: dict[tuple[Scope, ...], list[str]] = {}
     observations: dict[Observation, None] = {}
+    notices = []
     classes: dict[str, set[str]] = defaultdict(set)
     stated: set[tuple[str, str, str]] = set()
-    for claim in sorted(ledger.claims, key=_turn):
+    for claim in sorted(catalog.claims, key=_turn):
         about, attribute, condition, value, (raw_text, place) = claim
         if isinstance(about, str):
             subjects = [about] if about in everywhere.parts or ATTRIBUTES[attribute].about != "part" else []
@@ -53,7 +55,7 @@ def expand(ledger: Ledger, everywhere: PartIndex) -> list[Observation]:
                 covered[about] = [part.part_id for part in _covered(about, own, everywhere, classes)]
             subjects = covered[about]
         if not subjects:
-            _note_no_parts(claim, everywhere, ledger)
+            notices.append(_no_such_part(claim, everywhere))
         if not isinstance(about, str) and about[0].only_unstated:
             subjects = [subject for subject in subjects if (subject, attribute, condition) not in stated]
         for subject in subjects:
@@ -64,7 +66,7 @@ def expand(ledger: Ledger, everywhere: PartIndex) -> list[Observation]:
             key = Key(subject, attribute, condition)
             stated.add(key)
             observations[Observation(key, value, raw_text, place)] = None
-    return list(observations)
+    return list(observations), notices
 
 
 def _turn(claim: Claim) -> bool:
@@ -81,7 +83,7 @@ def _covered(
                 yield part
 
 
-def _note_no_parts(claim: Claim, everywhere: PartIndex, ledger: Ledger) -> None:
+def _no_such_part(claim: Claim, everywhere: PartIndex) -> Notice:
     if isinstance(claim.subject, str):
         severity, summary = Severity.WARNING, f"{claim.subject} is named, but no catalog lists it."
     elif (scope := claim.subject[0]).series not in everywhere.by_series:
@@ -92,4 +94,4 @@ def _note_no_parts(claim: Claim, everywhere: PartIndex, ledger: Ledger) -> None:
         )
         name = " ".join([scope.series, *sorted(filter(None, scope.variants or ())), *filter(None, [sizes])])
         severity, summary = Severity.WARNING, f"Figures are given for {name}, but no such part is listed."
-    ledger.notice("no_such_part", severity, summary, claim.cell)
+    return claim.cell.notice("no_such_part", severity, summary)

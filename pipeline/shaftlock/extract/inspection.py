@@ -4,11 +4,11 @@ from dataclasses import replace
 from typing import Any
 
 from shaftlock.errors import InputError
-from shaftlock.extract import extract_source, is_usable
-from shaftlock.extract.layout import texts_of
-from shaftlock.extract.ledger import Ledger, TableRecord
-from shaftlock.extract.profile import Profile
+from shaftlock.extract import extract_source
+from shaftlock.extract.catalog import ExtractedCatalog
+from shaftlock.extract.columns.profile import Profile
 from shaftlock.extract.profile_draft import starting_profile
+from shaftlock.extract.records import TableRecord
 from shaftlock.read.document import Document, Table
 from shaftlock.sources import Source
 
@@ -17,17 +17,17 @@ def inspect_document(source: Source, document: Document) -> dict[str, Any]:
     """The tables as the file has them. What would stop a build is reported, and does not hide them."""
     error = None
     try:
-        ledger = extract_source(source, document)
+        catalog = extract_source(source, document)
     except InputError as refusal:
-        error, ledger = str(refusal), _despite_refusal(source, document)
-    if not error and not is_usable(ledger):
+        error, catalog = str(refusal), _despite_refusal(source, document)
+    if not error and not catalog.is_usable:
         error = f"{source.path}: no usable table."
-    records = {(row.page, row.line): table for table in ledger.tables for row in table.grid.rows}
+    records = {(row.page, row.line): table for table in catalog.tables for row in table.grid.rows}
     return {
         "source_id": source.source_id,
-        "maker": ledger.source.maker,
-        "language": ledger.source.language,
-        "parts": list(ledger.parts),
+        "maker": catalog.source.maker,
+        "language": catalog.source.language,
+        "parts": list(catalog.parts),
         "tables": [_table(block, records) for block in document.blocks if isinstance(block, Table)],
         "notices": [
             {
@@ -36,14 +36,14 @@ def inspect_document(source: Source, document: Document) -> dict[str, Any]:
                 "severity": notice.severity,
                 "summary": notice.summary,
             }
-            for notice in dict.fromkeys(ledger.notices)
+            for notice in dict.fromkeys(catalog.notices)
         ],
         "error": error,
-        "profile": starting_profile(ledger),
+        "profile": starting_profile(catalog),
     }
 
 
-def _despite_refusal(source: Source, document: Document) -> Ledger:
+def _despite_refusal(source: Source, document: Document) -> ExtractedCatalog:
     settled = replace(source, decimal_mark=source.decimal_mark or ".")
     try:
         return extract_source(settled, document)
@@ -68,6 +68,6 @@ def _table(table: Table, records: dict[tuple[int | None, int], TableRecord]) -> 
                 "condition": column.condition_text,
             }
             for column in (record.columns if record else ())
-            if record and (column.field or texts_of(record.grid, column.index))
+            if record and (column.field or record.grid.texts(column.index))
         ],
     }

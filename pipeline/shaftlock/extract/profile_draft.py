@@ -2,14 +2,14 @@
 
 import json
 
-from shaftlock.extract import UNKNOWN_MAKER
-from shaftlock.extract.headers import Column
-from shaftlock.extract.layout import Grid, texts_of
-from shaftlock.extract.ledger import Ledger, TableRecord
-from shaftlock.extract.numbers import is_number
-from shaftlock.extract.profile import BORE_FIELDS, COLUMN_NAMES, SKIP, header_text, widths_of
-from shaftlock.extract.row_kinds import filled, filled_width
-from shaftlock.extract.values import own_unit, unit_of
+from shaftlock.extract.catalog import UNKNOWN_MAKER, ExtractedCatalog
+from shaftlock.extract.columns.column import BORE_FIELDS, SKIP, Column
+from shaftlock.extract.columns.profile import COLUMN_NAMES, header_text, widths_of
+from shaftlock.extract.parsers.numbers import is_number
+from shaftlock.extract.parsers.values import own_unit, unit_of
+from shaftlock.extract.records import TableRecord
+from shaftlock.extract.tables.grid import Grid
+from shaftlock.extract.tables.row_kinds import filled, filled_width
 from shaftlock.read.document import Row
 from shaftlock.schema.units import conversion
 from shaftlock.settings import FORMAT
@@ -17,9 +17,9 @@ from shaftlock.settings import FORMAT
 _HELP = '# A column is "part", "skip", or an attribute with its unit, such as "bore_mm [in]" or "thrust_n [kN]".'
 
 
-def starting_profile(ledger: Ledger) -> str | None:
+def starting_profile(catalog: ExtractedCatalog) -> str | None:
     """A profile for the tables of figures that were not wholly understood, or else for the largest table of parts."""
-    tables = [table for table in ledger.tables if any(map(_has_figures, table.grid.body))]
+    tables = [table for table in catalog.tables if any(map(_has_figures, table.grid.body))]
     # A profile cannot name the conditions of a column, so it would take more from such a table than it gives.
     tables = [table for table in tables if not any(column.condition for column in table.columns)]
     listing = [table for table in tables if any(column.field == "part" for column in table.columns)]
@@ -27,13 +27,13 @@ def starting_profile(ledger: Ledger) -> str | None:
     by_shape = {_shape(table.grid): table for table in reversed(chosen)}
     if not by_shape:
         return None
-    maker = ledger.source.maker or UNKNOWN_MAKER
+    maker = catalog.source.maker or UNKNOWN_MAKER
     lines = [f"format = {FORMAT}", '# maker = "…"' if maker == UNKNOWN_MAKER else f"maker = {_quoted(maker)}"]
     for (width, header), table in reversed(by_shape.items()):
         lines += ["", "[[tables]]"]
-        if any(width in widths_of(other.grid) and _shape(other.grid) != (width, header) for other in ledger.tables):
+        if any(width in widths_of(other.grid) and _shape(other.grid) != (width, header) for other in catalog.tables):
             lines.append(f"header = {_quoted(header_text(table.grid))}")
-        lines += _table_entry(table, width, ledger.source.source_id)
+        lines += _table_entry(table, width, catalog.source.source_id)
     return "\n".join([*lines, "", _HELP])
 
 
@@ -42,7 +42,7 @@ def _has_figures(row: Row) -> bool:
 
 
 def _is_troubled(table: TableRecord) -> bool:
-    return bool(table.set_aside) or any(not c.field and texts_of(table.grid, c.index) for c in table.columns)
+    return bool(table.set_aside) or any(not c.field and table.grid.texts(c.index) for c in table.columns)
 
 
 def _shape(grid: Grid) -> tuple[int, str]:
@@ -54,10 +54,10 @@ def _quoted(text: str) -> str:
 
 
 def _table_entry(table: TableRecord, width: int, source_id: str) -> list[str]:
-    figures = Grid([], [row for row in table.grid.body if _has_figures(row)])
+    figures = Grid(source_id, [], [row for row in table.grid.body if _has_figures(row)])
     # A header that has lost a cell stands over the wrong columns.
     columns = table.columns[:width] if len(table.columns) >= width else [Column(index, "") for index in range(width)]
-    samples = [texts_of(figures, column.index)[:3] for column in columns]
+    samples = [figures.texts(column.index)[:3] for column in columns]
     entries = [_entry(column, texts) for column, texts in zip(columns, samples, strict=True)]
     lines = ["columns = ["]
     if "part" not in entries:

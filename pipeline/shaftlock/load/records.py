@@ -3,8 +3,9 @@
 from collections.abc import Iterable, Iterator
 
 from shaftlock.database import FORMAT_VERSION
-from shaftlock.extract import UNKNOWN_MAKER, Extraction
-from shaftlock.model import Value
+from shaftlock.extract import Extraction
+from shaftlock.extract.catalog import UNKNOWN_MAKER
+from shaftlock.model import Place, Value
 from shaftlock.reconcile import Reconciliation
 from shaftlock.reconcile.proposals import ruling_to_paste
 from shaftlock.schema.attributes import ATTRIBUTES, plain
@@ -43,9 +44,9 @@ def served_records(extraction: Extraction, reconciled: Reconciliation) -> dict[s
 def _makers(extraction: Extraction) -> dict[str, str]:
     """The maker of each part: by its profile, or else by the catalogs that list it."""
     makers = dict.fromkeys(extraction.parts, UNKNOWN_MAKER)
-    for ledger in sorted(extraction.ledgers, key=lambda ledger: ledger.source.maker or ""):
-        for part in ledger.parts.values():
-            if (maker := series_named(part.series).maker or ledger.source.maker) and maker != UNKNOWN_MAKER:
+    for catalog in sorted(extraction.catalogs, key=lambda catalog: catalog.source.maker or ""):
+        for part in catalog.parts.values():
+            if (maker := series_named(part.series).maker or catalog.source.maker) and maker != UNKNOWN_MAKER:
                 makers[part.part_id] = maker
     return makers
 
@@ -65,7 +66,7 @@ def _listed_parts(extraction: Extraction) -> Iterator[Record]:
 
 
 def _sources(extraction: Extraction, reconciled: Reconciliation) -> Iterator[Record]:
-    for source in (ledger.source for ledger in extraction.ledgers):
+    for source in (catalog.source for catalog in extraction.catalogs):
         described = {
             name: getattr(source, name) for name in ("source_id", "maker", "language", "title", "edition", "sha256")
         }
@@ -73,10 +74,10 @@ def _sources(extraction: Extraction, reconciled: Reconciliation) -> Iterator[Rec
 
 
 def _source_tables(extraction: Extraction) -> Iterator[Record]:
-    for ledger in extraction.ledgers:
-        for table in ledger.tables:
+    for catalog in extraction.catalogs:
+        for table in catalog.tables:
             rows = table.grid.rows
-            yield ledger.place(rows[0])._asdict() | {
+            yield table.grid.place(rows[0])._asdict() | {
                 "row_count": len(rows),
                 "kind": table.kind,
                 "status": "set_aside" if table.set_aside else "extracted",
@@ -86,9 +87,9 @@ def _source_tables(extraction: Extraction) -> Iterator[Record]:
 
 def _printed_rows(extraction: Extraction, reconciled: Reconciliation) -> Iterator[Record]:
     cited = {cell.place[:3] for finding in reconciled.findings for cell in finding.cells}
-    for ledger in extraction.ledgers:
-        source_id = ledger.source.source_id
-        for number, table in enumerate(ledger.tables, start=1):
+    for catalog in extraction.catalogs:
+        source_id = catalog.source.source_id
+        for number, table in enumerate(catalog.tables, start=1):
             header = table.grid.header
             body = [row for row in table.grid.body if (source_id, row.page, row.line) in cited]
             if body or any((source_id, row.page, row.line) in cited for row in header):
@@ -99,11 +100,15 @@ def _printed_rows(extraction: Extraction, reconciled: Reconciliation) -> Iterato
                         "cells": row.cells,
                         "boxes": row.boxes,
                     }
-                    yield ledger.place(row)._asdict() | printed
-        for text in ledger.texts:
+                    yield table.grid.place(row)._asdict() | printed
+        for text in catalog.texts:
             if (source_id, text.page, text.line) in cited:
                 boxes = [text.box] if text.box else []
-                yield ledger.place(text)._asdict() | {"is_header": False, "cells": [text.text], "boxes": boxes}
+                yield Place(source_id, text.page, text.line, None)._asdict() | {
+                    "is_header": False,
+                    "cells": [text.text],
+                    "boxes": boxes,
+                }
 
 
 def _attributes() -> Iterator[Record]:

@@ -30,7 +30,7 @@ class Reconciliation:
 def reconcile(
     extraction: Extraction, breaches: Iterable[Breach] = (), rulings: Sequence[Ruling] = ()
 ) -> Reconciliation:
-    witnesses = find_witnesses([ledger.source for ledger in extraction.ledgers], extraction.observations)
+    witnesses = find_witnesses([catalog.source for catalog in extraction.catalogs], extraction.observations)
     catalog = Catalog(extraction.parts, extraction.observations, witnesses, breaches)
     cases = {case.key: case for case in settle_conflicts(catalog)}
     suspects, checked_by = screen(catalog)

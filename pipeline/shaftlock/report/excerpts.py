@@ -10,7 +10,7 @@ from typing import NamedTuple
 from duckdb import DuckDBPyConnection
 
 from shaftlock.errors import InputError
-from shaftlock.extract.markup import clean
+from shaftlock.extract.parsers.markup import clean
 from shaftlock.read.document import Box
 from shaftlock.report.rows import Row, fetch, grouped
 

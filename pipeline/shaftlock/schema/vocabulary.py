@@ -69,6 +69,8 @@ def _index_headers() -> dict[str, Word]:
 _HEADERS = _index_headers()
 _GROUPS = frozenset(map(squeeze, _any_of("groups")))
 SYMBOLS: dict[str, str] = _FILES["symbols"]["symbols"]
+SYMBOL_SPELLINGS: dict[str, str] = _FILES["symbols"]["symbol_spellings"]
+SHOCK_LEVELS: dict[str, float] = _FILES["symbols"]["shock_levels"]
 
 
 @lru_cache(maxsize=16_384)

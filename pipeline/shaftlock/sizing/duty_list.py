@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from shaftlock.errors import InputError
-from shaftlock.extract.numbers import decimal_mark_of
+from shaftlock.extract.parsers.numbers import decimal_mark_of
 from shaftlock.read import read_document
 from shaftlock.read.document import Document, Row, Table
 from shaftlock.schema.units import conversion

@@ -38,8 +38,8 @@ def _number_and_unit(text: str, decimal_mark: str | None) -> tuple[float, str]:
     if typed and text.isascii() and decimal_mark == "." and _PLAIN.fullmatch(typed[1]):
         return float(typed[1]), typed[2] or ""
     # Imported only now: it loads the vocabularies, which a plain number has no need to wait for.
-    from shaftlock.extract.markup import clean
-    from shaftlock.extract.numbers import AmbiguousNumberError, UnreadableError, parse_number
+    from shaftlock.extract.parsers.markup import clean
+    from shaftlock.extract.parsers.numbers import AmbiguousNumberError, UnreadableError, parse_number
 
     if not (typed := _NUMBER_AND_UNIT.fullmatch(clean(text))):
         raise InputError(f'"{text}" is not a number')

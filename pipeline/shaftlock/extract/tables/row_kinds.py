@@ -2,14 +2,13 @@
 
 from functools import lru_cache
 
-from shaftlock.extract.designations import Mentions
-from shaftlock.extract.markup import clean
-from shaftlock.extract.numbers import is_number
-from shaftlock.extract.phrases import KEY_FIELDS, header_field, read_phrase
+from shaftlock.extract.parsers.designations import ANY_SERIES
+from shaftlock.extract.parsers.markup import clean
+from shaftlock.extract.parsers.numbers import is_number
+from shaftlock.extract.parsers.phrases import KEY_FIELDS, header_field, read_phrase
+from shaftlock.extract.tables.grid import Grid
 from shaftlock.read.document import Row
 from shaftlock.schema import vocabulary
-
-_ANY_SERIES = Mentions()
 
 
 def filled(row: Row) -> tuple[str, ...]:
@@ -32,7 +31,7 @@ def count_numbers(row: Row) -> int:
 
 
 def has_figures(row: Row) -> bool:
-    return bool(count_numbers(row)) or (_ANY_SERIES.starts(clean(row.cells[0])) and not is_header(row))
+    return bool(count_numbers(row)) or (ANY_SERIES.starts(clean(row.cells[0])) and not is_header(row))
 
 
 def is_header(row: Row) -> bool:
@@ -52,3 +51,10 @@ def is_card_row(row: Row) -> bool:
     if not 2 <= len(cells) <= 3 or read_phrase(cells[0]).field in (None, *KEY_FIELDS):
         return False
     return read_phrase(cells[-1]).field is None
+
+
+def runs_across(grid: Grid) -> bool:
+    """Whether a table has its headers down its first column, and a column for each part."""
+    first, *others = (read_phrase(filled(row)[0]) for row in grid.rows[:12])
+    has_headers_across = any(read_phrase(text).field for text in filled(grid.rows[0])[1:])
+    return first.field in KEY_FIELDS and sum(bool(p.field and p.unit) for p in others) > 1 and not has_headers_across

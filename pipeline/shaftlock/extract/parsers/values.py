@@ -5,8 +5,8 @@ from collections.abc import Callable, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from shaftlock.extract.markup import has_lost_sign
-from shaftlock.extract.numbers import (
+from shaftlock.extract.parsers.markup import has_lost_sign
+from shaftlock.extract.parsers.numbers import (
     UnreadableError,
     is_fraction,
     parse_number,
@@ -28,12 +28,17 @@ _RANGES = {
     "torque_range": ("summary_min_torque_nm", "summary_max_torque_nm"),
     "thrust_range": ("summary_min_thrust_n", "summary_max_thrust_n"),
 }
+_SUMMARISED = {
+    "torque_nm": ("summary_max_torque_nm", "torque_range"),
+    "thrust_n": ("summary_max_thrust_n", "thrust_range"),
+    "bore_mm": ("summary_max_bore_mm", "bore_range"),
+}
 _PAIRS = {"bore_and_outer": ("bore_mm", "outer_diameter_mm")}
 COMPOUND_FIELDS = ("roughness", "temperature_range", *_PAIRS)
 """Fields of columns whose cells each state two attributes."""
 _LONGEST_CELL = 500
 LOST_SIGN = "a character was lost when the file was saved. Save it again from the original, as UTF-8"
-_NOTHING = re.compile(r"[-ー/]*|n[/.]?a\.?", re.IGNORECASE)
+_NOTHING = re.compile(rf"[-ー/]*|{vocabulary.term('no_value')}")
 _UNIT_AFTER = re.compile(r"(.*?[\d}]) ?([^-/\d\s.,^*†‡※×].*)")
 _IN_TWO_UNITS = re.compile(r"(.+?) ?[(\[{]([^(\[{]+)[)\]}]")
 _ROUNDING_IN_SECOND_UNIT = 0.06
@@ -64,6 +69,19 @@ def unit_of(field: str) -> str | None:
     return attribute.unit if attribute else None
 
 
+def summary_field(field: str, text: str) -> str:
+    """Said of a whole series, a rating or a bore is its largest value, or its range."""
+    if field not in _SUMMARISED:
+        return field
+    largest, span = _SUMMARISED[field]
+    return span if re.search(r"\d ?[-~] ?\d", text) and "/" not in text else largest
+
+
+def is_inherited(field: str | None) -> bool:
+    """Whether an empty cell of this field repeats the one above."""
+    return field in ("roughness", "temperature_range") or (field in ATTRIBUTES and ATTRIBUTES[field].inherited)
+
+
 def is_blank(text: str) -> bool:
     """Whether a cell is empty, or says with a dash that there is no value."""
     return _NOTHING.fullmatch(text) is not None
@@ -84,7 +102,9 @@ def read_value(field: str, text: str, style: Style) -> Readings:
 
 def _read_value(field: str, text: str, style: Style) -> Readings:
     if is_blank(text):
-        return {"tolerance_offer": [(field, "no")], "finish": [(field, "none")] if text else []}.get(field, [])
+        if field == "tolerance_offer":
+            return [(field, "no")]
+        return [(field, "none")] if field == "finish" and text else []
     if field in _RANGES:
         return list(zip(_RANGES[field], _range(text, unit_of(field) or "", style), strict=True))
     if field in _PAIRS:
@@ -140,7 +160,8 @@ def is_rounding_of(value: float, other: float, text: str, style: Style) -> bool:
 
 
 def _range(text: str, unit: str, style: Style) -> tuple[float, ...]:
-    ends = re.sub(r" ?(?:°C|μ[mM]|mm)(?: \(\d+\))?", "", text).replace(" and ", "~")
+    ends = re.sub(r" ?(?:°C|μ[mM]|mm)(?: \(\d+\))?", "", text)
+    ends = re.sub(f" {vocabulary.term('list_and')} ", "~", ends)
     if unit == "N·m" or unit == "N":
         ends = re.sub(r" ?N(?: ?· ?m)?$", "", ends)
     to_unit = style.conversion if ends == text else SAME
@@ -161,7 +182,8 @@ def _screws(field: str, text: str) -> Readings:
         raise UnreadableError("it is not a screw such as 6-M8×22 or 1/4-20×3/4")
     count, thread, length = screws.groups()
     thread = f"M{thread}" if screws.re is _SCREWS else re.sub('[" ]', "", thread)
-    return [(field, f"{f'{count}-' if count else ''}{thread}{f'×{length}' if length else ''}".replace(",", "."))]
+    counted = f"{count}-{thread}" if count else thread
+    return [(field, (f"{counted}×{length}" if length else counted).replace(",", "."))]
 
 
 def _tolerance(field: str, text: str) -> Readings:

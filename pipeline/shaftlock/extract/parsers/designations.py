@@ -6,7 +6,7 @@ from functools import lru_cache
 from itertools import pairwise, product
 from typing import NamedTuple
 
-from shaftlock.extract.numbers import UnreadableError, is_number, parse_number, without_footnote
+from shaftlock.extract.parsers.numbers import UnreadableError, is_number, parse_number, without_footnote
 from shaftlock.model import Part
 from shaftlock.schema import vocabulary
 from shaftlock.schema.makers import SERIES, Series
@@ -189,3 +189,7 @@ class Mentions:
 
 def _name_key(name: str) -> str:
     return re.sub("[- ]", "", name)
+
+
+ANY_SERIES = Mentions()
+"""Finds the series that have a maker profile."""

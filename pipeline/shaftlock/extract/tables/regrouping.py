@@ -2,67 +2,48 @@
 
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from itertools import pairwise
 
-from shaftlock.extract.markup import clean
-from shaftlock.extract.phrases import KEY_FIELDS, header_field, read_group
-from shaftlock.extract.row_kinds import count_numbers, filled, filled_width, has_figures, is_card_row, is_header
-from shaftlock.extract.splitting import as_text, split_rows
-from shaftlock.extract.values import is_blank
+from shaftlock.extract.parsers.markup import clean
+from shaftlock.extract.parsers.phrases import KEY_FIELDS, header_field, read_group
+from shaftlock.extract.parsers.values import is_blank
+from shaftlock.extract.tables.grid import Grid
+from shaftlock.extract.tables.row_kinds import count_numbers, filled, filled_width, has_figures, is_card_row, is_header
+from shaftlock.extract.tables.splitting import as_text, split_rows
 from shaftlock.read.document import Row, Table, Text
 from shaftlock.read.limits import MAX_TABLE_COLUMNS
 from shaftlock.schema.units import is_unit
 
 
-@dataclass
-class Grid:
-    """A whole table, though the file may have cut it at an empty row or the end of a page."""
-
-    header: list[Row] = field(default_factory=list)
-    body: list[Row] = field(default_factory=list)
-
-    @property
-    def rows(self) -> list[Row]:
-        return self.header + self.body
-
-    @property
-    def width(self) -> int:
-        return max(len(row.cells) for row in self.header or self.body)
-
-
-def texts_of(grid: Grid, index: int) -> list[str]:
-    """The filled cells of one column of the body."""
-    return [text for row in grid.body if index < len(row.cells) and (text := clean(row.cells[index]))]
-
-
-def regroup(blocks: Iterable[Text | Table]) -> list[Text | Grid]:
+def regroup(source_id: str, blocks: Iterable[Text | Table]) -> list[Text | Grid]:
     items: list[Text | Grid] = []
     for block in blocks:
-        if isinstance(block, Text):
-            items.append(block)
-            continue
-        for rows in split_rows([row for row in block.rows if filled(row)]):
-            if isinstance(rows, Text):
-                items.append(rows)
-                continue
+        for piece in [block] if isinstance(block, Text) else split_rows([row for row in block.rows if filled(row)]):
             last = items[-1] if items else None
-            if isinstance(last, Grid) and _continues(last, rows[0]):
-                if last.body:
-                    last.body.extend(rows)
-                else:
-                    items[-1:] = _divide(last.header + rows)
-                continue
-            *titles, grid = _divide(rows)
-            if isinstance(last, Grid) and isinstance(grid, Grid) and not titles and _repeats_header(last, grid):
-                last.body.extend(grid.body)
+            if isinstance(piece, Text):
+                items.append(piece)
+            elif isinstance(last, Grid) and _continues(last, piece[0]):
+                items[-1:] = [_extended(last, piece)] if last.body else _divide(source_id, last.header + piece)
             else:
-                items.extend([*titles, grid])
+                *titles, grid = _divide(source_id, piece)
+                if isinstance(last, Grid) and isinstance(grid, Grid) and not titles and _repeats_header(last, grid):
+                    items[-1] = _extended(last, grid.body)
+                else:
+                    items += [*titles, grid]
     return [part for item in items for part in (_side_by_side(item) if isinstance(item, Grid) else [item])]
 
 
+def _extended(grid: Grid, rows: list[Row]) -> Grid:
+    return replace(grid, body=grid.body + rows)
+
+
 def _side_by_side(grid: Grid) -> list[Grid]:
-    """A long table set in several blocks across the page, each under the same header. Cells keep their columns."""
+    """A long table set in several blocks across the page, each under the same header. Cells keep their columns.
+
+    Model  d   Model  d
+    AB-20  20  AB-40  40
+    """
     top = [clean(text) for text in grid.header[0].cells] if grid.header else []
     key = next((text for text in top if header_field(text) in KEY_FIELDS), None)
     if key is None or top.count(key) < 2 or key != filled(grid.header[0])[0]:
@@ -74,7 +55,7 @@ def _side_by_side(grid: Grid) -> list[Grid]:
         return [row for row in cut if filled(row)]
 
     bounds = pairwise([*starts, MAX_TABLE_COLUMNS])
-    return [Grid(block(grid.header, *bound), block(grid.body, *bound)) for bound in bounds]
+    return [Grid(grid.source_id, block(grid.header, *bound), block(grid.body, *bound)) for bound in bounds]
 
 
 def _continues(grid: Grid, row: Row) -> bool:
@@ -95,11 +76,11 @@ def _repeats_header(last: Grid, grid: Grid) -> bool:
     return bool(grid.header) and list(map(filled, last.header)) == list(map(filled, grid.header))
 
 
-def _divide(rows: list[Row]) -> list[Text | Grid]:
+def _divide(source_id: str, rows: list[Row]) -> list[Text | Grid]:
     """Titles that stand above the header, then the table."""
     first = next((position for position, row in enumerate(rows[:6]) if is_header(row)), None)
     if first is None or any(count_numbers(row) > 1 for row in rows[:first]):
-        return [Grid([], rows)]
+        return [Grid(source_id, [], rows)]
     top = first
     while top and _holds_groups(rows[top - 1]):
         top -= 1
@@ -107,7 +88,7 @@ def _divide(rows: list[Row]) -> list[Text | Grid]:
     while end < len(rows) and _extends_header(rows[end], rows[top:end]):
         end += 1
     titles = list(map(as_text, rows[:top]))
-    return [*titles, Grid(rows[top:end], rows[end:])]
+    return [*titles, Grid(source_id, rows[top:end], rows[end:])]
 
 
 def _holds_groups(row: Row) -> bool:

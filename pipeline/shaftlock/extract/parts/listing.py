@@ -5,37 +5,48 @@ from collections import Counter
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from shaftlock.extract.designations import Mentions, known_part, new_part_of, part_as_printed, series_before_size
-from shaftlock.extract.headers import Column
-from shaftlock.extract.layout import Grid, texts_of
-from shaftlock.extract.markup import clean, has_lost_sign
-from shaftlock.extract.numbers import is_number
-from shaftlock.extract.profile import BORE_FIELDS, SKIP
-from shaftlock.extract.row_kinds import filled
-from shaftlock.extract.summaries import summary_field
-from shaftlock.extract.values import is_blank
+from shaftlock.extract.columns.column import BORE_FIELDS, SKIP, Column, NamedTable
+from shaftlock.extract.parsers.designations import (
+    ANY_SERIES,
+    known_part,
+    new_part_of,
+    part_as_printed,
+    series_before_size,
+)
+from shaftlock.extract.parsers.markup import clean, has_lost_sign
+from shaftlock.extract.parsers.numbers import is_number
+from shaftlock.extract.parsers.phrases import series_of_header
+from shaftlock.extract.parsers.values import is_blank, summary_field
+from shaftlock.extract.tables.grid import Grid
+from shaftlock.extract.tables.row_kinds import filled, runs_across
 from shaftlock.model import Part
 from shaftlock.schema import vocabulary
 from shaftlock.schema.attributes import ATTRIBUTES
 from shaftlock.schema.makers import SERIES
 
-_ANY_SERIES = Mentions()
 _LONGEST_DESIGNATION = 80
 _FRAGMENT = re.compile(r"-?(?:[\d.]+(?:-[A-Z])?|[A-Z])")
 _TOTAL = re.compile(vocabulary.term("total"))
 
 
-@dataclass
+@dataclass(frozen=True)
 class KeyedTable:
+    named: NamedTable
     grid: Grid
     columns: list[Column]
     key: Column
-    series: str | None = None
-    """The name that a profile gives to the series."""
+
+    @property
+    def series(self) -> str | None:
+        return self.named.series
+
+    @property
+    def has_designations(self) -> bool:
+        return self.key.field == "part" or self.lists_parts
 
     @cached_property
     def names(self) -> list[str]:
-        return texts_of(self.grid, self.key.index)
+        return self.grid.texts(self.key.index)
 
     @cached_property
     def profiled_series(self) -> str | None:
@@ -53,7 +64,7 @@ class KeyedTable:
     @cached_property
     def is_summary(self) -> bool:
         bores = [column for column in self.columns if column.field == "bore_mm"]
-        fields = {summary_field("bore_mm", text) for column in bores for text in texts_of(self.grid, column.index)}
+        fields = {summary_field("bore_mm", text) for column in bores for text in self.grid.texts(column.index)}
         return fields == {"bore_range"}
 
     @cached_property
@@ -84,7 +95,7 @@ class KeyedTable:
             return None
         if _TOTAL.fullmatch(text) or not text.isprintable():
             return None
-        if _ANY_SERIES.names_only_series(text) or (self.profiled_series and _ANY_SERIES.starts(text)):
+        if ANY_SERIES.names_only_series(text) or (self.profiled_series and ANY_SERIES.starts(text)):
             return None
         if not self.series:
             return part_as_printed(text)
@@ -92,37 +103,44 @@ class KeyedTable:
         return replace(part_as_printed(f"{self.series} {text}" if is_bare_size else text), series=self.series)
 
 
-def keyed_table(grid: Grid, columns: list[Column], series: str | None = None) -> KeyedTable | None:
+def keyed_table(table: NamedTable) -> KeyedTable | None:
+    """The table with the column that says what its rows are about, if it has one."""
+    grid, columns = table.grid, list(table.columns)
+    if not columns or runs_across(grid):
+        return None
+    part = _most_telling([column for column in columns if column.field == "part"], grid)
+    columns = [c.named("other_designation") if c.field == "part" and c is not part else c for c in columns]
     by_field = {column.field: column for column in reversed(columns)}
     size = by_field.get("size")
     bore = next((by_field[field] for field in BORE_FIELDS if field in by_field), None)
-    part = _most_telling([column for column in columns if column.field == "part"], grid)
-    if size and not size.scopes and bore and _count_distinct(size, grid) > _count_distinct(part, grid):
+    if size and bore and _is_bare(size) and _count_distinct(size, grid) > _count_distinct(part, grid):
         # Beside a bore, a bare "Size" holds designations, or with a "Type" the end of each.
-        size.field = "part"
-        return KeyedTable(_with_joined(grid, part, size) if part else grid, columns, size)
+        columns[size.index] = size.named("part")
+        if part:
+            grid, columns[part.index] = _with_joined(grid, part, size), part.named(SKIP)
+        return KeyedTable(table, grid, columns, columns[size.index])
     key = part or size or bore
-    return KeyedTable(grid, columns, key, series) if key else None
+    return KeyedTable(table, grid, columns, key) if key else None
+
+
+def _is_bare(size: Column) -> bool:
+    return not series_of_header(size.header) and not ANY_SERIES.find(size.header)[0]
 
 
 def _count_distinct(column: Column | None, grid: Grid) -> int:
-    return len(set(texts_of(grid, column.index))) if column else 0
+    return len(set(grid.texts(column.index))) if column else 0
 
 
 def _most_telling(candidates: list[Column], grid: Grid) -> Column | None:
     """Of "Type", "Part number" and "Item", the one that tells the rows apart by more than a running number."""
-    if len(candidates) < 2:
-        return next(iter(candidates), None)
-    best = max(
-        candidates, key=lambda c: (_count_distinct(c, grid), not all(map(is_number, texts_of(grid, c.index))))
-    )  # fmt: skip
-    for column in candidates:
-        column.field = "part" if column is best else "other_designation"
-    return best
+
+    def telling(column: Column) -> tuple[int, bool]:
+        return _count_distinct(column, grid), not all(map(is_number, grid.texts(column.index)))
+
+    return max(candidates, key=telling, default=None)
 
 
 def _with_joined(grid: Grid, series: Column, size: Column) -> Grid:
-    series.field = SKIP
     body, name = [], ""
     for row in grid.body:
         cells = list(row.cells)
@@ -130,4 +148,4 @@ def _with_joined(grid: Grid, series: Column, size: Column) -> Grid:
             name = cells[series.index] or name
             cells[size.index] = cells[size.index] and f"{name} {cells[size.index]}"
         body.append(replace(row, cells=tuple(cells)))
-    return Grid(grid.header, body)
+    return replace(grid, body=body)

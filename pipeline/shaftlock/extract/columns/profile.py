@@ -6,21 +6,19 @@ from difflib import get_close_matches
 from pathlib import Path
 
 from shaftlock.errors import InputError
-from shaftlock.extract.headers import Column
-from shaftlock.extract.layout import Grid
-from shaftlock.extract.markup import clean
-from shaftlock.extract.row_kinds import filled, filled_width
-from shaftlock.extract.values import COMPOUND_FIELDS, unit_of
+from shaftlock.extract.columns.column import BORE_FIELDS, SKIP, Column, NamedTable
+from shaftlock.extract.parsers.markup import clean
+from shaftlock.extract.parsers.values import COMPOUND_FIELDS, unit_of
+from shaftlock.extract.tables.grid import Grid
+from shaftlock.extract.tables.row_kinds import filled, filled_width
 from shaftlock.read.document import Row
 from shaftlock.schema.attributes import ATTRIBUTES
 from shaftlock.schema.units import conversion
 from shaftlock.settings import checked, load_toml
 
-SKIP = "skip"
 COLUMN_NAMES = {"part", SKIP, *COMPOUND_FIELDS} | {
     name for name, attribute in ATTRIBUTES.items() if attribute.about == "part"
 }
-BORE_FIELDS = ("bore_and_outer", "bore_mm")
 _ENTRY = re.compile(r"(\w+) ?(?:[\[(](.+?)(?: \((.+)\))?[\])])?")
 _TABLE_KEYS = {"columns": list, "header": str, "series": str}
 
@@ -37,7 +35,7 @@ class TableProfile:
     def fits(self, grid: Grid) -> bool:
         return len(self.columns) in widths_of(grid) and self.header in header_text(grid)
 
-    def apply(self, grid: Grid) -> tuple[Grid, list[Column]] | None:
+    def apply(self, grid: Grid) -> NamedTable | None:
         """The table with its body starting at the first row of figures, and its columns."""
         start = next((position for position, row in enumerate(grid.rows) if self._holds_figures(row)), None)
         if start is None:
@@ -45,7 +43,7 @@ class TableProfile:
         rows = grid.rows
         while start > 1 and self._is_named(rows[start - 1]):
             start -= 1
-        return Grid(grid.rows[:start], grid.rows[start:]), [replace(column) for column in self.columns]
+        return NamedTable(replace(grid, header=rows[:start], body=rows[start:]), self.columns, [], self.series)
 
     def _holds_figures(self, row: Row) -> bool:
         numeric = [column.index for column in self.columns if unit_of(column.field or "") is not None]
@@ -84,6 +82,10 @@ class Profile:
 
     def for_table(self, grid: Grid) -> TableProfile | None:
         return max((table for table in self.tables if table.fits(grid)), key=lambda t: len(t.header), default=None)
+
+    def apply(self, grid: Grid) -> NamedTable | None:
+        table = self.for_table(grid)
+        return table.apply(grid) if table and grid.body else None
 
     def check_against(self, grids: list[Grid]) -> None:
         """An entry that fits no table, or two unlike ones, would leave figures unread or misread."""
@@ -126,4 +128,4 @@ def _column(index: int, entry: object, where: str) -> Column:
     for unit in filter(None, found.groups()[1:]):
         if not conversion(unit, unit_of(name) or ""):
             raise InputError(f"{where}: {name} cannot be given in {unit}.")
-    return Column(index, found[0], name, found[2] or unit_of(name), found[3])
+    return Column(index, found[0], name, found[2] or unit_of(name), found[3], basis="profile")

@@ -86,6 +86,10 @@ def clean(text: str) -> str:
     return " ".join(text.split()).replace(" ^{", "^{")
 
 
+def heading_text(text: str) -> str:
+    return clean(text).strip("#■●◆»•·-* ")
+
+
 def has_lost_sign(text: str) -> bool:
     """Whether a text holds what a program writes for a character that it cannot save or decode."""
     return "?" in text or "\ufffd" in text

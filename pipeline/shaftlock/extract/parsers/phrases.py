@@ -5,18 +5,18 @@ from collections.abc import Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
-from shaftlock.extract.values import unit_of
+from shaftlock.extract.parsers.values import unit_of
 from shaftlock.schema import vocabulary
 from shaftlock.schema.attributes import ATTRIBUTES
 from shaftlock.schema.units import SCALE, conversion, is_unit
 
 _BRACKETS = re.compile(r"[\[【〔]([^]】〕]*)[]】〕]|\(([^)]*)\)|(?<!\^)\{([^}]*(?:\}\S*)?)\}")
-_FOOTNOTE = re.compile(r"[*†‡※]+\d?\)?(?![A-Za-z])|\^\{(?:\(?\d\)|[1a-z*])\}|\((?:注 ?)?\d\)")
+_FOOTNOTE = re.compile(r"[*†‡※]+\d?\)?(?![A-Za-z])|\^\{(?:\(?\d\)|[1a-z*])\}|\(\d\)|" + vocabulary.term("footnote"))
 _RAISED_AT_END = re.compile(r"\^\{\d\}$")
 _SYMBOL = re.compile(r"[A-Za-zδσ][A-Za-z]? ?[\d.,]{0,3}'?|[A-Z][a-z]{2}|[A-Z]max")
 _FIT = re.compile(r"(?:js|JS|[fghjkGH])(?:[5-9]|1[01])")
 _CHANGE_OF_SCRIPT = re.compile(r"(?<=[\u3040-\u9fff])(?=[A-Za-zφ])|(?<=[A-Za-z\d.])(?=[\u3040-\u9fff])")
-_BEFORE_UNIT = re.compile(r" ?[,/:] ?| (?:in )?")
+_BEFORE_UNIT = re.compile(f" ?[,/:] ?| (?:{vocabulary.term('before_unit')} )?")
 _SERIES_AND_WORD = re.compile(
     r"(?P<series>[A-Z]{2}[ -~·]*?)(?P<word>(?<![a-z])[A-Za-z][a-z]+|(?<= )[A-Z]{4,}|[^ -~·][^!-~·]*)"
 )
@@ -128,10 +128,10 @@ def _in_two_languages(tokens: list[str]) -> Phrase:
 @lru_cache(maxsize=16_384)
 def header_field(text: str) -> str | None:
     """The field that one cell names, counting `ETP-A size` as a column of sizes."""
-    return read_phrase(text).field or ("size" if series_before_size(text) else None)
+    return read_phrase(text).field or ("size" if series_of_header(text) else None)
 
 
-def series_before_size(text: str) -> str | None:
+def series_of_header(text: str) -> str | None:
     """The `ETP-A` of `ETP-A size`."""
     named = _SERIES_AND_WORD.fullmatch(text) if len(text) <= _LONGEST_HEADER else None
     return named["series"].strip() if named and read_phrase(named["word"]).field == "size" else None

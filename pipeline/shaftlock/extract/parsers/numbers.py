@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Iterable
 from functools import lru_cache
 
+from shaftlock.schema import vocabulary
 from shaftlock.schema.units import is_unit
 
 
@@ -31,7 +32,7 @@ _PLAIN = re.compile(r"\d*(?:([.,])\d+)?")
 _DECIMAL_COMMA = re.compile(r"(?<=\d),(?=\d)(?!\d{3}(?!\d))|(?<=(?<!\d)0),(?=\d)")
 _LONGEST_NUMBER = 60
 _UNIT_AFTER = re.compile(r' ?(?:[A-Za-z"][A-Za-z·. /-]{0,8})$')
-_RANGE_SIGN = re.compile(r"~|\bto\b|至|…|(?<=\d) ?-")
+_RANGE_SIGN = re.compile(rf"~|{vocabulary.term('range_to')}|…|(?<=\d) ?-")
 
 
 def with_decimal_points(text: str) -> str:

@@ -3,13 +3,11 @@
 import re
 from collections.abc import Iterator
 
-from shaftlock.extract.designations import Mentions
-from shaftlock.extract.markup import clean
-from shaftlock.extract.phrases import KEY_FIELDS, header_field
-from shaftlock.extract.row_kinds import count_numbers, filled, has_figures, is_card_row, is_header
+from shaftlock.extract.parsers.designations import ANY_SERIES
+from shaftlock.extract.parsers.markup import clean
+from shaftlock.extract.parsers.phrases import KEY_FIELDS, header_field
+from shaftlock.extract.tables.row_kinds import count_numbers, filled, has_figures, is_card_row, is_header
 from shaftlock.read.document import Row, Text
-
-_ANY_SERIES = Mentions()
 
 
 def split_rows(rows: list[Row]) -> Iterator[list[Row] | Text]:
@@ -44,8 +42,8 @@ def _is_row_of_one_cell(row: Row, table: list[Row]) -> bool:
         return True
     if re.sub(r"\d+", "0", text) == re.sub(r"\d+", "0", above):
         return True
-    name = _ANY_SERIES.leading_name(text)
-    is_same_series = name is not None and name == _ANY_SERIES.leading_name(above) and _ANY_SERIES.names_parts(text)
+    name = ANY_SERIES.leading_name(text)
+    is_same_series = name is not None and name == ANY_SERIES.leading_name(above) and ANY_SERIES.names_parts(text)
     return is_same_series and count_numbers(table[-1]) < 3
 
 

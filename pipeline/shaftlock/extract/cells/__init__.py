@@ -1,0 +1,101 @@
+"""Step 4: what does each cell say?"""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from shaftlock.extract.cells.claims import read_cell
+from shaftlock.extract.cells.decimal_marks import DecimalMark, mark_of_table
+from shaftlock.extract.cells.materials import read_materials
+from shaftlock.extract.cells.styles import Styled, value_columns
+from shaftlock.extract.cells.twins import read_twins
+from shaftlock.extract.columns.column import NOT_VALUES, Column
+from shaftlock.extract.parsers.designations import Scope
+from shaftlock.extract.parsers.numbers import is_number
+from shaftlock.extract.parsers.values import is_inherited, mended_roughness, summary_field
+from shaftlock.extract.parts.subjects import PartTable
+from shaftlock.extract.statements import Cell, Claim
+from shaftlock.model import Notice, format_condition
+
+_TWO_PARTS = re.compile(r"(.+?) ?\((.+)\)")
+
+
+class ReadTable(NamedTuple):
+    columns: list[Column]
+    """As they were read: one that could not be has lost its field."""
+    statements: list[Claim | Notice]
+    set_aside: str | None = None
+
+
+def read_cells(table: PartTable, decimal_mark: DecimalMark) -> ReadTable:
+    if table.set_aside:
+        return ReadTable(table.columns, [], table.set_aside)
+    grid = table.grid
+    groups, notices = value_columns(table)
+    readable = [styled for group in groups for styled in group]
+    read = {column.index: column for column, _ in readable}
+    columns = [
+        read.get(column.index, column if column.field in NOT_VALUES else column.named(None)) for column in table.columns
+    ]
+    if not readable:
+        return ReadTable(columns, [*notices], "none of its columns of values is understood")
+    mark, assumptions = mark_of_table(readable, grid, decimal_mark)
+    groups = [[_with_mark(styled, mark.of_column(grid.texts(styled.column.index))) for styled in g] for g in groups]
+    statements = [*notices, *assumptions, *read_materials(grid, table.columns), *table.notices]
+    for subject, cells in table.rows:
+        if isinstance(subject, str):
+            statements += _read_part(subject, cells, groups)
+        else:
+            statements += _read_range(subject, cells, groups, table.key)
+    return ReadTable(columns, statements + list(_misread_roughness(table)))
+
+
+def _with_mark(styled: Styled, mark: str | None) -> Styled:
+    return Styled(styled.column, styled.style._replace(decimal_mark=mark))
+
+
+def _read_part(part_id: str, cells: list[Cell], groups: list[list[Styled]]) -> Iterator[Claim | Notice]:
+    for group in groups:
+        column, style = group[0]
+        cell, field = cells[column.index], column.field or ""
+        if len(group) > 1 and cells[group[1].column.index].raw_text:
+            twins = ((cells[twin.index], twin_style) for twin, twin_style in group)
+            yield from read_twins(part_id, field, column.condition_text, *twins)
+        elif cell.raw_text or field == "tolerance_offer":
+            yield from read_cell(part_id, field, column.condition_text, cell, style)
+        elif not is_inherited(field):
+            yield cell.warning("empty_cell", f'{part_id} has nothing under "{column.header}".')
+
+
+def _read_range(
+    scopes: tuple[Scope, ...], cells: list[Cell], groups: list[list[Styled]], key: Column
+) -> Iterator[Claim | Notice]:
+    for (column, style), *_ in groups:
+        cell = cells[column.index]
+        if column.index == key.index and not is_number(cell.text):
+            continue
+        for target, text in _shares(scopes, cell.text):
+            field, condition = column.field or "", column.condition_text
+            if target[0].sizes is None:
+                field = summary_field(field, text)
+            if field == "shaft_tolerance" and target[0].order_suffix:
+                condition = format_condition(**column.condition, order_suffix=target[0].order_suffix)
+            yield from read_cell(target, field, condition, cell, style, text)
+
+
+def _shares(subject: tuple[Scope, ...], text: str) -> list[tuple[tuple[Scope, ...], str]]:
+    """`17 (16)` gives 17 to the parts that the header names plainly, and 16 to those that it names in brackets."""
+    if not any(scope.in_brackets for scope in subject):
+        return [(subject, text)]
+    plain = tuple(scope for scope in subject if not scope.in_brackets)
+    bracketed = tuple(scope for scope in subject if scope.in_brackets)
+    pair = _TWO_PARTS.fullmatch(text)
+    shares = [(plain, pair[1]), (bracketed, pair[2])] if pair else [(plain, text)]
+    return [share for share in shares if share[0]]
+
+
+def _misread_roughness(table: PartTable) -> Iterator[Notice]:
+    for column in table.columns:
+        for cell in (row.cells[column.index] for row in table.rows if column.field == "roughness"):
+            if mended := mended_roughness(cell.text):
+                yield cell.repair("The S of a roughness was misread as a 5.", mended)

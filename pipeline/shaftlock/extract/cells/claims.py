@@ -1,0 +1,31 @@
+"""From one cell to what it claims."""
+
+from collections.abc import Iterator
+
+from shaftlock.extract.parsers.numbers import AmbiguousNumberError, UnreadableError
+from shaftlock.extract.parsers.values import Style, read_value
+from shaftlock.extract.statements import AmbiguousCellError, Cell, Claim, Subject
+from shaftlock.model import Notice, format_condition
+from shaftlock.schema.attributes import ATTRIBUTES
+
+
+def read_cell(
+    subject: Subject, field: str, condition: str, cell: Cell, style: Style, text: str | None = None
+) -> Iterator[Claim | Notice]:
+    """The values in a cell, or in `text` if only that part of it counts; or else a notice that it is unreadable."""
+    try:
+        readings = read_value(field, cell.text if text is None else text, style)
+    except UnreadableError as cause:
+        label = ATTRIBUTES[field].label if field in ATTRIBUTES else field.replace("_", " ")
+        yield cell.unreadable(f"{label}: {cause}")
+        return
+    except AmbiguousNumberError as number:
+        raise AmbiguousCellError(cell, str(number)) from None
+    for attribute, value in readings:
+        if isinstance(subject, str) or ATTRIBUTES[attribute].about != "quote":
+            yield Claim(subject, attribute, condition, value, cell)
+            continue
+        # A quote stays with the series, and names its variant in the condition.
+        for scope in subject:
+            variants = [format_condition(variant=variant or "standard") for variant in sorted(scope.variants or ())]
+            yield from (Claim(scope.series, attribute, variant, value, cell) for variant in variants or [condition])

@@ -1,0 +1,155 @@
+"""What each row of a table is about: one part, a range of parts, or sizes of the series that a title names."""
+
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from itertools import islice
+from typing import NamedTuple
+
+from shaftlock.extract.columns.column import Column, LengthUnit
+from shaftlock.extract.parsers.designations import Scope, known_part, parse_sizes
+from shaftlock.extract.parsers.markup import has_lost_sign
+from shaftlock.extract.parsers.numbers import UnreadableError, is_number
+from shaftlock.extract.parsers.phrases import series_of_header
+from shaftlock.extract.parsers.values import LOST_SIGN, is_inherited
+from shaftlock.extract.parts.alignment import body_cells
+from shaftlock.extract.parts.listing import KeyedTable
+from shaftlock.extract.parts.topics import Topic
+from shaftlock.extract.statements import Cell, Subject
+from shaftlock.extract.tables.grid import Grid
+from shaftlock.extract.tables.row_kinds import filled_width
+from shaftlock.model import Notice, Part
+from shaftlock.schema.attributes import ATTRIBUTES
+from shaftlock.schema.makers import Series, series_named
+from shaftlock.schema.units import SAME, conversion
+
+
+class SubjectRow(NamedTuple):
+    subject: Subject
+    cells: list[Cell]
+
+
+@dataclass(frozen=True)
+class PartTable:
+    grid: Grid
+    columns: list[Column]
+    key: Column
+    length_unit: LengthUnit
+    set_aside: str | None = None
+    """Why no row can be used."""
+    rows: list[SubjectRow] = field(default_factory=list)
+    parts: list[Part] = field(default_factory=list)
+    """The parts that it introduces."""
+    lines: list[Cell] = field(default_factory=list)
+    """The titles and notes that stand among its rows."""
+    notices: list[Notice] = field(default_factory=list)
+
+
+def find_subjects(table: KeyedTable, topic: Topic, listed: Mapping[str, Part], decimal_mark: str | None) -> PartTable:
+    grid, key = table.grid, table.key
+    scopes = () if table.has_designations else _sized_scopes(key, topic)
+    series = _series(table, scopes, topic)
+    columns = [column.named(_meaning(column, key, series)) for column in table.columns]
+    length_unit = table.named.unit_of_lengths(series.length_unit if series else None)
+    if cause := _why_unusable(table, scopes, topic):
+        return PartTable(grid, columns, key, length_unit, cause)
+    body, notices = body_cells(grid, columns, key)
+    rows, parts, lines = [], [], []
+    for cells in body:
+        name = cells[key.index]
+        own = [cell for cell in cells if cell.raw_text and cell.place.line == name.place.line]
+        if part := table.parts.get(name.text) or _shifted_part(table, name, own):
+            parts.append(part)
+            rows.append(SubjectRow(part.part_id, cells))
+        elif table.lists_parts and len(own) == 1 and not _is_like_a_part(own[0].text, table):
+            lines.append(own[0])
+        elif own:
+            try:
+                if scopes:
+                    unit = key.unit or length_unit.name if key.field == "bore_mm" else "mm"
+                    rows.append(SubjectRow(_sizes_of(scopes, name.text, unit, decimal_mark), cells))
+                else:
+                    rows.append(SubjectRow(_named_subject(name.text, topic, listed), cells))
+            except UnreadableError as error:
+                why = LOST_SIGN if has_lost_sign(name.text) else error
+                summary = f'The row that starts "{own[0].text}" is not used: {why}.'
+                notices.append((name if name.text else own[0]).warning("unreadable_row", summary))
+    return PartTable(grid, columns, key, length_unit, None, rows, parts, lines, [*_empty_columns(table), *notices])
+
+
+def _sized_scopes(key: Column, topic: Topic) -> tuple[Scope, ...]:
+    """Sizes belong to the series that the header names, or to the title's if it names none or only a family."""
+    if key.field == "size" and (scopes := topic.find(key.header)[0]):
+        return scopes
+    family = series_of_header(key.header)
+    return topic.table_scopes() if not family or topic.mentions.starts_a_name(family) else ()
+
+
+def _series(table: KeyedTable, scopes: tuple[Scope, ...], topic: Topic) -> Series | None:
+    if table.profiled_series:
+        return series_named(table.profiled_series)
+    if not scopes and table.names:
+        scopes = topic.find(re.sub(r"\d.*", "", table.names[0]))[0]
+    return series_named(scopes[0].series) if scopes else None
+
+
+def _meaning(column: Column, key: Column, series: Series | None) -> str | None:
+    """The field that a symbol stands for in this table."""
+    if series and column.field in series.renamed:
+        return series.renamed[column.field]
+    if key.field == "size" and column.field == "dim_s_mm":
+        return "max_overhang_mm"
+    # M is a thread in a drawing, but with this unit it is a moment.
+    is_moment = column.field == "screws" and conversion(column.unit or "", "N·m")
+    is_second_size = column.field == "size" and column.index != key.index
+    return None if is_moment or is_second_size else column.field
+
+
+def _why_unusable(table: KeyedTable, scopes: tuple[Scope, ...], topic: Topic) -> str | None:
+    if not table.has_designations and not scopes:
+        return "no column or title says which parts it is about"
+    if table.is_summary and table.key.field == "part" and not any(map(topic.mentions.starts, table.names)):
+        return "it gives ranges of bores for series whose parts are not listed"
+    left = table.grid.texts(table.key.index - 1) if table.key.index else []
+    if left and not any(map(is_number, left)) and all(map(is_number, table.names)) and any(_empty_columns(table)):
+        return "its rows stand one column to the left of their header"
+    return None
+
+
+def _empty_columns(table: KeyedTable) -> Iterator[Notice]:
+    """A last column with nothing in it may be empty, or every row may have lost a cell before it."""
+    for column in table.columns[max(map(filled_width, table.grid.body)) :]:
+        if column.field in ATTRIBUTES and not is_inherited(column.field):
+            summary = f'No row reaches the column "{column.header}". Check that the figures stand under their headers.'
+            yield table.grid.cell(table.grid.rows[0], column.index).warning("empty_column", summary)
+            return
+
+
+def _shifted_part(table: KeyedTable, name: Cell, own: list[Cell]) -> Part | None:
+    """The part of a row whose designation stood in another column until the row was moved back."""
+    was_moved = name.place.column_index != table.key.index + 1
+    return table.part_in(name.text) if table.lists_parts and was_moved and len(own) > 1 else None
+
+
+def _is_like_a_part(text: str, table: KeyedTable) -> bool:
+    """Whether a row of one cell is a designation with no figures, or a figure, and not a title or a note."""
+    shape = re.sub(r"\d+", "0", text)
+    return is_number(text) or any(re.sub(r"\d+", "0", name) == shape for name in islice(table.parts, 50))
+
+
+def _sizes_of(scopes: tuple[Scope, ...], text: str, unit: str, decimal_mark: str | None) -> Subject:
+    series = series_named(scopes[0].series)
+    fractional = series.designation is None or series.fractional_sizes or is_number(text)
+    printed = parse_sizes(text, fractional=fractional, decimal_mark=decimal_mark or ".")
+    to_mm = conversion(unit, "mm") or SAME
+    sizes = tuple((to_mm.apply(low), to_mm.apply(high)) for low, high in printed)
+    return tuple(scope._replace(sizes=sizes) for scope in scopes)
+
+
+def _named_subject(text: str, topic: Topic, listed: Mapping[str, Part]) -> Subject:
+    if part := known_part(text) or listed.get(text):
+        return part.part_id
+    scopes, rest = topic.find(text)
+    if rest or not scopes:
+        raise UnreadableError("it names no known part or series" if text else "it has no designation")
+    return scopes

@@ -1,0 +1,71 @@
+"""What became of each table of a catalog."""
+
+import logging
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from shaftlock.extract.cells import ReadTable
+from shaftlock.extract.columns.column import Column, NamedTable
+from shaftlock.extract.notes import NoteTable
+from shaftlock.extract.parsers.numbers import is_number
+from shaftlock.extract.statements import Cell, place_in_words
+from shaftlock.extract.tables.grid import Grid
+from shaftlock.extract.tables.row_kinds import filled, runs_across
+from shaftlock.model import Notice
+
+_KINDS = {
+    "min_hub_od_mm": "hub diameters",
+    "body_material": "series summary",
+    "torque_nm": "specifications",
+    "outer_diameter_mm": "dimensions",
+    "torque_wrench": "wrenches",
+    "max_overhang_mm": "edge allowance",
+    "shaft_tolerance": "fits",
+}
+"""A table of parts is called after the first of these fields that it has."""
+_log = logging.getLogger(__name__)
+
+
+@dataclass(frozen=True)
+class TableRecord:
+    grid: Grid
+    kind: str
+    set_aside: str | None = None
+    """Why nothing was taken from the table."""
+    columns: list[Column] = field(default_factory=list)
+
+
+def record_tables(
+    grids: list[Grid],
+    named: Mapping[Grid, NamedTable],
+    read: Mapping[Grid, ReadTable],
+    notes: Mapping[Grid, NoteTable],
+    *,
+    is_profiled: bool,
+) -> tuple[list[TableRecord], list[Notice]]:
+    """A record of each table, and a notice for each that may hold figures and is not used."""
+    records, notices = [], []
+    for grid in grids:
+        may_hold_figures = True
+        if note := notes.get(grid):
+            record, may_hold_figures = TableRecord(grid, note.kind, note.set_aside), note.has_figures
+        elif table := read.get(grid):
+            record = TableRecord(named[grid].grid, _kind(table.columns), table.set_aside, table.columns)
+        elif runs_across(grid):
+            record = TableRecord(grid, "unrecognised", "its parts run across and its headers down. Transpose it")
+        elif not grid.body or (is_profiled and not any(is_number(text) for row in grid.rows for text in filled(row))):
+            record, may_hold_figures = TableRecord(grid, "header", "a header with no rows"), False
+        else:
+            record = TableRecord(grid, "unrecognised", "its header is not in the vocabulary")
+        records.append(record)
+        start = Cell(" | ".join(filled(grid.rows[0])), grid.place(grid.rows[0]))
+        _log.info("%s, %s: %s", grid.source_id, place_in_words(start.place), record.set_aside or record.kind)
+        if record.set_aside and may_hold_figures:
+            summary = f'The table that starts "{start.raw_text[:80]}" is not used: {record.set_aside}.'
+            notices.append(start.warning("unused_table", summary))
+    return records, notices
+
+
+def _kind(columns: list[Column]) -> str:
+    fields = {column.field for column in columns}
+    return next((kind for name, kind in _KINDS.items() if name in fields), "properties")
