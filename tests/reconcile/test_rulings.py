@@ -39,6 +39,17 @@ def test_an_accepted_finding_is_closed_and_its_value_stays_suspect(ruled):
     assert (result.facts[TORQUE].value, result.facts[TORQUE].status) == (45, "suspect")
 
 
+def test_an_id_stays_good_when_its_value_is_grouped_with_an_earlier_one(ruled, tmp_path):
+    write_series(tmp_path / "en.txt", KL30="30\t45\t450\t3000")
+    (alone,) = ruled("").findings
+    write_series(tmp_path / "en.txt", KL30="30\t4.5\t450\t3000")
+    result = ruled(f'[[accept]]\nfinding = "{alone.finding_id}"\nprinted = 3000\nreason = "Derated."\n')
+    (joined,) = result.findings
+
+    assert joined.finding_id != alone.finding_id
+    assert joined.state == "accepted"
+
+
 @pytest.mark.parametrize(
     ("rulings", "message"),
     [

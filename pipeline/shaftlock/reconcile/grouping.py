@@ -1,7 +1,7 @@
 """Cases and notices gathered into findings: one cause is one finding, however many cells it touches."""
 
 from collections import defaultdict
-from collections.abc import Hashable, Iterable, Iterator
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 
 from shaftlock.model import Notice, Severity
 from shaftlock.reconcile.cases import Case
@@ -28,7 +28,8 @@ def findings_of_notices(notices: Iterable[Notice]) -> list[Finding]:
 def findings_of_cases(catalog: Catalog, cases: list[Case]) -> Iterator[tuple[Finding, list[Case]]]:
     cases = sorted(cases, key=lambda case: (catalog.sizes.get(case.key.subject, 0), case.key))
     _mark_column_faults(catalog, cases)
-    for group in _connected(catalog, cases):
+    for positions in connected([_links(catalog, case) for case in cases]):
+        group = [cases[position] for position in positions]
         lead = min(group, key=lambda case: list(Severity).index(case.severity))
         identity = " ".join(lead.cause or group[0].key)
         evidence = [
@@ -80,22 +81,24 @@ def _links(catalog: Catalog, case: Case) -> Iterator[Hashable]:
             yield part.series, key.attribute, values, case.suggestion
 
 
-def _connected(catalog: Catalog, cases: list[Case]) -> list[list[Case]]:
-    leaders = list(range(len(cases)))
+def connected(links: Sequence[Iterable[Hashable]]) -> list[list[int]]:
+    """The positions that shared links join, directly or not: [a] [b] [c] [c, a] gives [0, 2, 3] and [1]."""
+    leaders = list(range(len(links)))
 
     def leader(position: int) -> int:
         while leaders[position] != position:
-            position = leaders[position] = leaders[leaders[position]]
+            leaders[position] = leaders[leaders[position]]
+            position = leaders[position]
         return position
 
     first_with: dict[Hashable, int] = {}
-    for position, case in enumerate(cases):
-        for link in _links(catalog, case):
+    for position, own in enumerate(links):
+        for link in own:
             one, other = sorted((leader(position), leader(first_with.setdefault(link, position))))
             leaders[other] = one
-    groups: dict[int, list[Case]] = defaultdict(list)
-    for position, case in enumerate(cases):
-        groups[leader(position)].append(case)
+    groups: dict[int, list[int]] = defaultdict(list)
+    for position in range(len(links)):
+        groups[leader(position)].append(position)
     return list(groups.values())
 
 

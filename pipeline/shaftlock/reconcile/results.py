@@ -67,7 +67,11 @@ class Finding:
 
     @property
     def finding_id(self) -> str:
-        return "F-" + hashlib.sha256(self.identity.encode()).hexdigest()[:10]
+        return id_of(self.identity)
+
+
+def id_of(identity: str) -> str:
+    return "F-" + hashlib.sha256(identity.encode()).hexdigest()[:10]
 
 
 def witness_cell(observation: Observation) -> FindingCell:

@@ -1,6 +1,7 @@
 """Maintainers' rulings in `decisions.toml`. Each names the printed value it expects, and fails when that is gone."""
 
 import math
+from collections import ChainMap
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -8,7 +9,7 @@ from typing import Any
 from shaftlock.errors import InputError
 from shaftlock.model import Key, Severity, Value
 from shaftlock.reconcile.catalog import Catalog
-from shaftlock.reconcile.results import Fact, Finding, Status, suspect_cell, witness_cell
+from shaftlock.reconcile.results import Fact, Finding, Status, id_of, suspect_cell, witness_cell
 from shaftlock.reconcile.wording import describe, listed, show
 from shaftlock.schema.attributes import ATTRIBUTES, plain
 from shaftlock.settings import KeyTypes, checked, load_toml
@@ -73,10 +74,12 @@ def _printed(fields: dict[str, Any], where: str) -> list[Value]:
 def apply_rulings(
     rulings: list[Ruling], catalog: Catalog, facts: dict[Key, Fact], findings: dict[str, Finding]
 ) -> None:
+    # A finding is named after its first value. An id stays good when that value comes to be grouped with earlier ones.
+    answering = {id_of(" ".join(key)): findings[fact.finding_id] for key, fact in facts.items() if fact.finding_id}
     for ruling in rulings:
         if ruling.key and ruling.value is not None:
             _set(ruling, ruling.key, ruling.value, catalog, facts, findings)
-        elif finding := findings.get(ruling.finding_id or ""):
+        elif finding := ChainMap(findings, answering).get(ruling.finding_id or ""):
             _require_printed(ruling, [cell.printed for cell in finding.cells], f"finding {ruling.finding_id}")
             finding.state, finding.ruling_reason = "accepted", ruling.reason
         else:
