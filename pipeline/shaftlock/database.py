@@ -1,6 +1,7 @@
 """Opening a warehouse, to read it or to build it."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from pathlib import Path
 
 import duckdb
@@ -9,6 +10,8 @@ from shaftlock.errors import InputError
 from shaftlock.resources import DEFAULT_WAREHOUSE
 
 FORMAT_VERSION = 1
+UNBOUND = (duckdb.BinderException, duckdb.CatalogException)
+"""The errors of a query that names a relation, column, macro or parameter that is not there."""
 # Analysts' tools lag, and a newer DuckDB's default file does not open in them.
 _OLDEST_CLIENT = "v1.4.0"
 # Beyond this DuckDB spills to disk.
@@ -47,7 +50,7 @@ def connect(path: Path = DEFAULT_WAREHOUSE) -> duckdb.DuckDBPyConnection:
         ((version,),) = connection.execute("SELECT max(format_version) FROM build_info").fetchall()
     except duckdb.Error as error:
         cause = str(error).splitlines()[0]
-        if "lock" in cause.replace("shaftlock", "").replace("block", "").lower():
+        if cause.startswith("IO Error: Could not set lock"):
             raise InputError(f"{path}: another program holds it open for writing. Open it read-only there.") from error
         raise InputError(
             f"{path}: not a warehouse that can be read ({cause}). Run `shaftlock build` to make one."
@@ -59,6 +62,19 @@ def connect(path: Path = DEFAULT_WAREHOUSE) -> duckdb.DuckDBPyConnection:
             "Upgrade shaftlock, or run `shaftlock build` to make a warehouse for this one."
         )
     return connection
+
+
+@contextmanager
+def serving(path: Path) -> Iterator[duckdb.DuckDBPyConnection]:
+    """A user's warehouse, for queries that bind in a new one. Where one does not bind, the warehouse is too old."""
+    with connect(path) as connection:
+        try:
+            yield connection
+        except UNBOUND as error:
+            raise InputError(
+                f"{path}: an earlier shaftlock built this warehouse, and it lacks something that was asked for. "
+                "Run `shaftlock build` to rebuild it."
+            ) from error
 
 
 def create(path: Path) -> duckdb.DuckDBPyConnection:

@@ -51,12 +51,10 @@ def conflicts(
     output_format: OutputFormat = Format.TABLE,
 ) -> None:
     """List the findings, the gravest first."""
-    from shaftlock.database import column_names, connect, literal
+    from shaftlock.database import column_names, literal, serving
 
-    with connect(db) as connection:
-        known = [
-            source_id for (source_id,) in connection.execute("SELECT source_id FROM sources ORDER BY 1").fetchall()
-        ]
+    with serving(db) as connection:
+        known = [name for (name,) in connection.execute("SELECT source_id FROM sources ORDER BY 1").fetchall()]
         if source is not None and source not in known:
             raise InputError(f"{db}: there is no source {source}. The sources are {', '.join(known)}.")
         rows = connection.execute(_FINDINGS.format(source=literal(source) if source else "NULL")).fetchall()
@@ -74,10 +72,9 @@ def conflicts(
 def _print_findings(rows: list[tuple[str, ...]]) -> None:
     indented = textwrap.TextWrapper(shutil.get_terminal_size().columns, "  ", "  ", break_on_hyphens=False)
     for finding_id, severity, kind, state, summary, places in rows:
-        print(f"{severity}  {finding_id}  {kind}{'' if state == 'open' else f'  ({state})'}")
+        heading = f"{severity}  {finding_id}  {kind}"
+        where = textwrap.shorten(shown(places), 230, placeholder=" …", break_on_hyphens=False)
+        print(heading if state == "open" else f"{heading}  ({state})")
         print(indented.fill(shown(summary)))
-        print(
-            indented.fill("at " + textwrap.shorten(shown(places), 230, placeholder=" …", break_on_hyphens=False)),
-            end="\n\n",
-        )
+        print(indented.fill(f"at {where}"), end="\n\n")
     print(f"{len(rows)} findings.")

@@ -68,7 +68,7 @@ def select(
     output_format: OutputFormat = Format.TABLE,
 ) -> None:
     """Rank the bushings of one bore for a duty, with reasons."""
-    from shaftlock.database import connect
+    from shaftlock.database import serving
     from shaftlock.sizing.duty import SQL_TYPES, Duty, words_of
     from shaftlock.sizing.selection import filter_condition
 
@@ -83,8 +83,8 @@ def select(
     }
     limits = {"diameter": max_diameter, "length": max_length}
     largest = {f"envelope_{size}_mm": _value("shaft_mm", text, f"max {size}") for size, text in limits.items() if text}
-    with connect(db) as connection:
-        protections = ["stainless"] * stainless + ["plated"] * plated
+    with serving(db) as connection:
+        protections = [name for name, is_wanted in (("stainless", stainless), ("plated", plated)) if is_wanted]
         wanted = filter_condition(connection, maker or (), series or (), protections, largest)
         if batch:
             _print_batch(connection, batch, given, wanted, every_part, output_format)

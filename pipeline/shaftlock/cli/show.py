@@ -42,9 +42,9 @@ def show(
     output_format: OutputFormat = Format.TABLE,
 ) -> None:
     """Show every value of a part, its sources, and why it was chosen."""
-    from shaftlock.database import column_names, connect, literal
+    from shaftlock.database import column_names, literal, serving
 
-    with connect(db) as connection:
+    with serving(db) as connection:
         part_id, maker, series = _find(connection, part)
         rows = connection.execute(_VALUES.format(part=literal(part_id))).fetchall()
         columns = column_names(connection)
@@ -54,16 +54,19 @@ def show(
     print(shown(f"{part_id}: {maker}, series {series}\n"))
     for _, attribute, condition, value, value_text, unit, status, reason, sources, finding_id in rows:
         name = f"{attribute} ({condition})" if condition else attribute
-        print(shown(f"{name} = {shown(value_text or value)}{f' {unit}' if unit else ''}  [{status}]\n    {sources}"))
+        amount = f"{shown(value_text or value)} {unit or ''}".rstrip()
+        print(shown(f"{name} = {amount}  [{status}]\n    {sources}"))
         if status not in ("agreed", "single_source"):
-            print(shown(f"    {reason}{f' ({finding_id})' if finding_id else ''}"))
+            print(shown(f"    {reason} ({finding_id})" if finding_id else f"    {reason}"))
 
 
 def _find(connection: "DuckDBPyConnection", name: str) -> tuple[str, ...]:
     parts = {row[0]: row for row in connection.execute("SELECT part_id, maker, series FROM parts").fetchall()}
     alike = [part_id for part_id in parts if part_id.casefold() == name.strip().casefold()]
-    if name in parts or alike:
-        return parts[name if name in parts else alike[0]]
+    if name in parts:
+        return parts[name]
+    if alike:
+        return parts[alike[0]]
     from difflib import get_close_matches
 
     close = get_close_matches(name.upper(), parts)

@@ -18,13 +18,17 @@ def sql(
     """Run a query on the warehouse, which is opened read-only."""
     import duckdb
 
-    from shaftlock.database import column_names, connect
+    from shaftlock.database import UNBOUND, column_names, serving
 
-    with connect(db) as connection:
+    with serving(db) as connection:
         try:
             if not connection.extract_statements(query):
                 raise InputError("The query is empty.")
             rows = connection.execute(query).fetchall()
         except duckdb.Error as error:
+            from shaftlock.load import binds_in_a_new_warehouse
+
+            if isinstance(error, UNBOUND) and binds_in_a_new_warehouse(query):
+                raise  # The query is sound, and `serving` says what is wrong with the warehouse.
             raise InputError(str(error)) from error
         print_rows(column_names(connection), rows, output_format)

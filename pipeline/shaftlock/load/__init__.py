@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping
 from itertools import islice
 from pathlib import Path
 
+import duckdb
 from duckdb import DuckDBPyConnection
 
 from shaftlock.database import file_pattern, literal, read_json
@@ -14,6 +15,22 @@ from shaftlock.load.records import Record
 _ROWS_AT_ONCE = 100_000
 _LISTED = """part_id VARCHAR, maker VARCHAR, series VARCHAR, variant VARCHAR, size_mm DOUBLE, protection VARCHAR,
     standard_order_suffix VARCHAR"""
+_STAGED = """
+    source_id VARCHAR, page INTEGER, line INTEGER, column_index INTEGER, subject VARCHAR, attribute VARCHAR,
+    condition VARCHAR, value DOUBLE, value_text VARCHAR, raw_text VARCHAR
+"""
+
+
+def binds_in_a_new_warehouse(query: str) -> bool:
+    """Tried in memory, on empty tables and with no access to files."""
+    with duckdb.connect(config={"enable_external_access": False}) as connection:
+        connection.execute(f"CREATE TEMP TABLE staged ({_STAGED}); CREATE TEMP TABLE listed ({_LISTED})")
+        create_all(connection)
+        try:
+            connection.sql(query)
+        except duckdb.Error:
+            return False
+    return True
 
 
 class Loader:

@@ -3,7 +3,7 @@
 from pathlib import Path
 from typing import NamedTuple
 
-from shaftlock.database import connect
+from shaftlock.database import serving
 
 _QUERIES = {
     "part": "SELECT part_id, NULL, NULL, maker || ', series ' || series FROM parts",
@@ -38,13 +38,18 @@ def changes(old: Path, new: Path) -> list[Change]:
         for name in sorted(before[what].keys() | after[what].keys()):
             was, now = before[what].get(name), after[what].get(name)
             if was != now and not (what == "value" and name[0] in in_one_only):
-                change = "new" if was is None else "gone" if now is None else "changed"
-                found.append(Change(what, change, *name, was, now))
+                found.append(Change(what, _how_changed(was, now), *name, was, now))
     return found
 
 
+def _how_changed(was: str | None, now: str | None) -> str:
+    if was is None:
+        return "new"
+    return "gone" if now is None else "changed"
+
+
 def _content(path: Path) -> dict[str, dict[_Name, str]]:
-    with connect(path) as connection:
+    with serving(path) as connection:
         return {
             what: {row[:3]: _described(*row[3:]) for row in connection.execute(query).fetchall()}
             for what, query in _QUERIES.items()

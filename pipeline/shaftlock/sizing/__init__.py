@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from shaftlock.database import connect
+from shaftlock.database import serving
 from shaftlock.errors import InputError
 from shaftlock.resources import DEFAULT_WAREHOUSE
 from shaftlock.sizing.duty import Duty
@@ -13,5 +13,5 @@ __all__ = ["Candidate", "Duty", "InputError", "select_bushing"]
 
 def select_bushing(duty: Duty, db: Path | str = DEFAULT_WAREHOUSE) -> list[Candidate]:
     """Every part of the duty's bore, best first. Raises InputError for an impossible duty or a missing warehouse."""
-    with connect(Path(db)) as connection:
+    with serving(Path(db)) as connection:
         return candidates(connection, duty)
