@@ -13,8 +13,8 @@ import duckdb
 import openpyxl
 import pytest
 
-from shaftlock.build import build, publish
-from tests.support import contents, rows, shaftlock, write_series
+from shaftlock.build import build
+from tests.support import ROOT, contents, rows, shaftlock, write_series
 
 TORQUE = "SELECT torque_nm FROM parts WHERE part_id = 'KL30'"
 # A build that kills itself on entering a function for the nth time.
@@ -58,9 +58,9 @@ def assert_next_build_succeeds(project):
     [
         ("shaftlock.build.stages reconcile 1", 450),
         ("shaftlock.report write_errata 1", 450),
-        ("shaftlock.build.publish _exchange 1", 450),
-        ("shaftlock.build.publish _link 9", 4500),
-        ("shaftlock.build.publish _exchange 2", 4500),
+        ("shaftlock.build.publishing _exchange 1", 450),
+        ("shaftlock.build.publishing _link 9", 4500),
+        ("shaftlock.build.publishing _exchange 2", 4500),
     ],
 )
 def test_killed_build(edited, moment, torque):
@@ -71,9 +71,8 @@ def test_killed_build(edited, moment, torque):
     assert_next_build_succeeds(edited)
 
 
-def test_publishing_where_folders_cannot_be_exchanged_at_once(edited, monkeypatch):
-    monkeypatch.setattr(publish, "_exchange_at_once", lambda *_: False)
-    (edited / "warehouse").rename(edited / ".warehouse.previous")  # As a build that was killed in between leaves it.
+def test_a_warehouse_that_a_killed_build_left_aside_is_moved_back(edited):
+    (edited / "warehouse").rename(edited / ".warehouse.previous")
 
     assert_next_build_succeeds(edited)
     assert sorted(path.name for path in edited.iterdir()) == ["raw", "staging", "warehouse"]
@@ -137,7 +136,7 @@ def test_no_process_of_a_build_uses_the_network(edited, tmp_path_factory):
         "sys.addaudithook(refuse)\n"
         "print('watched', file=sys.stderr)\n"
     )
-    done = shaftlock("build", cwd=edited, env=os.environ | {"PYTHONPATH": str(hooks)})
+    done = shaftlock("build", cwd=edited, env=os.environ | {"PYTHONPATH": f"{hooks}{os.pathsep}{ROOT / 'pipeline'}"})
 
     assert (done.returncode, set(done.stderr.split())) == (0, {"watched"})
 

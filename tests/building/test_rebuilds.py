@@ -83,6 +83,13 @@ def test_clean_removes_only_what_was_generated(project):
     assert contents(project).keys() == own | {"raw/maker.txt", "raw/decisions.toml"}
 
 
+def test_clean_needs_no_library(project):
+    code = "from pathlib import Path; from shaftlock.build import clean; clean(Path())"
+    subprocess.run([sys.executable, "-S", "-c", code], cwd=project, env={"PYTHONPATH": ROOT / "pipeline"}, check=True)
+
+    assert contents(project).keys() == {"raw/maker.txt"}
+
+
 @pytest.mark.skipif(os.name != "posix", reason="needs a pseudo-terminal")
 def test_progress_shows_on_a_terminal(project):
     write_series(project / "raw" / "other.txt")

@@ -1,5 +1,6 @@
 """A build from the outside: whether one is needed, one at a time, and published whole or not at all."""
 
+import logging
 import tempfile
 from collections.abc import Sequence
 from contextlib import ExitStack, closing
@@ -7,6 +8,7 @@ from pathlib import Path
 
 from shaftlock.build.cache import DOCUMENT
 from shaftlock.build.freshness import Summary, fingerprint, fresh_summary, write_stamp
+from shaftlock.build.publishing import GENERATED, publish, recover, remove
 from shaftlock.display.progress import Say, quiet
 from shaftlock.errors import InputError
 from shaftlock.resources import FAILED_AUDIT
@@ -15,11 +17,13 @@ from shaftlock.sources import Source, find_sources
 _WORK_PREFIX = ".work-"
 _LOCK = ".lock"
 _STAGED = ("observations.parquet", "ratings.parquet", DOCUMENT)
+_log = logging.getLogger(__name__)
 
 
 def build(raw: Path, out: Path, *, audit: bool = True, say: Say = quiet) -> tuple[Summary, bool]:
     """Bring `out/staging` and `out/warehouse` up to date. Returns the summary, and whether there was work to do."""
     sources = find_sources(raw)
+    _log.info("catalogs in %s: %s", raw, ", ".join(source.path.name for source in sources))
     inputs = fingerprint(raw, sources)
     if summary := fresh_summary(out, inputs, audit=audit):
         return summary, False
@@ -33,18 +37,14 @@ def build(raw: Path, out: Path, *, audit: bool = True, say: Say = quiet) -> tupl
 
 
 def _rebuild(raw: Path, sources: Sequence[Source], inputs: str, out: Path, audit: bool, say: Say) -> Summary:
-    from shaftlock.worker import Worker
+    from shaftlock.build.overlap import Overlap
 
     staging = out / "staging"
-    with ExitStack() as stack:
-        # Started before anything else is even imported: their own imports take longer than all the other work.
-        auditor = stack.enter_context(closing(Worker("shaftlock.audit", "audit"))) if audit else None
-        stager = stack.enter_context(closing(Worker("shaftlock.validate.staging", "stage")))
-
+    with closing(Overlap(audit=audit)) as overlap, ExitStack() as stack:
+        # Not at the top: `clean` needs no library, and a build with nothing to do needs no stage.
         from filelock import FileLock
 
-        from shaftlock.build.publish import publish, recover, remove
-        from shaftlock.build.stages import run_audit, run_stages
+        from shaftlock.build.stages import run_stages
 
         staging.mkdir(parents=True, exist_ok=True)
         say("Waiting for another build")
@@ -54,13 +54,9 @@ def _rebuild(raw: Path, sources: Sequence[Source], inputs: str, out: Path, audit
             remove(left_over)
         work = Path(tempfile.mkdtemp(prefix=_WORK_PREFIX, dir=staging))
         stack.callback(remove, work)
-        summary = run_stages(raw, sources, staging, work, stager, say)
-        if auditor:
-            say("Auditing")
-            summary = run_audit(summary, staging, work, auditor)
+        summary = run_stages(raw, sources, staging, work, audit=audit, overlap=overlap, say=say)
         say("Publishing")
-        outputs = [(path.relative_to(work).as_posix(), path) for path in work.rglob("*") if path.is_file()]
-        write_stamp(work / "warehouse", inputs, summary, outputs)
+        write_stamp(work, inputs, summary)
         _replace_staging(work / "staging", staging)
         publish(work / "warehouse", out / "warehouse")
         return summary
@@ -68,8 +64,6 @@ def _rebuild(raw: Path, sources: Sequence[Source], inputs: str, out: Path, audit
 
 def clean(out: Path) -> None:
     """Remove what builds made in `out`, and nothing else."""
-    from shaftlock.build.publish import GENERATED, recover, remove
-
     recover(out / "warehouse")
     for name in GENERATED:
         remove(out / "warehouse" / name)

@@ -2,14 +2,17 @@
 
 import hashlib
 import json
-from collections.abc import Iterable, Sequence
+import logging
+from collections.abc import Sequence
 from dataclasses import asdict, dataclass
 from pathlib import Path
 
+from shaftlock.build.publishing import files_in
 from shaftlock.resources import PACKAGE, SCHEMAS, SQL
 from shaftlock.sources import Source
 
-STAMP = "build.json"
+STAMP = "warehouse/build.json"
+_log = logging.getLogger(__name__)
 
 
 @dataclass(frozen=True)
@@ -43,21 +46,28 @@ def fingerprint(raw: Path, sources: Sequence[Source]) -> str:
     ).hexdigest()
 
 
-def write_stamp(built: Path, inputs: str, summary: Summary, outputs: Iterable[tuple[str, Path]]) -> None:
+def write_stamp(work: Path, inputs: str, summary: Summary) -> None:
     """Record what a build was made from, and each of its files under the name that it will have."""
-    files = {name: _state(path) for name, path in sorted(outputs)}
-    (built / STAMP).write_text(json.dumps({"inputs": inputs, "summary": asdict(summary), "files": files}, indent=1))
+    files = {path.relative_to(work).as_posix(): _state(path) for path in sorted(files_in(work))}
+    (work / STAMP).write_text(json.dumps({"inputs": inputs, "summary": asdict(summary), "files": files}, indent=1))
 
 
 def fresh_summary(out: Path, inputs: str, *, audit: bool) -> Summary | None:
     """The last build's summary, if it was made from the same inputs and none of its files has been touched."""
     try:
-        stamp = json.loads((out / "warehouse" / STAMP).read_text())
+        stamp = json.loads((out / STAMP).read_text())
         summary = Summary(**stamp["summary"])
-        is_whole = all(_state(out / name) == state for name, state in stamp["files"].items())
-        return summary if stamp["inputs"] == inputs and is_whole and summary.audited >= audit else None
+        reasons = {
+            "a catalog, a setting or shaftlock has changed": stamp["inputs"] != inputs,
+            "an output was touched": any(_state(out / name) != state for name, state in stamp["files"].items()),
+            "the last build had no audit": audit and not summary.audited,
+        }
     except (OSError, ValueError, KeyError, TypeError, AttributeError):
+        reasons = {"there is no whole earlier build": True}
+    if why := [reason for reason, holds in reasons.items() if holds]:
+        _log.info("building, because %s", " and ".join(why))
         return None
+    return summary
 
 
 def _state(path: Path) -> list[int]:
