@@ -33,9 +33,13 @@ def _rule_table(kind):
 
 def commands_page(run):
     text = f"# Commands\n\n{GENERATED}\n\n"
-    text += (
-        "Exit status: 0 done (findings are a result), 1 a gate failed (`--fail-on`, the audit), 2 bad input or usage.\n"
-    )
+    text += f"""\
+Exit status: 0 done (findings are a result), 1 a gate failed (`--fail-on`, the audit), 2 bad input or usage,
+130 Ctrl-C. A reader that stops early, such as `head`, does not change the status.
+
+```
+{run("--help")}```
+"""
     for name in (command.callback.__name__ for command in app.registered_commands):
         text += f"\n## {name}\n\n```\n{run(name, '--help')}```\n"
     return text

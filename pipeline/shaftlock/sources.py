@@ -88,7 +88,8 @@ def _source(source_id: str, path: Path, settings: dict[str, dict[str, str]]) -> 
     check_file(path)
     with path.open("rb") as file:
         sha256 = hashlib.file_digest(file, "sha256").hexdigest()
-    return Source(source_id, path, sha256, **settings.get(source_id, settings.get(_composed(path.stem), {})))
+    of_its_stem = settings.get(_composed(path.stem), {})
+    return Source(source_id, path, sha256, **settings.get(source_id, of_its_stem))
 
 
 def _language(text: str, where: str) -> str:
@@ -106,9 +107,10 @@ def _load_settings(raw: Path) -> dict[str, dict[str, str]]:
         if isinstance(entry, dict) and any(isinstance(value, dict) for value in entry.values()):
             raise InputError(f'{where}: a name with a dot in it needs quotes, as in [sources."catalog.v2"].')
         checked(entry, where, _SETTINGS)
-        values = settings[_composed(source_id)] = {key: str(value).strip() for key, value in entry.items()}
+        values = {key: str(value).strip() for key, value in entry.items()}
         if language := values.get("language"):
             values["language"] = _language(language, where)
         if values.get("decimal_mark", ".") not in (".", ","):
             raise InputError(f'{where}: `decimal_mark` must be "." or ",".')
+        settings[_composed(source_id)] = values
     return settings

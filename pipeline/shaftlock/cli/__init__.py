@@ -1,25 +1,19 @@
-"""The command line. Exit status: 0 done, 1 a gate failed, 2 bad input or usage.
+"""The command line. Exit status: 0 done, 1 a gate failed, 2 bad input or usage, 130 Ctrl-C.
 
 Each command is a module, which imports what it needs only when it runs, so that start-up stays short.
 """
 
 import gc
-import io
 import sys
 
 import typer
 
-from shaftlock.cli import abridge, build, conflicts, diff, inspect, select, show, sql
+from shaftlock.cli import abridge, build, conflicts, diff, inspect, process, select, show, sql
+from shaftlock.cli.options import Verbose
 from shaftlock.display.terminal import shown
 from shaftlock.errors import AuditError, InputError
 
-app = typer.Typer(
-    help="Catalogs of keyless shaft-hub bushings as a checked, queryable dataset.",
-    no_args_is_help=True,
-    add_completion=False,
-    pretty_exceptions_enable=False,
-    rich_markup_mode=None,
-)
+app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
 app.command()(build.build)
 app.command()(conflicts.conflicts)
 app.command()(select.select)
@@ -30,11 +24,18 @@ app.command()(inspect.inspect)
 app.command()(abridge.abridge)
 
 
+@app.callback()
+def before_the_command(verbose: Verbose = False) -> None:
+    """Catalogs of keyless shaft-hub bushings as a checked, queryable dataset."""
+
+
 def main() -> None:
     # A command makes many small objects that stay alive, so looking for garbage among them only costs time.
     gc.disable()
     # Threads that only drive DuckDB need the interpreter often and briefly, and would wait 5 ms for it each time.
     sys.setswitchinterval(0.0002)
+    sys.stdout, sys.stderr = process.prepared(sys.stdout), process.prepared(sys.stderr)
+    process.watch_for_ctrl_c()
     try:
         run()
     finally:
@@ -42,12 +43,12 @@ def main() -> None:
 
 
 def run() -> None:
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            # Catalog text is Japanese and Chinese whatever the locale.
-            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
     try:
         app(prog_name="shaftlock")
-    except (InputError, AuditError, OSError) as error:
+    except (Exception, KeyboardInterrupt) as error:
+        if process.interrupts:
+            sys.exit(process.INTERRUPTED)
+        if not isinstance(error, InputError | AuditError | OSError):
+            raise
         print(f"error: {shown(error)}", file=sys.stderr)
         sys.exit(1 if isinstance(error, AuditError) else 2)

@@ -5,6 +5,7 @@ from typing import Annotated
 
 import typer
 
+from shaftlock.cli.options import Verbose
 from shaftlock.display.progress import terminal_progress
 from shaftlock.resources import DEFAULT_WAREHOUSE, RAW
 
@@ -15,14 +16,15 @@ def build(
     ] = None,
     out: Annotated[Path, typer.Option(metavar="DIR", help="Where staging/ and warehouse/ go.")] = Path(),
     no_audit: Annotated[bool, typer.Option("--no-audit", help="Publish without the audit.")] = False,
+    verbose: Verbose = False,
 ) -> None:
     """Digitize the catalogs into a warehouse, exports and a report."""
     from shaftlock.build import build as run_build
 
+    if raw is None:
+        raw = Path("raw") if Path("raw").is_dir() else RAW
     with terminal_progress() as say:
-        summary, was_needed = run_build(
-            raw or (Path("raw") if Path("raw").is_dir() else RAW), out, audit=not no_audit, say=say
-        )
+        summary, was_needed = run_build(raw, out, audit=not no_audit, say=say)
     warehouse = out / DEFAULT_WAREHOUSE.parent
     lines = {
         "sources": summary.sources,

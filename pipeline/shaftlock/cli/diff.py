@@ -27,5 +27,5 @@ def diff(
         about = " ".join(filter(None, [name, attribute, condition and f"({condition})"]))
         print(shown(f"{what} {change}: {about}: {' -> '.join(filter(None, [before, after]))}"))
     counts = Counter((change.what, change.change) for change in found)
-    tally = ", ".join(f"{count} {what}{'s' * (count > 1)} {change}" for (what, change), count in counts.items())
+    tally = ", ".join(f"{count} {what if count == 1 else what + 's'} {how}" for (what, how), count in counts.items())
     print(f"\n{tally}." if found else "No changes.")

@@ -1,11 +1,12 @@
 """`shaftlock inspect`."""
 
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Annotated, Any
 
 import typer
 
-from shaftlock.cli.options import OutputFormat
+from shaftlock.cli.options import OutputFormat, Verbose
 from shaftlock.cli.printing import Format, print_json, print_rows
 from shaftlock.display.progress import terminal_progress
 from shaftlock.display.terminal import shown
@@ -14,7 +15,9 @@ _ROWS_SHOWN = 5
 
 
 def inspect(
-    file: Annotated[Path, typer.Argument(help="A catalog file.")], output_format: OutputFormat = Format.TABLE
+    file: Annotated[Path, typer.Argument(help="A catalog file.")],
+    output_format: OutputFormat = Format.TABLE,
+    verbose: Verbose = False,
 ) -> None:
     """Show what is made of each table in a file. It ends with a profile to start from."""
     from shaftlock.extract.inspection import inspect_document
@@ -38,40 +41,29 @@ def inspect(
         ]
         print_rows(("table", "page", "row", "column", "text"), cells, output_format)
     else:
-        _print_inspection(seen, source.profile_path)
+        print(shown("\n".join(_inspection_lines(seen, source.profile_path))))
 
 
 def _place(item: dict[str, Any]) -> str:
     return (f"page {item['page']}, " if item["page"] else "") + f"line {item['line']}"
 
 
-def _print_inspection(seen: dict[str, Any], profile_path: Path) -> None:
-    print(
-        f"{len(seen['tables'])} tables, {len(seen['parts'])} parts; maker {seen['maker']}, language {seen['language']}"
-    )
-    for number, table in enumerate(seen["tables"], start=1):
+def _inspection_lines(seen: dict[str, Any], profile_path: Path) -> Iterator[str]:
+    tables, parts = seen["tables"], seen["parts"]
+    yield f"{len(tables)} tables, {len(parts)} parts; maker {seen['maker']}, language {seen['language']}"
+    for number, table in enumerate(tables, start=1):
         outcome = f"set aside: {table['reason']}" if table["reason"] else table["kind"]
-        print(f"\nTable {number}, {_place(table)}, {len(table['rows'])} rows: {outcome}")
+        yield f"\nTable {number}, {_place(table)}, {len(table['rows'])} rows: {outcome}"
         for column in table["columns"]:
-            meaning = " ".join(
-                filter(None, [column["attribute"], column["unit"] and f"[{column['unit']}]", column["condition"]])
-            )
-            print(
-                shown(
-                    f"  {column['column']:>3}  {column['header'] or '(no header)'}  ->  {meaning or 'not recognised'}"
-                )
-            )
-        for row in table["rows"][:_ROWS_SHOWN] if table["reason"] else ():
-            print(shown("       " + " | ".join(row)))
+            unit = column["unit"] and f"[{column['unit']}]"
+            meaning = " ".join(filter(None, [column["attribute"], unit, column["condition"]])) or "not recognised"
+            yield f"  {column['column']:>3}  {column['header'] or '(no header)'}  ->  {meaning}"
+        if table["reason"]:
+            yield from ("       " + " | ".join(row) for row in table["rows"][:_ROWS_SHOWN])
+    yield ""
     for notice in seen["notices"]:
-        print(shown(f"\n{notice['severity']}, {_place(notice)}: {notice['summary']}"), end="")
+        yield f"{notice['severity']}, {_place(notice)}: {notice['summary']}"
     if seen["error"]:
-        print(shown(f"\n\nA build would stop: {seen['error']}"), end="")
+        yield f"\nA build would stop: {seen['error']}"
     if seen["profile"]:
-        print(
-            shown(
-                f"\n\nA profile to start from. Name its columns, and save it as {profile_path}:\n\n{seen['profile']}"
-            ),
-            end="",
-        )
-    print()
+        yield f"\nA profile to start from. Name its columns, and save it as {profile_path}:\n\n{seen['profile']}"

@@ -1,5 +1,6 @@
-"""Progress of long work: a line that is redrawn on a terminal, and nothing in a pipe."""
+"""Progress of long work: a line that is redrawn on a terminal, and nothing in a pipe or beside a log."""
 
+import logging
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -13,7 +14,7 @@ def quiet(_: str) -> None:
 
 @contextmanager
 def terminal_progress() -> Iterator[Say]:
-    if not sys.stderr.isatty():
+    if not sys.stderr.isatty() or logging.getLogger("shaftlock").isEnabledFor(logging.INFO):
         yield quiet
         return
     from rich.console import Console

@@ -18,13 +18,17 @@ def shown(value: object) -> str:
 
 def table_lines(columns: Sequence[str], rows: Sequence[Sequence[object]]) -> Iterator[str]:
     """Aligned columns, never cut or wrapped, so that a figure is always whole and a pipe can be searched."""
-    texts = [list(map(shown, columns)), *([shown(value).replace("\n", " ") for value in row] for row in rows)]
-    widths = [max(map(_width, column)) for column in zip(*texts, strict=True)]
+    headings = [shown(column) for column in columns]
+    body = [[shown(value).replace("\n", " ") for value in row] for row in rows]
+    widths = [max(map(_width, column)) for column in zip(headings, *body, strict=True)]
     is_number = [any(isinstance(row[i], int | float | Decimal) for row in rows) for i in range(len(columns))]
-    texts.insert(1, ["-" * width for width in widths])
-    for row in texts:
-        gaps = [" " * (width - _width(text)) for text, width in zip(row, widths, strict=True)]
-        yield "  ".join(g + t if right else t + g for t, g, right in zip(row, gaps, is_number, strict=True)).rstrip()
+    for row in (headings, ["-" * width for width in widths], *body):
+        yield "  ".join(map(_padded, row, widths, is_number)).rstrip()
+
+
+def _padded(text: str, width: int, on_the_left: bool) -> str:
+    gap = " " * (width - _width(text))
+    return gap + text if on_the_left else text + gap
 
 
 def _width(text: str) -> int:

@@ -1,5 +1,6 @@
 """Observations to facts and findings. docs/reconciliation.md explains the method."""
 
+import logging
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
@@ -17,6 +18,7 @@ from shaftlock.reconcile.witnesses import find_witnesses
 
 _BORNE_OUT = "One catalog prints this value, and the evidence bears it out."
 _UNCHECKED = "One catalog prints this value; nothing checks it."
+_log = logging.getLogger(__name__)
 
 
 @dataclass(frozen=True)
@@ -47,6 +49,10 @@ def reconcile(
         for case in group:
             facts[case.key].finding_id = finding.finding_id
     apply_rulings(list(rulings), catalog, facts, findings)
+    for key in cases:
+        fact = facts[key]
+        _log.info("%s = %s, %s: %s", " ".join(filter(None, key)), fact.value, fact.status, fact.reason)
+    _log.info("facts: %d; findings: %d; rulings applied: %d", len(facts), len(findings), len(rulings))
     ordered = sorted(findings.values(), key=lambda finding: (list(Severity).index(finding.severity), finding.summary))
     return Reconciliation(facts, ordered, witnesses)
 
