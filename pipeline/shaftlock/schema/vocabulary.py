@@ -127,4 +127,13 @@ class NotePattern:
     under: str | None = None
 
 
-NOTE_PATTERNS = [NotePattern(**note) for file in _FILES.values() for note in file.get("notes", [])]
+_PIECES = {name: piece for file in _FILES.values() for name, piece in file.get("pieces", {}).items()}
+
+
+def _note_pattern(fragments: list[str], **settings: str) -> NotePattern:
+    """In a fragment, `{torque_unit}` stands for the piece of that name."""
+    whole = [re.sub(r"\{([a-z_]+)\}", lambda name: f"(?:{_PIECES[name[1]]})", fragment) for fragment in fragments]
+    return NotePattern(fragments=whole, **settings)
+
+
+NOTE_PATTERNS = [_note_pattern(**note) for file in _FILES.values() for note in file.get("notes", [])]
