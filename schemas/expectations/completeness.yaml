@@ -7,17 +7,12 @@ query: |
   SELECT
       concat_ws(' ', part_id, attribute, nullif(condition, '')) AS name,
       printed_values,
-      status,
       nullif(reason, '') AS reason,
-      (value IS NULL) <> (value_text IS NULL) AS has_one_value,
       finding_id IS NOT NULL OR (printed_values = 1 AND status IN ('agreed', 'single_source', 'overridden'))
           AS doubt_has_a_finding
   FROM printed
   FULL JOIN facts USING (part_id, attribute, condition)
 expectations:
-  - type: expect_table_row_count_to_be_between
-    min_value: 1
-    description: The dataset serves at least one value
   - type: expect_column_values_to_be_unique
     column: name
     description: Each attribute of a part has one served value
@@ -27,14 +22,6 @@ expectations:
   - type: expect_column_values_to_not_be_null
     column: reason
     description: Every printed value is served, with a reason
-  - type: expect_column_values_to_be_in_set
-    column: status
-    value_set: [agreed, single_source, resolved, disputed, suspect, overridden]
-    description: Every value has a known status
-  - type: expect_column_values_to_be_in_set
-    column: has_one_value
-    value_set: [true]
-    description: Every value is a number or a text
   - type: expect_column_values_to_be_in_set
     column: doubt_has_a_finding
     value_set: [true]

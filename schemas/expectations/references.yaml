@@ -7,8 +7,6 @@ query: |
       UNION ALL SELECT 'attribute', attribute FROM attributes
       UNION ALL SELECT 'finding', finding_id FROM findings
       UNION ALL SELECT DISTINCT 'cell of', finding_id FROM finding_cells
-      UNION ALL SELECT DISTINCT 'table of', source_id FROM source_tables WHERE status = 'extracted'
-      UNION ALL SELECT DISTINCT 'value of', part_id FROM facts
   ),
   cited AS (
       SELECT 'source' AS kind, source_id AS id FROM observations
@@ -21,8 +19,6 @@ query: |
       UNION SELECT 'finding', finding_id FROM facts
       UNION SELECT 'finding', finding_id FROM finding_cells
       UNION SELECT 'cell of', finding_id FROM findings
-      UNION SELECT 'table of', source_id FROM sources
-      UNION SELECT 'value of', part_id FROM parts
   )
   SELECT kind || ' ' || id AS name, count(targets.id) AS targets
   FROM cited

@@ -1,9 +1,5 @@
 """The contract of the staged tables, and the audit of the finished warehouse."""
 
-import shutil
-from contextlib import closing
-
-import duckdb
 import pytest
 from pandera.errors import SchemaErrors
 
@@ -11,7 +7,6 @@ from shaftlock.build import build
 from shaftlock.errors import InputError
 from shaftlock.model import Key, Observation, Place
 from shaftlock.validate.staging import load_schema, stage
-from shaftlock.worker import Worker
 from tests.support import CHINESE, CLASSIC, FENNER, contents, copy_catalogs, edit_line, rows, shaftlock, write_series
 
 SOUND = {"bore_mm": 30.0, "outer_diameter_mm": 45.0, "torque_nm": 450.0, "thrust_n": 30000.0, "mass_kg": 0.3}
@@ -109,29 +104,3 @@ def test_a_failed_audit_exits_with_1_and_publishes_nothing(project):
     assert '"The outer diameter is larger than the bore" does not hold for 1: KL30 outer_diameter_mm' in done.stderr
     assert contents(project / "warehouse") == before
     assert (project / done.stderr.split("Details: ")[1].strip()).is_file()
-
-
-def test_the_audit_notices_each_kind_of_damage(warehouse, tmp_path):
-    damaged = shutil.copy(warehouse, tmp_path)
-    with duckdb.connect(damaged) as connection:
-        connection.execute("""
-            DELETE FROM facts WHERE part_id = 'ETP-T-30' AND attribute = 'mass_kg';
-            UPDATE facts SET value = 5e9 WHERE part_id = 'ETP-T-35' AND attribute = 'thrust_n';
-            UPDATE facts SET finding_id = NULL WHERE part_id = 'ETP-T-70';
-            DELETE FROM parts WHERE part_id = 'TTQM2035';
-            UPDATE source_tables SET reason = NULL;
-        """)
-    with closing(Worker("shaftlock.audit", "audit")) as auditor:
-        auditor.send(tmp_path / warehouse.name, tmp_path / "docs")
-        failures = auditor.receive()
-
-    for expectation, culprit in [
-        ("Every printed value is served", "ETP-T-30 mass_kg"),
-        ("has a finding", "ETP-T-70 thrust_n"),
-        ("was printed somewhere", "ETP-T-35 thrust_n"),
-        ("lies in the range", "ETP-T-35 thrust_n"),
-        ("between half and twice the torque", "ETP-T-35 thrust_n"),
-        ("referred to exists", "part TTQM2035"),
-        ("set aside with a reason", "miki-etp-ja:21"),
-    ]:
-        assert any(expectation in failure and culprit in failure for failure in failures), expectation

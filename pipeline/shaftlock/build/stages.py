@@ -26,9 +26,9 @@ def run_stages(
     """Make `staging/` and `warehouse/` in the folder `work`. The real `staging` holds what earlier builds read."""
     rulings = load_rulings(raw / "decisions.toml")
 
-    catalogs = []
+    documents, catalogs = {}, []
     for source in sources:
-        document = read_cached(source, staging, say)
+        document = documents[source.source_id] = read_cached(source, staging, say)
         catalogs.append(require_usable(extract_source(source, document)))
     extraction = combine(catalogs)
 
@@ -36,7 +36,7 @@ def run_stages(
     breaches = overlap.validate(extraction.observations, work / "staging")
     _log_breaches(len(extraction.observations), breaches)
 
-    with overlap.new_warehouse(extraction, work) as warehouse:
+    with overlap.new_warehouse(extraction, documents, work) as warehouse:
         say("Reconciling")
         reconciled = reconcile(extraction, breaches, rulings)
 
@@ -47,7 +47,7 @@ def run_stages(
         warehouse.report({source.source_id: source.path for source in sources})
         counts = warehouse.finish()
     still_open = Counter(finding.severity for finding in reconciled.findings if finding.state == "open")
-    del catalogs, extraction, reconciled, warehouse  # The audit needs their memory.
+    del documents, catalogs, extraction, reconciled, warehouse  # The audit needs their memory.
 
     if audit:
         say("Auditing")

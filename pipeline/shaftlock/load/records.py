@@ -1,11 +1,13 @@
 """The rows of the warehouse's base tables."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 
 from shaftlock.database import FORMAT_VERSION
 from shaftlock.extract import Extraction
 from shaftlock.extract.catalog import UNKNOWN_MAKER
+from shaftlock.load.tracing import figures, source_columns, worked_examples
 from shaftlock.model import Place, Value
+from shaftlock.read.document import Document
 from shaftlock.reconcile import Reconciliation
 from shaftlock.reconcile.proposals import ruling_to_paste
 from shaftlock.schema.attributes import ATTRIBUTES, plain
@@ -14,10 +16,14 @@ from shaftlock.schema.makers import SERIES, series_named
 Record = dict[str, object]
 
 
-def printed_records(extraction: Extraction) -> dict[str, Iterable[Record]]:
+def printed_records(extraction: Extraction, documents: Mapping[str, Document]) -> dict[str, Iterable[Record]]:
+    """`documents` has what the reader gave for each source."""
+    catalogs = extraction.catalogs
     return {
         "build_info": [{"format_version": FORMAT_VERSION}],
         "source_tables": _source_tables(extraction),
+        "source_columns": (record for catalog in catalogs for record in source_columns(catalog)),
+        "_figures": (record for each in catalogs for record in figures(each, documents[each.source.source_id])),
         "attributes": _attributes(),
         "listed": _listed_parts(extraction),
         "series": _series(extraction),
@@ -26,9 +32,11 @@ def printed_records(extraction: Extraction) -> dict[str, Iterable[Record]]:
 
 
 def served_records(extraction: Extraction, reconciled: Reconciliation) -> dict[str, Iterable[Record]]:
+    catalogs, checked = extraction.catalogs, reconciled.checked_in_examples
     return {
         "sources": _sources(extraction, reconciled),
         "printed_rows": _printed_rows(extraction, reconciled),
+        "worked_examples": (record for catalog in catalogs for record in worked_examples(catalog, checked)),
         "facts": _facts(reconciled, "part_id"),
         "reference_facts": _facts(reconciled, "subject"),
         "findings": _findings(reconciled),

@@ -5,13 +5,14 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from shaftlock.extract import Extraction
-from shaftlock.model import Breach, Key, Severity
+from shaftlock.model import Breach, Key, Place, Severity
 from shaftlock.reconcile.cases import Case
 from shaftlock.reconcile.catalog import Catalog
 from shaftlock.reconcile.conflicts import settle_conflicts
 from shaftlock.reconcile.grouping import findings_of_cases, findings_of_notices
 from shaftlock.reconcile.results import Fact, Finding, Status
 from shaftlock.reconcile.rules import apply_rules
+from shaftlock.reconcile.rules.examples import checked_figures
 from shaftlock.reconcile.rulings import Ruling, apply_rulings
 from shaftlock.reconcile.screening import screen
 from shaftlock.reconcile.witnesses import find_witnesses
@@ -27,6 +28,7 @@ class Reconciliation:
     findings: list[Finding]
     witnesses: dict[str, str]
     """For each source, the first source that is the same catalog."""
+    checked_in_examples: list[Place]
 
 
 def reconcile(
@@ -54,7 +56,7 @@ def reconcile(
         _log.info("%s = %s, %s: %s", " ".join(filter(None, key)), fact.value, fact.status, fact.reason)
     _log.info("facts: %d; findings: %d; rulings applied: %d", len(facts), len(findings), len(rulings))
     ordered = sorted(findings.values(), key=lambda finding: (list(Severity).index(finding.severity), finding.summary))
-    return Reconciliation(facts, ordered, witnesses)
+    return Reconciliation(facts, ordered, witnesses, checked_figures(catalog))
 
 
 def _fact(catalog: Catalog, key: Key, case: Case | None, checked_by: str) -> Fact:

@@ -11,7 +11,6 @@ from duckdb import DuckDBPyConnection
 
 from shaftlock.model import Key
 from shaftlock.reconcile.wording import describe
-from shaftlock.report.coverage import coverage
 from shaftlock.report.excerpts import Excerpts
 from shaftlock.report.plot import plots
 from shaftlock.report.rows import Row, fetch, grouped
@@ -60,7 +59,7 @@ def render_page(connection: DuckDBPyConnection, files: Mapping[str, Path], errat
         findings=_findings(connection, files),
         sources=sources,
         errata=errata,
-        coverage=coverage(connection),
+        coverage=fetch(connection, Path(__file__).with_name("coverage.sql").read_text("utf-8")),
         style=(_TEMPLATES / "style.css").read_text("utf-8"),
         script=script,
         script_hash=base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),

@@ -8,7 +8,7 @@
 The imports take longer than the work, so this module loads no library and the workers start first of all.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import AbstractContextManager
 from importlib import import_module
 from itertools import groupby
@@ -21,6 +21,7 @@ if TYPE_CHECKING:
     from shaftlock.build.overlap.writing import WarehouseWriter
     from shaftlock.extract import Extraction
     from shaftlock.model import Breach, Observation
+    from shaftlock.read.document import Document
 
 _STAGED_AT_ONCE = 40_000
 
@@ -44,10 +45,12 @@ class Overlap:
         self._validator.close()
         return breaches
 
-    def new_warehouse(self, extraction: "Extraction", work: Path) -> AbstractContextManager["WarehouseWriter"]:
+    def new_warehouse(
+        self, extraction: "Extraction", documents: Mapping[str, "Document"], work: Path
+    ) -> AbstractContextManager["WarehouseWriter"]:
         from shaftlock.build.overlap.writing import new_warehouse
 
-        return new_warehouse(extraction, work)
+        return new_warehouse(extraction, documents, work)
 
     def audit(self, warehouse: Path, docs: Path) -> list[str]:
         assert self._auditor

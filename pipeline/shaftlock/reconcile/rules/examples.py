@@ -1,9 +1,10 @@
 """Worked examples against the tables, and against their own arithmetic."""
 
+import math
 import re
 from collections.abc import Iterator
 
-from shaftlock.model import Observation, Severity, Value, parse_condition
+from shaftlock.model import Key, Observation, Place, Severity, Value, parse_condition
 from shaftlock.reconcile.catalog import Catalog
 from shaftlock.reconcile.results import Finding, Reason, suspect_cell, witness_cell
 from shaftlock.reconcile.rules.base import rule
@@ -12,6 +13,42 @@ from shaftlock.schema.attributes import plain
 
 # Examples round their factors to one or two digits.
 _ROUNDING = 0.02
+_ROUNDING_IN_OTHER_UNIT = 0.005
+
+
+def checked_figures(catalog: Catalog) -> list[Place]:
+    """The place of each figure that one of these rules had the means to check."""
+    carried = {quote for pair in _carried_loads(catalog) for quote in pair}
+    return [
+        quote.place
+        for quote in catalog.quotes
+        if quote.key.attribute == "example_result" or quote in carried or _in_tables(catalog, quote)
+    ]
+
+
+def _in_tables(catalog: Catalog, quote: Observation) -> dict[Key, float]:
+    """The figures that an example may be quoting. The hub that it calculates is no quotation."""
+    attribute = quote.key.attribute.removeprefix("example_")
+    if attribute in (quote.key.attribute, "min_hub_od_mm"):
+        return {}
+    return {key: figure for key in catalog.keys(quote.key.subject, attribute) if (figure := catalog.number(*key))}
+
+
+def _is_quoted(quoted: float, figure: float) -> bool:
+    """More digits than a catalog prints show a conversion from pounds, which carries the rounding of its source."""
+    is_converted = any(rounded(value, 7) != value for value in (quoted, figure))
+    return math.isclose(quoted, figure, rel_tol=_ROUNDING_IN_OTHER_UNIT if is_converted else 0)
+
+
+def _carried_loads(catalog: Catalog) -> Iterator[tuple[Observation, Observation]]:
+    """Each load that a service factor multiplies, with the combined load that its example last found."""
+    found = {}
+    for quote in catalog.quotes:
+        example = quote.place.source_id, quote.key.subject
+        if quote.key.attribute == "example_combined_load_nm":
+            found[example] = quote
+        elif quote.key.attribute == "example_factored_load_nm" and example in found:
+            yield quote, found[example]
 
 
 def _finding(
@@ -33,14 +70,8 @@ def _finding(
 def example_matches_tables(catalog: Catalog) -> Iterator[Finding]:
     """The ratings and dimensions that an example uses are those of the part's tables. The tables stand."""
     for quote in catalog.quotes:
-        attribute = quote.key.attribute.removeprefix("example_")
-        keys = (
-            catalog.keys(quote.key.subject, attribute)
-            if attribute not in (quote.key.attribute, "min_hub_od_mm")
-            else []
-        )
-        believed = {key: figure for key in keys if (figure := catalog.number(*key))}
-        if believed and quote.value not in believed.values():
+        believed = _in_tables(catalog, quote)
+        if believed and not any(_is_quoted(float(quote.value), figure) for figure in believed.values()):
             key = min(believed, key=lambda key: abs(believed[key] - float(quote.value)))
             text = f"It uses a {describe(key)} of {show(key, quote.value)}; the table says {show(key, believed[key])}."
             table = [observation for observation in catalog.printed[key] if observation.value == believed[key]]
@@ -55,7 +86,7 @@ def example_arithmetic_holds(catalog: Catalog) -> Iterator[Finding]:
             continue
         step = parse_condition(quote.key.condition)["step"]
         result = 1.0
-        for sign, figure in re.findall(r"([×/]?)(\d+(?:\.\d+)?)", step):
+        for sign, figure in re.findall(r"([×/]?)(\d+(?:\.\d+)?)", step.replace(",", "")):
             result *= float(figure) if sign != "/" else 1 / (float(figure) or float("nan"))
         if not abs(result - float(quote.value)) <= _ROUNDING * result:
             text = f"It says {step} = {plain(quote.value)}, but that makes {plain(rounded(result, 5))}."
@@ -65,14 +96,8 @@ def example_arithmetic_holds(catalog: Catalog) -> Iterator[Finding]:
 @rule
 def example_carries_its_result(catalog: Catalog) -> Iterator[Finding]:
     """The load that an example multiplies by the service factor is the combined load that it has just found."""
-    found = {
-        (quote.place.source_id, quote.key.subject): quote
-        for quote in catalog.quotes
-        if quote.key.attribute == "example_combined_load_nm"
-    }
-    for quote in catalog.quotes:
-        combined = found.get((quote.place.source_id, quote.key.subject))
-        if quote.key.attribute == "example_factored_load_nm" and combined and combined.value != quote.value:
+    for quote, combined in _carried_loads(catalog):
+        if combined.value != quote.value:
             text = (
                 f"It finds a combined load of {show(quote.key, combined.value)}, "
                 f"and then applies the service factor to {show(quote.key, quote.value)}."

@@ -1,10 +1,4 @@
-"""What each catalog has, what it lacks, and what of it could not be cross-checked."""
-
-from duckdb import DuckDBPyConnection
-
-from shaftlock.report.rows import Row, fetch
-
-_COVERAGE = """
+-- What each catalog has, what it lacks, and what of it could not be cross-checked.
 WITH topics AS (
     SELECT
         source_id, series, attribute, count(*) AS printed_values, count(*) FILTER (witnesses > 1) AS by_catalog,
@@ -52,9 +46,21 @@ remarks AS (
     UNION
     SELECT source_id, 'set_aside', concat('page ' || page || ', ', 'line ', line, ': ', reason)
     FROM source_tables WHERE status = 'set_aside'
+    UNION
+    SELECT
+        source_id, if(checked_figures > 0, 'checked_examples', 'unchecked_examples'),
+        concat('page ' || page || ', ', 'line ', line, ': ', CASE
+            WHEN part_id IS NULL THEN 'it names no known part'
+            WHEN checked_figures = 0 THEN part_id || ', but no figure that can be checked was recognised'
+            ELSE format('{}, {} of its figures', part_id, checked_figures)
+        END)
+    FROM worked_examples
 ),
 lists AS (
-    PIVOT remarks ON topic IN ('has', 'lacks_series', 'lacks', 'unchecked' AS unchecked_items, 'set_aside')
+    PIVOT remarks ON topic IN (
+        'has', 'lacks_series', 'lacks', 'unchecked' AS unchecked_items, 'set_aside', 'checked_examples',
+        'unchecked_examples'
+    )
     USING list(remark ORDER BY remark) GROUP BY source_id
 )
 FROM totals
@@ -62,8 +68,3 @@ JOIN lists USING (source_id)
 JOIN (SELECT source_id, sum(parts) AS parts FROM listed GROUP BY ALL) USING (source_id)
 JOIN (SELECT source_id, count(*) AS tables FROM source_tables WHERE status = 'extracted' GROUP BY ALL) USING (source_id)
 ORDER BY source_id
-"""
-
-
-def coverage(connection: DuckDBPyConnection) -> list[Row]:
-    return fetch(connection, _COVERAGE)
