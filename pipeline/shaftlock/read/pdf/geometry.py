@@ -1,9 +1,12 @@
 """Rectangles on a page, in points, with y growing downwards."""
 
-from collections.abc import Iterable
-from typing import NamedTuple
+from collections.abc import Callable, Iterable
+from typing import NamedTuple, TypeVar
 
 from shaftlock.read.document import Box
+from shaftlock.read.pdf.tolerances import Points
+
+_Item = TypeVar("_Item")
 
 
 class Rect(NamedTuple):
@@ -44,9 +47,13 @@ class Rect(NamedTuple):
     def holds_centre_of(self, other: "Rect") -> bool:
         return self.top <= other.y <= self.bottom and self.left <= other.x <= self.right
 
-    def misalignment(self, other: "Rect") -> float:
-        """How far the two are from sharing a left edge, a centre or a right edge."""
-        return min(abs(self.left - other.left), abs(self.x - other.x), abs(self.right - other.right))
+    def is_aligned_with(self, other: "Rect") -> bool:
+        """Whether the two share a left edge, a centre or a right edge."""
+        return min(abs(self.left - other.left), abs(self.x - other.x), abs(self.right - other.right)) < Points.ALIGNED
+
+    def cut_to(self, other: "Rect") -> "Rect":
+        left, top = max(self.left, other.left), max(self.top, other.top)
+        return Rect(left, top, min(self.right, other.right), min(self.bottom, other.bottom))
 
     def turned(self, quarters: int) -> "Rect":
         """The rectangle after the sheet is turned anticlockwise about its origin."""
@@ -65,12 +72,18 @@ def hull(rects: Iterable[Rect]) -> Rect:
     return Rect(min(lefts), min(tops), max(rights), max(bottoms))
 
 
+def runs_of(items: Iterable[_Item], continues: Callable[[list[_Item], _Item], bool]) -> list[list[_Item]]:
+    """The items in order, cut wherever one does not continue the run before it."""
+    runs: list[list[_Item]] = []
+    for item in items:
+        if runs and continues(runs[-1], item):
+            runs[-1].append(item)
+        else:
+            runs.append([item])
+    return runs
+
+
 def distinct(positions: Iterable[float], tolerance: float) -> list[float]:
     """Positions in order, with each run of near ones replaced by its middle."""
-    runs: list[list[float]] = []
-    for position in sorted(positions):
-        if runs and position - runs[-1][-1] <= tolerance:
-            runs[-1].append(position)
-        else:
-            runs.append([position])
+    runs = runs_of(sorted(positions), lambda run, position: position - run[-1] <= tolerance)
     return [(run[0] + run[-1]) / 2 for run in runs]

@@ -5,8 +5,21 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from shaftlock.read.pdf.geometry import Rect
+from shaftlock.read.pdf.tolerances import Points
 
 UNMAPPED = "\N{REPLACEMENT CHARACTER}"
+
+
+class Glyph(NamedTuple):
+    """A painted character, measured with the sheet turned so that it is upright."""
+
+    text: str
+    start: float
+    end: float
+    baseline: float
+    size: float
+    turn: int
+    text_object: int
 
 
 class Phrase(NamedTuple):
@@ -55,16 +68,16 @@ class Drawing:
     figures: tuple[Rect, ...] = ()
     """Curves and slanted lines, which mark a chart or a diagram."""
 
-    def within(self, area: Rect, slack: float = 2) -> "Drawing":
+    def within(self, area: Rect) -> "Drawing":
         return Drawing(
-            tuple(e for e in self.horizontals if area.touches(Rect(e.start, e.at, e.end, e.at), slack)),
-            tuple(e for e in self.verticals if area.touches(Rect(e.at, e.start, e.at, e.end), slack)),
+            tuple(e for e in self.horizontals if area.touches(Rect(e.start, e.at, e.end, e.at), Points.DRIFT)),
+            tuple(e for e in self.verticals if area.touches(Rect(e.at, e.start, e.at, e.end), Points.DRIFT)),
             tuple(figure for figure in self.figures if area.holds_centre_of(figure)),
         )
 
     def between(self, upper: Rect, lower: Rect) -> list[Edge]:
         """The horizontal edges that part two boxes, one above the other."""
-        top, bottom = upper.bottom - 1, lower.top + 1
+        top, bottom = upper.bottom - Points.SLACK, lower.top + Points.SLACK
         return [e for e in self.horizontals if top <= e.at <= bottom and (e.covers(upper.x) or e.covers(lower.x))]
 
     def parts_columns(self, one: Rect, other: Rect) -> bool:

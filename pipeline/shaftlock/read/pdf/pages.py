@@ -16,11 +16,11 @@ from shaftlock.read.pdf.content.painter import Canvas, paint
 from shaftlock.read.pdf.content.streams import DamageError, guard_streams
 from shaftlock.read.pdf.layout.phrases import find_phrases, reading_turn
 from shaftlock.read.pdf.page import Page
+from shaftlock.read.pdf.tolerances import Count, Ratio
 from shaftlock.read.refusal import RefusalError
 
 _PAGES_BETWEEN_FORGETTING = 25
 _FEWEST_PAGES_A_WORKER = 4  # Starting a worker costs about as much as a few pages.
-_STAMP_GLYPHS = 100
 
 
 def read_share(path: Path, rank: int, most_workers: int) -> Iterator[tuple[int, int] | Page]:
@@ -78,11 +78,11 @@ def _page(number: int, canvas: Canvas) -> Page:
 
 def _fault(canvas: Canvas) -> str | None:
     pictured = sum(image.width * image.height for image in canvas.images) / (canvas.box.width * canvas.box.height)
-    if (canvas.images and not canvas.glyphs) or (pictured > 0.7 and len(canvas.glyphs) < _STAMP_GLYPHS):
+    if (canvas.images and not canvas.glyphs) or (pictured > Ratio.SCAN and len(canvas.glyphs) < Count.STAMP_GLYPHS):
         return "it is a picture (a scan) with no text; use the maker's original PDF, or run OCR and check the result"
     if canvas.images and canvas.invisible_glyphs > len(canvas.glyphs) / 2:
         return "its text is an invisible layer over a scan, so OCR may have misread figures"
-    if len(canvas.shapes.figures) > _STAMP_GLYPHS and not canvas.glyphs:
+    if len(canvas.shapes.figures) > Count.OUTLINED_LETTERS and not canvas.glyphs:
         return "it has no text, only drawings or letters turned into outlines"
     return None
 

@@ -15,6 +15,7 @@ from shaftlock.read.pdf.layout.prose import Paragraph, in_reading_order, runs_on
 from shaftlock.read.pdf.layout.tables import find_tables
 from shaftlock.read.pdf.layout.wording import Lexicon, is_wide, unwrap
 from shaftlock.read.pdf.page import UNMAPPED, Page
+from shaftlock.read.pdf.tolerances import Ratio
 from shaftlock.read.refusal import RefusalError
 from shaftlock.worker import Confinement, Worker, WorkerEndedError
 
@@ -116,7 +117,7 @@ class _Assembly:
 
 def _is_garbled(page: Page) -> bool:
     text = "".join(phrase.text for phrase in page.phrases).replace(" ", "")
-    return text.count(UNMAPPED) > 0.8 * len(text)
+    return text.count(UNMAPPED) > Ratio.GARBLED * len(text)
 
 
 def _unmapped_places(block: Text | Table) -> Iterator[Text]:

@@ -4,18 +4,11 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
 
-from shaftlock.read.pdf.geometry import Rect, distinct
+from shaftlock.read.pdf.geometry import Rect, distinct, runs_of
 from shaftlock.read.pdf.page import Drawing, Edge
+from shaftlock.read.pdf.tolerances import Points, Ratio
 
 Point = tuple[float, float]
-
-MAX_RULE_THICKNESS = 3.2
-SAME_LINE = 1.6
-"""Parallel edges this close are one edge."""
-MAX_BREAK = 3.2
-"""Pieces of an edge this close are joined: dashes, and the spacing between separately drawn cells."""
-MIN_EDGE_LENGTH = 4
-_STRAIGHT = 0.5
 
 
 def bounds(points: Sequence[Point]) -> Rect:
@@ -33,14 +26,15 @@ class Shapes:
 
     def add(self, points: list[Point], clip: Rect, *, curved: bool, stroked: bool, filled: bool, shaded: bool) -> None:
         box = bounds(points)
-        if filled and min(box.width, box.height) <= MAX_RULE_THICKNESS:
+        if filled and min(box.width, box.height) <= Points.THICKEST_RULE:
             self.rules.update(_clipped(box, clip))
             return
         sides = [bounds(pair) for pair in pairwise(points)]
-        straight = [side for side in sides if min(side.width, side.height) <= _STRAIGHT]
-        slanted = [side for side in sides if min(side.width, side.height) > _STRAIGHT]
+        straight = [side for side in sides if min(side.width, side.height) <= Points.ROUNDING]
+        slanted = [side for side in sides if min(side.width, side.height) > Points.ROUNDING]
         # A box with rounded corners is still a box.
-        if slanted and not (curved and straight and all(max(side.width, side.height) < 8 for side in slanted)):
+        are_corners = all(max(side.width, side.height) < Points.LARGEST_CORNER for side in slanted)
+        if slanted and not (curved and straight and are_corners):
             self.figures.extend(_clipped(box, clip))
             return
         if stroked:
@@ -51,12 +45,12 @@ class Shapes:
     def drawing(self, page: Rect, turn: int) -> Drawing:
         """The edges of the page, after turning it anticlockwise."""
         rules = [rule.turned(turn) for rule in self.rules]
-        backdrop = 0.9 * page.width * page.height
+        backdrop = Ratio.BACKDROP * page.width * page.height
         shades = [shade.turned(turn) for shade in self.shades if shade.width * shade.height < backdrop]
-        horizontals = _joined((r.y, r.left, r.right) for r in rules if r.width >= r.height)
-        verticals = _joined((r.x, r.top, r.bottom) for r in rules if r.height >= r.width)
-        horizontals += _joined(((y, s.left, s.right) for s in shades for y in (s.top, s.bottom)), is_rule=False)
-        verticals += _joined(((x, s.top, s.bottom) for s in shades for x in (s.left, s.right)), is_rule=False)
+        horizontals = _joined(Edge(r.y, r.left, r.right) for r in rules if r.width >= r.height)
+        verticals = _joined(Edge(r.x, r.top, r.bottom) for r in rules if r.height >= r.width)
+        horizontals += _joined(Edge(y, s.left, s.right, is_rule=False) for s in shades for y in (s.top, s.bottom))
+        verticals += _joined(Edge(x, s.top, s.bottom, is_rule=False) for s in shades for x in (s.left, s.right))
         figures = tuple(figure.turned(turn) for figure in self.figures)
         return Drawing(tuple(sorted(horizontals)), tuple(sorted(verticals)), figures)
 
@@ -64,38 +58,26 @@ class Shapes:
 def _clipped(box: Rect, clip: Rect) -> list[Rect]:
     if box.left >= clip.left and box.top >= clip.top and box.right <= clip.right and box.bottom <= clip.bottom:
         return [box]
-    if not box.touches(clip):
-        return []
-    return [Rect(*map(max, box[:2], clip[:2]), *map(min, box[2:], clip[2:]))]
+    return [box.cut_to(clip)] if box.touches(clip) else []
 
 
-def _joined(pieces: Iterable[tuple[float, float, float]], *, is_rule: bool = True) -> list[Edge]:
-    """Pieces (position, start, end) joined into the longest edges."""
-    lines: list[list[tuple[float, float, float]]] = []
-    for piece in sorted(pieces):
-        if lines and piece[0] - lines[-1][0][0] <= SAME_LINE:
-            lines[-1].append(piece)
-        else:
-            lines.append([piece])
-    edges = []
-    for line in lines:
-        runs: list[list[tuple[float, float, float]]] = []
-        reach = 0.0
-        for piece in sorted(line, key=lambda piece: piece[1]):
-            if runs and piece[1] - reach <= MAX_BREAK:
-                runs[-1].append(piece)
-                reach = max(reach, piece[2])
-            else:
-                runs.append([piece])
-                reach = piece[2]
-        edges += [_edge(run, is_rule) for run in runs]
-    return [edge for edge in edges if edge.end - edge.start >= MIN_EDGE_LENGTH]
+def _joined(pieces: Iterable[Edge]) -> list[Edge]:
+    """Pieces joined into the longest edges."""
+    runs: list[list[Edge]] = []
+    for line in runs_of(sorted(pieces), lambda line, piece: piece.at - line[0].at <= Points.SAME_EDGE):
+        reach = float("-inf")
+        for piece in sorted(line, key=lambda piece: piece.start):
+            if piece.start - reach > Points.WIDEST_BREAK:
+                runs.append([])
+            runs[-1].append(piece)
+            reach = max(reach, piece.end)
+    return [edge for edge in map(_edge, runs) if edge.end - edge.start >= Points.SHORTEST_EDGE]
 
 
-def _edge(pieces: list[tuple[float, float, float]], is_rule: bool) -> Edge:
-    long_pieces = [(start, end) for _, start, end in pieces if end - start >= MIN_EDGE_LENGTH]
-    starts = distinct((start for start, _ in long_pieces), SAME_LINE)
-    ends = distinct((end for _, end in long_pieces), SAME_LINE)
-    joints = tuple(start for start in starts if any(abs(start - end) <= MAX_BREAK for end in ends))
-    at = sum(piece[0] for piece in pieces) / len(pieces)
-    return Edge(at, pieces[0][1], max(piece[2] for piece in pieces), is_rule, joints)
+def _edge(pieces: list[Edge]) -> Edge:
+    long_pieces = [piece for piece in pieces if piece.end - piece.start >= Points.SHORTEST_EDGE]
+    starts = distinct((piece.start for piece in long_pieces), Points.SAME_EDGE)
+    ends = distinct((piece.end for piece in long_pieces), Points.SAME_EDGE)
+    joints = tuple(start for start in starts if any(abs(start - end) <= Points.WIDEST_BREAK for end in ends))
+    at = sum(piece.at for piece in pieces) / len(pieces)
+    return pieces[0]._replace(at=at, end=max(piece.end for piece in pieces), joints=joints)

@@ -14,6 +14,7 @@ from pdfminer.pdftypes import list_value, resolve1
 from pdfminer.psparser import literal_name
 
 from shaftlock.read.pdf.page import UNMAPPED
+from shaftlock.read.pdf.tolerances import Ems
 
 # Fonts share one glyph between a radical and its ideograph, and files often name the radical.
 # NFKC mends the Kangxi block, but of the supplement block only two.
@@ -148,5 +149,6 @@ def _em(font: PDFFont) -> float:
     """The height of the type at size 1. Only a Type 3 font may choose its own, and then its advances tell."""
     if not isinstance(font, PDFType3Font):
         return 1
-    advance = median([abs(font.char_width(code)) for code in range(256) if font.widths.get(code)] or [0.5])
-    return 1 if 0.15 <= advance <= 1.5 else 2 * advance
+    advances = [abs(font.char_width(code)) for code in range(256) if font.widths.get(code)]
+    advance = median(advances or [Ems.USUAL_GLYPH])
+    return 1 if Ems.NARROWEST_GLYPH <= advance <= Ems.WIDEST_GLYPH else advance / Ems.USUAL_GLYPH

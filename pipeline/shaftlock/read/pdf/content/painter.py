@@ -17,8 +17,8 @@ from shaftlock.read.pdf.content.fonts import Typefaces, plain_text
 from shaftlock.read.pdf.content.operations import operations
 from shaftlock.read.pdf.content.streams import DamageError
 from shaftlock.read.pdf.geometry import Rect
-from shaftlock.read.pdf.layout.phrases import Glyph
-from shaftlock.read.pdf.page import UNMAPPED
+from shaftlock.read.pdf.page import UNMAPPED, Glyph
+from shaftlock.read.pdf.tolerances import Ems, Points, Ratio
 from shaftlock.read.refusal import RefusalError
 
 MAX_PAGE_CONTENT_BYTES = 8 * 2**20
@@ -26,7 +26,7 @@ MAX_PAGE_GLYPHS = 100_000
 _FORM_COST_BYTES = 200
 """Charged for each use of a form, so that tiny forms nested many times over reach the limit too."""
 _INVISIBLE_RENDER_MODE = 3
-_SLANT = 0.2
+_SPACE_CODE = 32
 
 
 @dataclass
@@ -112,10 +112,9 @@ class Painter(PDFPageInterpreter):
             self.device.clip = self._clips.pop()
 
     def do_W(self) -> None:
-        if points := [point for part, is_curved in self.device.subpaths(self.curpath) for point in part]:
-            old, new = self.device.clip, bounds(points)
-            if not any(segment[0] in "cvy" for segment in self.curpath):
-                self.device.clip = Rect(*map(max, old[:2], new[:2]), *map(min, old[2:], new[2:]))
+        parts = self.device.subpaths(self.curpath)
+        if parts and not any(is_curved for _, is_curved in parts):
+            self.device.clip = self.device.clip.cut_to(bounds([point for points, _ in parts for point in points]))
 
     do_W_a = do_W
 
@@ -140,8 +139,9 @@ class Painter(PDFPageInterpreter):
         first, actual = self._marks.pop() if self._marks else (0, None)
         marked = self.device.glyphs[first:] if isinstance(actual, bytes) else []
         # A mark that covers several lines cannot be given one place, and its glyphs speak for themselves.
-        if isinstance(actual, bytes) and marked and abs(marked[0].baseline - marked[-1].baseline) < 1:
-            text = plain_text(decode_text(actual)) or UNMAPPED * any(UNMAPPED in glyph.text for glyph in marked)
+        if isinstance(actual, bytes) and marked and abs(marked[0].baseline - marked[-1].baseline) < Points.LEVEL:
+            is_unmapped = any(UNMAPPED in glyph.text for glyph in marked)
+            text = plain_text(decode_text(actual)) or (UNMAPPED if is_unmapped else "")
             self.device.glyphs[first:] = [marked[0]._replace(text=text, end=max(glyph.end for glyph in marked))]
 
     def do_TJ(self, seq: Any) -> None:
@@ -165,9 +165,11 @@ class Painter(PDFPageInterpreter):
                     drop -= size
                     start, step = left - height / 2, 0.0
                 else:
-                    step = advance * size + state.charspace + (word_space if code == 32 else 0)
+                    step = advance * size + state.charspace + (word_space if code == _SPACE_CODE else 0)
                 # Letter spacing belongs to the glyph, but spacing as wide as a glyph is a way to reach the next cell.
-                width = step if 0 < state.charspace < 0.3 * size and text != " " else advance * size
+                width = (
+                    step if 0 < state.charspace < Ems.WIDEST_LETTER_SPACING * size and text != " " else advance * size
+                )
                 end = start + width * scale * along
                 canvas.glyphs.append(
                     Glyph(text, start, end, baseline + drop * across, height, turn, canvas.text_objects)
@@ -178,7 +180,8 @@ class Painter(PDFPageInterpreter):
         state.linematrix = pen, drop
         # Only whole lines are dropped: a number with its last digits clipped must not become a smaller number.
         clip = canvas.clip.turned(turn) if turn else canvas.clip
-        if turn < 0 or not (height and clip.top - 1 <= baseline + drop * across - height / 3 <= clip.bottom + 1):
+        middle = baseline + drop * across - Ems.GLYPH_MIDDLE * height
+        if turn < 0 or not (height and clip.top - Points.SLACK <= middle <= clip.bottom + Points.SLACK):
             del canvas.glyphs[first:]
         elif state.render == _INVISIBLE_RENDER_MODE:
             canvas.invisible_glyphs += len(canvas.glyphs) - first
@@ -187,12 +190,8 @@ class Painter(PDFPageInterpreter):
 def paint(page: PDFPage, typefaces: Typefaces) -> Canvas:
     """Everything on the visible part of a page."""
     media, crop = (bounds([box[:2], box[2:]]) for box in (page.mediabox, page.cropbox))
-    flipped = Rect(
-        max(media.left, crop.left),
-        -min(media.bottom, crop.bottom),
-        min(media.right, crop.right),
-        -max(media.top, crop.top),
-    )
+    left, low, right, high = media.cut_to(crop)
+    flipped = Rect(left, -high, right, -low)  # In the file, y grows upwards.
     quarters = page.rotate // 90 % 4
     shown = flipped.turned(-quarters)
     a, b, c, d = ((1, 0, 0, -1), (0, 1, 1, 0), (-1, 0, 0, 1), (0, -1, -1, 0))[quarters]
@@ -209,7 +208,7 @@ def _upright(matrix: Matrix) -> tuple[int, Matrix]:
     """
     a, b, c, d, e, f = matrix
     for turn in range(4):
-        if a > 0 and abs(b) <= _SLANT * a:
+        if a > 0 and abs(b) <= Ratio.STEEPEST_TEXT * a:
             return turn, (a, b, c, d, e, f)
         a, b, c, d, e, f = b, -a, d, -c, f, -e
     return -1, matrix
@@ -220,5 +219,5 @@ def _is_white(colour: object) -> bool:
         case (0, 0, 0, 0):
             return True
         case (float() | int() as red, float() | int() as green, float() | int() as blue):
-            return min(red, green, blue) > 0.995
+            return min(red, green, blue) > Ratio.WHITE
     return colour == 1

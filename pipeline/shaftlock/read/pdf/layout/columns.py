@@ -5,14 +5,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise, takewhile
 
-from shaftlock.read.pdf.content.drawing import MAX_BREAK
 from shaftlock.read.pdf.geometry import Rect, distinct, hull
 from shaftlock.read.pdf.layout.grid import PageGrid
 from shaftlock.read.pdf.layout.rows import Entry
 from shaftlock.read.pdf.page import Drawing
-
-MAX_HEADER_ROWS = 3
-_ALIGNED = 1.5
+from shaftlock.read.pdf.tolerances import Count, Points, Ratio
 
 Rows = Sequence[Sequence[Entry]]
 
@@ -25,7 +22,7 @@ class Columns:
 
     @classmethod
     def between(cls, xs: list[float]) -> "Columns":
-        return cls(xs, [Rect(left + 1, 0, right - 1, 0) for left, right in pairwise(xs)])
+        return cls(xs, [Rect(left + Points.SLACK, 0, right - Points.SLACK, 0) for left, right in pairwise(xs)])
 
     @classmethod
     def of_grid(cls, grid: PageGrid) -> "Columns":
@@ -66,7 +63,7 @@ def find_columns(rows: Rows, drawing: Drawing, box: Rect, continued: PageGrid | 
 def header_height(rows: Rows) -> int:
     """The first row, and those after it that leave the first column blank."""
     first_column_end = min(row[0].box.right for row in rows)
-    lower_rows = takewhile(lambda row: row[0].box.left > first_column_end, rows[1:MAX_HEADER_ROWS])
+    lower_rows = takewhile(lambda row: row[0].box.left > first_column_end, rows[1 : Count.HEADER_ROWS])
     return 1 + len(list(lower_rows))
 
 
@@ -75,12 +72,11 @@ def fits_under(rows: Rows, grid: PageGrid) -> bool:
     columns, samples = Columns.of_grid(grid), _boxes_by_column(grid, spanning=True)
     boxes = [entry.box for row in rows for entry in row]
     aligned = sum(
-        any(box.misalignment(sample) < _ALIGNED for column in columns.under(box) for sample in samples[column])
-        for box in boxes
+        any(box.is_aligned_with(sample) for column in columns.under(box) for sample in samples[column]) for box in boxes
     )
-    has_only_header = len(grid.ys) - 1 <= MAX_HEADER_ROWS
-    is_complete = all(len(row) >= 0.75 * len(samples) for row in rows)
-    return columns.keep_apart(rows) and (aligned >= 0.8 * len(boxes) or (has_only_header and is_complete))
+    has_only_header = len(grid.ys) - 1 <= Count.HEADER_ROWS
+    is_complete = all(len(row) >= Ratio.COMPLETE_ROW * len(samples) for row in rows)
+    return columns.keep_apart(rows) and (aligned >= Ratio.ALIGNED * len(boxes) or (has_only_header and is_complete))
 
 
 def _boxes_by_column(grid: PageGrid, *, spanning: bool = False) -> list[list[Rect]]:
@@ -95,13 +91,14 @@ def _drawn_boundaries(rows: Rows, drawing: Drawing, box: Rect) -> list[float]:
     """Vertical rules, and the joints of horizontal edges, that the body's text does not run over."""
     marks = [joint for edge in drawing.horizontals for joint in edge.joints]
     marks += [edge.at for edge in drawing.verticals if edge.is_rule]
-    body = rows[min(MAX_HEADER_ROWS - 1, len(rows) - 1) :]
-    return [
+    body = rows[min(Count.HEADER_ROWS - 1, len(rows) - 1) :]
+    texts = [(entry.box.left + Points.SLACK, entry.box.right - Points.SLACK) for row in body for entry in row]
+    inner = [
         x
-        for x in distinct(marks, MAX_BREAK)
-        if box.left + MAX_BREAK < x < box.right - MAX_BREAK
-        and sum(entry.box.left + 1 < x < entry.box.right - 1 for row in body for entry in row) <= len(body) / 2
+        for x in distinct(marks, Points.WIDEST_BREAK)
+        if box.left + Points.WIDEST_BREAK < x < box.right - Points.WIDEST_BREAK
     ]
+    return [x for x in inner if sum(left < x < right for left, right in texts) <= len(body) / 2]
 
 
 @dataclass
@@ -120,7 +117,8 @@ def _text_columns(rows: Rows) -> list[Rect]:
     """The fullest rows found the columns, and the others widen them or add to them."""
     stacks: list[_Stack] = []
     height = header_height(rows)
-    label_rows = range(max(height - 1, len(rows[0]) == 1 and len(rows) > 1))
+    has_lone_label = len(rows[0]) == 1 and len(rows) > 1
+    label_rows = range(max(height - 1, 1 if has_lone_label else 0))
     for index in sorted(range(len(rows)), key=lambda index: (-len(rows[index]), -index)):
         row = rows[index]
         met = [[stack for stack in stacks if stack.box.x_overlap(entry.box) > 0] for entry in row]
@@ -149,12 +147,16 @@ def _is_group_label(entry: Entry, beneath: Sequence[Entry], under: list[_Stack])
     is_among = beneath[0].box.left < entry.box.x < beneath[-1].box.right
     if under:
         is_over = is_among or any(other.box.x_overlap(entry.box) > 0 for other in beneath)
-        return is_over and entry.box.misalignment(under[0].box) > _ALIGNED
+        return is_over and not entry.box.is_aligned_with(under[0].box)
     return is_among
 
 
 def _pair_headers_with_bodies(stacks: list[_Stack], height: int) -> None:
-    """Join a header to the column beside it that has none: in a wide column, the two may be aligned differently."""
+    """Join a header to the column beside it that has none: in a wide column, the two may be aligned differently.
+
+    Model   Torque
+    A-15              40
+    """
 
     def belong_together(left: _Stack, right: _Stack) -> bool:
         upper, lower = sorted((left.rows, right.rows), key=min)

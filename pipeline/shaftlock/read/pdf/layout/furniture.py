@@ -9,11 +9,8 @@ from itertools import chain, repeat
 from shaftlock.read.pdf.geometry import hull
 from shaftlock.read.pdf.layout.grid import visual_lines
 from shaftlock.read.pdf.page import Page, Phrase
+from shaftlock.read.pdf.tolerances import Count, Ems, Points, Ratio
 
-NEIGHBOURS = 4
-"""How many pages before and after are compared."""
-_MARGIN_SHARE = 0.12
-_MAX_PHRASES = 3
 _PAGE_NUMBER = re.compile(
     r"[-–—－(]? ?(?:page |p\. ?|第 ?)?\d{1,4}(?: ?(?:/|of) ?\d{1,4})? ?(?:页|ページ|[-–—－)])?", re.I
 )
@@ -23,10 +20,11 @@ Line = list[Phrase]
 
 
 def without_furniture(pages: Iterable[Page]) -> Iterator[Page]:
-    window: deque[tuple[Page, list[Line]] | None] = deque(repeat(None, NEIGHBOURS), maxlen=2 * NEIGHBOURS + 1)
-    for entry in chain(((page, _marginal_lines(page)) for page in pages), repeat(None, NEIGHBOURS)):
+    reach = Count.NEIGHBOURING_PAGES
+    window: deque[tuple[Page, list[Line]] | None] = deque(repeat(None, reach), maxlen=2 * reach + 1)
+    for entry in chain(((page, _marginal_lines(page)) for page in pages), repeat(None, reach)):
         window.append(entry)
-        if len(window) == window.maxlen and (current := window[NEIGHBOURS]):
+        if len(window) == window.maxlen and (current := window[reach]):
             page, lines = current
             others = [other for other in window if other and other is not current]
             dropped = {phrase.order for line in lines if _is_furniture(line, page, others) for phrase in line}
@@ -36,17 +34,18 @@ def without_furniture(pages: Iterable[Page]) -> Iterator[Page]:
 def _marginal_lines(page: Page) -> list[Line]:
     """The outermost lines at the top and the bottom, if they lie in the margin and stand apart from the rest."""
     lines = visual_lines([phrase for phrase in page.phrases if not phrase.turn])
-    margin = _MARGIN_SHARE * page.box.height
+    margin = Ratio.PAGE_MARGIN * page.box.height
+    longest = Ratio.PAGE_FRAME * page.box.height
+    walls = [edge for edge in page.drawing.verticals if edge.is_rule and edge.end - edge.start < longest]
     found: list[Line] = []
-    for inwards in (lines[:4], lines[::-1][:4]):
-        boxes = [hull(phrase.box for phrase in line) for line in inwards]
-        for index, (line, box) in enumerate(zip(inwards[:2], boxes, strict=False)):
+    for inwards in (lines, lines[::-1]):
+        boxes = [hull(phrase.box for phrase in line) for line in inwards[: Count.FURNITURE_LINES + 1]]
+        for index, (line, box) in enumerate(zip(inwards[: Count.FURNITURE_LINES], boxes, strict=False)):
             in_margin = not page.box.top + margin < box.y < page.box.bottom - margin
-            in_table = any(edge.covers(box.y) and edge.end - edge.start < page.box.height / 1.2 and edge.is_rule
-                           for edge in page.drawing.verticals)  # fmt: skip
-            if not in_margin or in_table or len(line) > _MAX_PHRASES or _is_row(line, inwards[index + 1 :]):
+            in_table = any(wall.covers(box.y) for wall in walls)
+            if not in_margin or in_table or len(line) > Count.FURNITURE_PHRASES or _is_row(line, inwards[index + 1 :]):
                 break
-            if index + 1 == len(boxes) or -box.y_overlap(boxes[index + 1]) > 0.9 * line[0].size:
+            if index + 1 == len(boxes) or -box.y_overlap(boxes[index + 1]) > Ems.FURNITURE_GAP * line[0].size:
                 found += inwards[: index + 1]
                 break
     return found
@@ -54,11 +53,11 @@ def _marginal_lines(page: Page) -> list[Line]:
 
 def _is_row(line: Line, further_in: list[Line]) -> bool:
     """Whether a line stands over or under the columns of a table, in type of the same size."""
-    return any(
-        len(other) > 1
-        and -line[0].box.y_overlap(other[0].box) < 2.5 * line[0].size
-        and all(any(p.box.misalignment(q.box) < 1.5 and abs(p.size - q.size) < 0.1 for q in other) for p in line)
-        for other in further_in[:1]
+    other = further_in[0] if further_in else []
+    if len(other) < 2 or -line[0].box.y_overlap(other[0].box) >= Ems.FURNITURE_TO_TABLE * line[0].size:
+        return False
+    return all(
+        any(p.box.is_aligned_with(q.box) and abs(p.size - q.size) < Points.SAME_TYPE_SIZE for q in other) for p in line
     )
 
 
@@ -68,15 +67,15 @@ def _is_furniture(line: Line, page: Page, others: list[tuple[Page, list[Line]]])
     repeats = sum(
         any(_repeats(line, other, neighbour.number - page.number) for other in lines) for neighbour, lines in others
     )
-    # Half of the neighbours is enough, as left and right pages may differ.
-    return repeats >= max(len(others) // 2, min(len(others), 2), 1)
+    # Half of the neighbours is enough, as left and right pages may differ. One is enough only if there is no other.
+    return repeats >= (1 if len(others) <= 1 else max(len(others) // 2, 2))
 
 
 def _repeats(line: Line, other: Line, pages_on: int) -> bool:
-    """Whether two lines are the same in the same place, but for a number that counts the pages."""
+    """Whether two lines are the same in the same place, but for a number that counts the pages: `Bushings 12`."""
     ours, theirs = (_DIGITS.split(" ".join(phrase.text for phrase in each)) for each in (line, other))
     return (
-        abs(line[0].box.y - other[0].box.y) < 2
+        abs(line[0].box.y - other[0].box.y) < Points.DRIFT
         and len(ours) == len(theirs)
         and ours[::2] == theirs[::2]
         and all(a == b or float(b) - float(a) == pages_on for a, b in zip(ours[1::2], theirs[1::2], strict=True))

@@ -4,12 +4,10 @@ from collections import defaultdict
 from dataclasses import dataclass, field
 
 from shaftlock.read.document import Row, Table
-from shaftlock.read.pdf.geometry import Rect, hull
+from shaftlock.read.pdf.geometry import Rect, hull, runs_of
 from shaftlock.read.pdf.layout.wording import Lexicon, unwrap
 from shaftlock.read.pdf.page import Page, Phrase
-
-_WIDEST_PADDING = 2.5
-"""In ems, both sides together."""
+from shaftlock.read.pdf.tolerances import Ems
 
 
 @dataclass
@@ -52,7 +50,7 @@ class PageGrid:
             for column in range(len(self.xs) - 1):
                 cell = starts.get((row, column)) or GridCell(range(row, row + 1), range(column, column + 1))
                 box = self.box_of(cell.rows, cell.columns)
-                padding = _WIDEST_PADDING * max((phrase.size for phrase in cell.phrases), default=0)
+                padding = Ems.WIDEST_SIDE_PADDINGS * max((phrase.size for phrase in cell.phrases), default=0)
                 room = max(widest[cell.columns], box.width - padding)
                 texts.append(unwrap(_in_reading_order(cell.phrases), lexicon, room))
                 boxes.append(hull([box, *(phrase.box for phrase in cell.phrases)]).turned(-page.turn).plain())
@@ -62,12 +60,10 @@ class PageGrid:
 
 def visual_lines(phrases: list[Phrase]) -> list[list[Phrase]]:
     """Phrases grouped by the line on which they stand, from the top and from the left."""
-    lines: list[list[Phrase]] = []
-    for phrase in sorted(phrases, key=lambda phrase: phrase.upright_box.y):
-        if lines and phrase.upright_box.y - lines[-1][0].upright_box.y < 0.4 * phrase.size:
-            lines[-1].append(phrase)
-        else:
-            lines.append([phrase])
+    lines = runs_of(
+        sorted(phrases, key=lambda phrase: phrase.upright_box.y),
+        lambda line, phrase: phrase.upright_box.y - line[0].upright_box.y < Ems.SAME_LINE * phrase.size,
+    )
     return [sorted(line, key=lambda phrase: phrase.upright_box.left) for line in lines]
 
 

@@ -4,35 +4,14 @@ from bisect import bisect_left
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import groupby
-from typing import NamedTuple
 
 from shaftlock.read.pdf.geometry import Rect
 from shaftlock.read.pdf.layout.wording import is_wide, raised
-from shaftlock.read.pdf.page import Drawing, Edge, Phrase
+from shaftlock.read.pdf.page import Drawing, Edge, Glyph, Phrase
+from shaftlock.read.pdf.tolerances import Count, Ems, Points, Ratio
 
-# Distances in ems.
-ASCENT, DESCENT = 0.8, 0.2
-TOUCHING = 0.13
-WIDEST_SPACE = 0.75
-WIDEST_DRAWN_SPACE = 1.4
-SAME_BASELINE = 0.18
-SCRIPT_SHIFT = 0.65
-SCRIPT_SIZE = 0.92
-_BAND = 10
-"""In points: runs are looked up by bands of the page this high."""
-
-
-class Glyph(NamedTuple):
-    """A painted character, measured with the sheet turned so that it is upright."""
-
-    text: str
-    start: float
-    end: float
-    baseline: float
-    size: float
-    turn: int
-    text_object: int
-
+# In points: glyphs are looked up by tiles of the page, and runs by bands.
+_TILE_WIDTH, _TILE_HEIGHT, _BAND = 16, 8, 10
 
 Run = list[Glyph]
 
@@ -41,7 +20,7 @@ def reading_turn(glyphs: Sequence[Glyph]) -> int:
     """Which way up the page is read. Digits count most, since headers may be turned while figures never are."""
     weights: Counter[int] = Counter({0: 1})
     for glyph in glyphs:
-        weights[glyph.turn] += 10 if glyph.text.isdigit() else 1
+        weights[glyph.turn] += Count.DIGIT_WEIGHT if glyph.text.isdigit() else 1
     return weights.most_common(1)[0][0]
 
 
@@ -54,24 +33,28 @@ def find_phrases(glyphs: Sequence[Glyph], drawing: Drawing, turn: int) -> list[P
 
 def _without_doubles(glyphs: Sequence[Glyph]) -> Iterator[Glyph]:
     """Fake bold and shadows paint a glyph again, displaced by less than its own width."""
-    seen: dict[tuple[str, int, int], list[Glyph]] = defaultdict(list)
+    seen: dict[tuple[str, float, float], list[Glyph]] = defaultdict(list)
     for glyph in glyphs:
-        reach = min(0.7 * (glyph.end - glyph.start), 0.2 * glyph.size, 2) + 0.01
-        column, line = int(glyph.start // 16), int(glyph.baseline // 8)
+        rise = Ems.WIDEST_DOUBLING * glyph.size
+        reach = min(Ratio.WIDEST_DOUBLING * (glyph.end - glyph.start), rise, Points.WIDEST_DOUBLING) + Points.SAME_SPOT
         if not glyph.text or any(
-            abs(other.start - glyph.start) < reach and abs(other.baseline - glyph.baseline) < 0.2 * glyph.size
-            for other in seen.get((glyph.text, column, line), ())
+            abs(other.start - glyph.start) < reach and abs(other.baseline - glyph.baseline) < rise
+            for other in seen.get((glyph.text, glyph.start // _TILE_WIDTH, glyph.baseline // _TILE_HEIGHT), ())
         ):
             continue
-        for x in {int((glyph.start - 2) // 16), int((glyph.start + 2) // 16)}:
-            for y in {int((glyph.baseline - 2) // 8), int((glyph.baseline + 2) // 8)}:
+        for x in _tiles_near(glyph.start, _TILE_WIDTH):
+            for y in _tiles_near(glyph.baseline, _TILE_HEIGHT):
                 seen[glyph.text, x, y].append(glyph)
         yield glyph
 
 
+def _tiles_near(position: float, tile: int) -> set[float]:
+    return {(position - Points.WIDEST_DOUBLING) // tile, (position + Points.WIDEST_DOUBLING) // tile}
+
+
 def _runs(glyphs: list[Glyph], walls: list[Edge], turn: int) -> Iterator[Run]:
     """Glyphs that follow one another both in the file and on the page."""
-    draws_spaces = sum(glyph.text == " " for glyph in glyphs) > len(glyphs) / 200
+    draws_spaces = sum(glyph.text == " " for glyph in glyphs) > Ratio.DRAWN_SPACES * len(glyphs)
     run: Run = []
     ink: Glyph | None = None
     for glyph in glyphs:
@@ -94,30 +77,32 @@ def _continues(ink: Glyph, last: Glyph, glyph: Glyph, draws_spaces: bool) -> boo
     em = max(ink.size, glyph.size)
     shift = abs(glyph.baseline - ink.baseline)
     gap = glyph.start - last.end
-    if glyph.turn != ink.turn or shift > SCRIPT_SHIFT * em or glyph.start < ink.start - 0.3 * em:
+    if (
+        glyph.turn != ink.turn
+        or shift > Ems.MOST_SCRIPT_SHIFT * em
+        or glyph.start < ink.start - Ems.DEEPEST_KERNING * em
+    ):
         return False
     if glyph.text == " ":
-        return gap <= WIDEST_SPACE * em
+        return gap <= Ems.WIDEST_SPACE * em
     is_new_object = glyph.text_object != last.text_object
-    if is_new_object and shift > SAME_BASELINE * em and ink.size == glyph.size and gap > TOUCHING * em:
+    if is_new_object and shift > Ems.SAME_BASELINE * em and ink.size == glyph.size and gap > Ems.TOUCHING * em:
         return False
     if last.text == " ":
-        return (
-            glyph.start - ink.end
-            <= (WIDEST_SPACE if is_new_object and gap > TOUCHING * em else WIDEST_DRAWN_SPACE) * em
-        )
+        widest = Ems.WIDEST_SPACE if is_new_object and gap > Ems.TOUCHING * em else Ems.WIDEST_DRAWN_SPACE
+        return glyph.start - ink.end <= widest * em
     # Where spaces are drawn, a gap without one is the padding of a cell, however narrow.
     if draws_spaces and is_new_object:
-        return gap <= (0.3 if is_wide(ink.text) != is_wide(glyph.text) else TOUCHING) * em
-    return gap <= WIDEST_SPACE * em
+        return gap <= (Ems.CJK_TO_LATIN_GAP if is_wide(ink.text) != is_wide(glyph.text) else Ems.TOUCHING) * em
+    return gap <= Ems.WIDEST_SPACE * em
 
 
 def _walled(ink: Glyph, glyph: Glyph, walls: list[Edge]) -> bool:
     """Whether a rule parts two glyphs. Text that merely overflows its cell stays whole."""
-    if glyph.start - ink.end < TOUCHING * glyph.size and glyph.text_object == ink.text_object:
+    if glyph.start - ink.end < Ems.TOUCHING * glyph.size and glyph.text_object == ink.text_object:
         return False
-    first, last = (bisect_left(walls, (x,)) for x in (ink.end - 0.5, glyph.start + 0.5))
-    return any(wall.covers(glyph.baseline - glyph.size / 3) for wall in walls[first:last])
+    first, last = (bisect_left(walls, (x,)) for x in (ink.end - Points.ROUNDING, glyph.start + Points.ROUNDING))
+    return any(wall.covers(glyph.baseline - Ems.GLYPH_MIDDLE * glyph.size) for wall in walls[first:last])
 
 
 def _rejoined(runs: list[Run], walls: list[Edge]) -> list[Run]:
@@ -145,28 +130,29 @@ def _fits(run: Run, host: Run, walls: list[Edge]) -> bool:
     """Whether a run belongs in a hole of `host`, or right at its end."""
     first = run[0]
     index = bisect_left(host, first.start, key=lambda glyph: (glyph.start + glyph.end) / 2)
-    if index == 0 or (index < len(host) and host[index].start < run[-1].end - TOUCHING * first.size):
+    if index == 0 or (index < len(host) and host[index].start < run[-1].end - Ems.TOUCHING * first.size):
         return False
     before = host[index - 1]
     em = max(before.size, first.size)
     shift = abs(first.baseline - before.baseline) / em
-    is_script = min(before.size, first.size) < SCRIPT_SIZE * em and 0.05 < shift <= SCRIPT_SHIFT
+    is_smaller = min(before.size, first.size) < Ratio.SCRIPT_SIZE * em
+    is_script = is_smaller and Ems.LEAST_SCRIPT_SHIFT < shift <= Ems.MOST_SCRIPT_SHIFT
     gap = (first.start - before.end) / em
-    return (
-        (is_script or shift < 0.05) and gap <= (0.35 if is_script else TOUCHING) and not _walled(before, first, walls)
-    )
+    is_close = gap <= Ems.WIDEST_SCRIPT_GAP if is_script else (shift < Ems.LEAST_SCRIPT_SHIFT and gap <= Ems.TOUCHING)
+    return is_close and not _walled(before, first, walls)
 
 
 def _abuts(before: Glyph, glyph: Glyph) -> bool:
-    return max(abs(glyph.start - before.end), abs(glyph.baseline - before.baseline)) <= TOUCHING * glyph.size
+    return max(abs(glyph.start - before.end), abs(glyph.baseline - before.baseline)) <= Ems.TOUCHING * glyph.size
 
 
 def _phrase(run: Run, order: int, page_turn: int) -> Phrase:
     ink = [glyph for glyph in run if glyph.text != " "]
     size = max(glyph.size for glyph in ink)
-    baselines = Counter(round(glyph.baseline, 2) for glyph in ink if glyph.size >= SCRIPT_SIZE * size)
+    baselines = Counter(round(glyph.baseline, 2) for glyph in ink if glyph.size >= Ratio.SCRIPT_SIZE * size)
     baseline = baselines.most_common(1)[0][0]
-    box = Rect(ink[0].start, baseline - ASCENT * size, max(glyph.end for glyph in ink), baseline + DESCENT * size)
+    end = max(glyph.end for glyph in ink)
+    box = Rect(ink[0].start, baseline - Ems.ASCENT * size, end, baseline + Ems.DESCENT * size)
     turn = (ink[0].turn - page_turn) % 4
     return Phrase(_text(run, baseline, size), box.turned(-turn), size, order, turn, run[-1].text == " ")
 
@@ -174,17 +160,17 @@ def _phrase(run: Run, order: int, page_turn: int) -> Phrase:
 def _text(run: Run, baseline: float, size: float) -> str:
     def level(glyph: Glyph) -> int:
         """1 for a superscript, -1 for a subscript."""
-        rise = (baseline - glyph.baseline) / size
-        if rise > (SAME_BASELINE if glyph.size < SCRIPT_SIZE * size else 0.28):
+        rise, is_smaller = (baseline - glyph.baseline) / size, glyph.size < Ratio.SCRIPT_SIZE * size
+        if rise > (Ems.SAME_BASELINE if is_smaller else Ems.FULL_SIZE_SCRIPT_SHIFT):
             return 1
-        return -1 if rise < -0.05 and glyph.size < SCRIPT_SIZE * size else 0
+        return -1 if is_smaller and rise < -Ems.LEAST_SCRIPT_SHIFT else 0
 
     text, previous = "", run[0]
     for height, glyphs in groupby(run, key=level):
         part = ""
         for glyph in glyphs:
-            gap = (glyph.start - previous.end) / size
-            part += " " * (gap > (0.5 if is_wide(previous.text) and is_wide(glyph.text) else 0.16)) + glyph.text
+            space = Ems.NARROWEST_CJK_SPACE if is_wide(previous.text) and is_wide(glyph.text) else Ems.NARROWEST_SPACE
+            part += f" {glyph.text}" if (glyph.start - previous.end) / size > space else glyph.text
             previous = glyph
         if height > 0:
             part = raised(part)

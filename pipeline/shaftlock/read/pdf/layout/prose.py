@@ -3,19 +3,16 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import pairwise
-from typing import TypeVar
+from itertools import groupby, pairwise
 
 from shaftlock.read.pdf.geometry import Rect, hull
 from shaftlock.read.pdf.layout.grid import PageGrid, visual_lines
 from shaftlock.read.pdf.layout.wording import is_wide
 from shaftlock.read.pdf.page import Phrase
+from shaftlock.read.pdf.tolerances import Ems, Points, Ratio
 
 _STARTS_ITEM = re.compile(r"[-•◆■●*] |[※■]|[(（]\d{1,2}[)）] |\d{1,2}\. [^\d\s]")
-_FIRST_WORD = re.compile(r"[^\s\u2e80-\uffef]*")
-# Distances in ems.
-_WIDEST_LINE_GAP = 0.85
-_NARROWEST_COLUMN = 14
+_END_OF_WORD = re.compile(r"[\s\u2e80-\uffef]")
 
 
 @dataclass
@@ -25,9 +22,6 @@ class Paragraph:
     @property
     def box(self) -> Rect:
         return hull(line.box for line in self.lines)
-
-
-_Item = TypeVar("_Item", bound=Phrase | PageGrid)
 
 
 def in_reading_order(phrases: Sequence[Phrase], grids: Sequence[PageGrid]) -> list[Paragraph | PageGrid]:
@@ -45,7 +39,7 @@ def in_reading_order(phrases: Sequence[Phrase], grids: Sequence[PageGrid]) -> li
                 isinstance(last, Paragraph)
                 and item is not column[0]
                 and _may_wrap(last.lines[-1], item, margin)
-                and item.box.top - last.lines[-1].box.bottom < min(gaps) + 0.4 * item.size
+                and item.box.top - last.lines[-1].box.bottom < min(gaps) + Ems.PARAGRAPH_SPACING * item.size
             ):
                 last.lines.append(item)
             else:
@@ -70,11 +64,11 @@ def text_lines(phrases: Sequence[Phrase]) -> list[Phrase]:
 
 def runs_on(above: Phrase, line: Phrase, margin: float) -> bool:
     """Whether `above` ended only because the first word of `line` did not fit before the margin."""
-    word = _FIRST_WORD.match(line.text)
-    needed = 3 if is_wide(line.text) else 0.65 * len(word[0] if word else "") + 1.5
+    word = _END_OF_WORD.split(line.text, maxsplit=1)[0]
+    needed = Ems.RAGGED_CJK_MARGIN if is_wide(line.text) else Ems.LETTER * len(word) + Ems.RAGGED_MARGIN
     return (
-        abs(above.size / line.size - 1) < 0.03
-        and above.box.width > _NARROWEST_COLUMN * above.size
+        abs(above.size / line.size - 1) < Ratio.SAME_TYPE_SIZE
+        and above.box.width > Ems.NARROWEST_PROSE * above.size
         and above.box.right + needed * line.size > margin
         and not (above.turn or line.turn or _STARTS_ITEM.match(line.text))
     )
@@ -84,13 +78,13 @@ def _may_wrap(above: Phrase | PageGrid, line: Phrase | PageGrid, margin: float) 
     return (
         isinstance(above, Phrase)
         and isinstance(line, Phrase)
-        and -0.3 < (line.box.top - above.box.bottom) / line.size <= _WIDEST_LINE_GAP
+        and -Ems.PROSE_LINE_OVERLAP < (line.box.top - above.box.bottom) / line.size <= Ems.WIDEST_PROSE_LINE_GAP
         and above.box.x_overlap(line.box) > 0
         and runs_on(above, line, margin)
     )
 
 
-def _page_columns(items: list[_Item]) -> list[list[_Item]]:
+def _page_columns(items: list[Phrase | PageGrid]) -> list[list[Phrase | PageGrid]]:
     """The page as columns that are read one after the other. What crosses the gutter parts them into sections."""
     if not items:
         return []
@@ -98,14 +92,11 @@ def _page_columns(items: list[_Item]) -> list[list[_Item]]:
     gutter = _gutter(items)
     if gutter is None:
         return [from_top]
-    columns: list[list[_Item]] = [[], [], []]
-    for item in from_top:
-        if item.box.left < gutter < item.box.right:
-            columns[-1].append(item)
-            continue
-        if columns[-1]:
-            columns += [[], [], []]
-        columns[-3 if item.box.x < gutter else -2].append(item)
+    columns = []
+    for crosses, run in groupby(from_top, key=lambda item: item.box.left < gutter < item.box.right):
+        section = list(run)
+        left, right = [i for i in section if i.box.x < gutter], [i for i in section if i.box.x >= gutter]
+        columns += [section] if crosses else [left, right]
     return [column for column in columns if column]
 
 
@@ -113,10 +104,12 @@ def _gutter(items: Sequence[Phrase | PageGrid]) -> float | None:
     """Where wide blocks stand side by side for much of the page, the position between them."""
     boxes = [item.box for item in items]
     page = hull(boxes)
-    wide = [box for box in boxes if box.width > page.width / 4]
-    for x in sorted({box.left - 1 for box in wide if abs(box.left - page.x) < page.width / 5}):
+    wide = [box for box in boxes if box.width > Ratio.WIDE_BLOCK * page.width]
+    starts = {box.left for box in wide if abs(box.left - page.x) < Ratio.GUTTER_OFF_CENTRE * page.width}
+    for x in sorted(start - Points.SLACK for start in starts):
         left, right = [box for box in wide if box.right <= x], [box for box in wide if box.left >= x]
         beside = sum(box.height for box in right if any(box.y_overlap(other) > 0 for other in left))
-        if beside > sum(box.height for box in boxes if box.left < x < box.right) / 2 + page.height / 20:
+        crossing = sum(box.height for box in boxes if box.left < x < box.right)
+        if beside > crossing / 2 + Ratio.SIDE_BY_SIDE * page.height:
             return x
     return None

@@ -8,14 +8,10 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from shaftlock.read.pdf.geometry import Rect, hull
+from shaftlock.read.pdf.geometry import Rect, hull, runs_of
 from shaftlock.read.pdf.layout.wording import ends_in_hyphen, is_number, is_wide
 from shaftlock.read.pdf.page import Drawing, Phrase
-
-# Distances in ems.
-_WIDEST_LINE_GAP = 1.1
-_USUAL_LINE_GAP = 0.62
-_ROUNDING = 0.13
+from shaftlock.read.pdf.tolerances import Count, Ems, Points, Ratio
 
 
 class Entry(NamedTuple):
@@ -32,12 +28,13 @@ class Entry(NamedTuple):
 def find_rows(phrases: Sequence[Phrase], drawing: Drawing) -> list[list[Entry]]:
     """The entries of each row, from the top and from the left."""
     in_order = sorted(phrases, key=lambda phrase: phrase.order)
-    stacks = _stacks(in_order, drawing)
+    # Runs of lines that may be the lines of one cell.
+    stacks = runs_of(in_order, lambda stack, phrase: is_next_line(stack[-1], phrase, drawing))
     rough_rows = list(_sweeps([Entry.of(stack) for stack in stacks]))
     row_gap = _row_gap(rough_rows)
     sweeps = _sweeps(list(_entries(stacks, row_gap, _banded_from(rough_rows, drawing), drawing)))
     rows = [row for sweep, after in pairwise([*sweeps, []]) for row in _split_sweep(sweep, after, row_gap or 0)]
-    if any(top_of(lower) <= top_of(upper) + 1 for upper, lower in pairwise(rows)):
+    if any(top_of(lower) <= top_of(upper) + Points.LEVEL for upper, lower in pairwise(rows)):
         rows = _merge_level_rows(rows)
     return rows
 
@@ -51,23 +48,29 @@ def is_next_line(above: Phrase, line: Phrase, drawing: Drawing) -> bool:
     if any(edge.is_rule for edge in drawing.between(above.box, line.box)):
         return False
     em = max(above.size, line.size)
-    if _runs_vertically(above) and _runs_vertically(line) and above.box.x_overlap(line.box) <= 0:
-        widest_gap = _WIDEST_LINE_GAP if line.text.startswith(("[", "]")) else 0.75
-        is_beside = above.box.x_overlap(line.box) > -widest_gap * em and above.box.y_overlap(line.box) > -8 * em
+    across, down = above.box.x_overlap(line.box), above.box.y_overlap(line.box)
+    if _runs_vertically(above) and _runs_vertically(line) and across <= 0:
+        widest_gap = Ems.WIDEST_LINE_GAP if line.text.startswith(("[", "]")) else Ems.CLOSE_LINES
+        is_beside = across > -widest_gap * em and down > -Ems.TALLEST_ROW * em
         return is_beside and not drawing.parts_columns(above.box, line.box)
     if above.turn or line.turn:
         # In vertical writing, Latin letters lie on their side among ideographs that do not.
-        return above.box.x_overlap(line.box) > 0 and above.box.y_overlap(line.box) > -0.4 * em
-    return above.box.x_overlap(line.box) > 0 and -0.4 < (line.box.top - above.box.bottom) / em <= _WIDEST_LINE_GAP
+        return across > 0 and down > -Ems.LINE_OVERLAP * em
+    return across > 0 and -Ems.LINE_OVERLAP < (line.box.top - above.box.bottom) / em <= Ems.WIDEST_LINE_GAP
 
 
 def hangs_between(upper: Rect, box: Rect, lower: Sequence[Rect], em: float) -> bool:
-    """Whether `box` is the text of a cell merged over two rows: midway between them, too close to be a row itself."""
+    """Whether `box` is the text of a cell merged over two rows: midway between them, too close to be a row itself.
+
+    A-15            upper
+            M5      box
+    A-16            lower
+    """
     return (
         box.left >= upper.right
-        and abs((upper.y + lower[0].y) / 2 - box.y) < 0.2 * em
-        and upper.y + 0.2 * em < box.y
-        and box.top - upper.bottom < 0.4 * em
+        and abs((upper.y + lower[0].y) / 2 - box.y) < Ems.MIDWAY * em
+        and upper.y + Ems.MIDWAY * em < box.y
+        and box.top - upper.bottom < Ems.HANGING_GAP * em
         and lower[0].right <= box.left
         and all(other.x_overlap(box) <= 0 for other in lower)
     )
@@ -75,17 +78,6 @@ def hangs_between(upper: Rect, box: Rect, lower: Sequence[Rect], em: float) -> b
 
 def _runs_vertically(phrase: Phrase) -> bool:
     return bool(phrase.turn) or (len(phrase.text) == 1 and is_wide(phrase.text))
-
-
-def _stacks(phrases: list[Phrase], drawing: Drawing) -> list[list[Phrase]]:
-    """Runs of lines that may be the lines of one cell."""
-    stacks: list[list[Phrase]] = []
-    for phrase in phrases:
-        if stacks and is_next_line(stacks[-1][-1], phrase, drawing):
-            stacks[-1].append(phrase)
-        else:
-            stacks.append([phrase])
-    return stacks
 
 
 def _entries(
@@ -112,15 +104,15 @@ def _stands_beside(stack: list[Phrase], after: Rect) -> bool:
     """Whether the next cell shows that all the lines of a stack are one cell."""
     whole, em = Entry.of(stack).box, stack[0].size
     gaps = [line.box.top - above.box.bottom for above, line in pairwise(stack)]
-    is_evenly_wrapped = max(gaps) - min(gaps) < _ROUNDING * em and after.top < stack[-1].box.top - 0.25 * em
-    return after.left >= whole.right and (is_evenly_wrapped or abs(after.y - whole.y) < 0.25 * em)
+    is_evenly_wrapped = max(gaps) - min(gaps) < Ems.SAME_GAP * em and after.top < stack[-1].box.top - Ems.STEP * em
+    return after.left >= whole.right and (is_evenly_wrapped or abs(after.y - whole.y) < Ems.STEP * em)
 
 
 def _is_parted(
     above: Phrase, line: Phrase, before: Rect | None, after: Rect | None, row_gap: float | None, drawing: Drawing
 ) -> bool:
     """Whether `line` surely begins a row, given the cells drawn before and after."""
-    has_neighbour = after is not None and after.left >= line.box.right and abs(after.y - line.box.y) < 1
+    has_neighbour = after is not None and after.left >= line.box.right and abs(after.y - line.box.y) < Points.LEVEL
     if after and has_neighbour and after.x_overlap(above.box) > 0:
         return True
     # Shading may run across a merged cell, so its edge alone parts two lines only if nothing else joins them.
@@ -131,31 +123,35 @@ def _is_parted(
 def _neighbouring(rows: list[list[Entry]]) -> list[tuple[Rect, Rect]]:
     """The boxes of each two rows that follow one another and do not overlap."""
     boxes = [hull(entry.box for entry in row) for row in rows]
-    return [(upper, lower) for upper, lower in pairwise(boxes) if lower.top > upper.bottom - 0.5]
+    return [(upper, lower) for upper, lower in pairwise(boxes) if lower.top > upper.bottom - Points.ROUNDING]
 
 
 def _banded_from(rows: list[list[Entry]], drawing: Drawing) -> float:
     """Where the body begins, if a rule or an edge of shading parts nearly every row from the next."""
     apart = _neighbouring(rows)
     parted = [lower.top for upper, lower in apart if drawing.between(upper, lower)]
-    if len(parted) < max(3, 0.9 * len(apart)):
+    if len(parted) < max(Count.FEWEST_BANDS, Ratio.BANDED * len(apart)):
         return float("inf")
     # The rows of a header often share one band.
-    has_header = not any(is_number(entry.phrases[0].text) for entry in rows[0][:3])
+    has_header = not any(is_number(entry.phrases[0].text) for entry in rows[0][: Count.LABEL_COLUMNS])
     return parted[0] if has_header else float("-inf")
 
 
 def _row_gap(rows: list[list[Entry]]) -> float | None:
     """The usual space between rows, measured where the drawing returns to the left."""
     gaps = sorted(lower.top - upper.bottom for upper, lower in _neighbouring(rows))
-    return gaps[len(gaps) // 4] if gaps else None
+    return gaps[int(Ratio.USUAL_ROW_GAP * len(gaps))] if gaps else None
 
 
 def _is_wrapped(above: Phrase, line: Phrase, before: Rect | None, after: Rect | None, row_gap: float | None) -> bool:
-    """Whether `line` is in the cell of `above`, given the cells drawn before and after."""
+    """Whether `line` is in the cell of `above`, given the cells drawn before and after.
+
+    Model   Rated    Mass       "torque" is wrapped: the next cell, "Mass", begins higher up
+            torque
+    """
     if above.turn or line.turn or line.box.top < above.box.y:
         return True
-    if after and after.left >= line.box.right and after.top < line.box.top - 0.25 * line.size:
+    if after and after.left >= line.box.right and after.top < line.box.top - Ems.STEP * line.size:
         return True
     if before and before.right <= above.box.left and before.bottom > above.box.bottom:
         ends_sweep = after is None or after.left < line.box.right
@@ -163,13 +159,12 @@ def _is_wrapped(above: Phrase, line: Phrase, before: Rect | None, after: Rect | 
             return True
         if line.text[0].islower():
             return True
-    if ends_in_hyphen(above.text):
-        return True
+    is_unfinished = ends_in_hyphen(above.text) or above.text.endswith(("×", "~"))
     closes_bracket = "]" in line.text.partition("[")[0]
-    if closes_bracket or line.text.startswith("[") or above.text.endswith(("×", "~")) or line.size < 0.9 * above.size:
+    if is_unfinished or closes_bracket or line.text.startswith("[") or line.size < Ratio.LONE_SCRIPT_SIZE * above.size:
         return True
     gap = line.box.top - above.box.bottom
-    return gap <= _USUAL_LINE_GAP * line.size if row_gap is None else gap < row_gap - _ROUNDING * line.size
+    return gap <= Ems.USUAL_LINE_GAP * line.size if row_gap is None else gap < row_gap - Ems.SAME_GAP * line.size
 
 
 def _sweeps(entries: list[Entry]) -> Iterator[list[Entry]]:
@@ -177,7 +172,7 @@ def _sweeps(entries: list[Entry]) -> Iterator[list[Entry]]:
     sweep: list[Entry] = []
     ceiling = float("-inf")
     for entry in entries:
-        if sweep and (entry.box.left < sweep[-1].box.right - 1 or entry.box.y < ceiling):
+        if sweep and (entry.box.left < sweep[-1].box.right - Points.SLACK or entry.box.y < ceiling):
             yield sweep
             ceiling = top_of(sweep) if entry.box.top > top_of(sweep) else float("-inf")
             sweep = []
@@ -196,8 +191,10 @@ def _split_sweep(sweep: list[Entry], following: list[Entry], row_gap: float) -> 
         if sweep[index].box.top < sweep[index - 1].box.y:
             continue
         rest, em = sweep[index:], sweep[index].phrases[0].size
-        is_below = top_of(rest) >= max(entry.box.bottom for entry in sweep[start:index]) + 0.55 * row_gap - 0.5
-        reaches_on = following and sweep[start].box.top < top_of(following) < min(e.box.bottom for e in rest) - 0.5
+        floor = max(entry.box.bottom for entry in sweep[start:index])
+        is_below = top_of(rest) >= floor + Ratio.STEP_TO_NEXT_ROW * row_gap - Points.ROUNDING
+        rest_ends = min(entry.box.bottom for entry in rest) - Points.ROUNDING
+        reaches_on = following and sweep[start].box.top < top_of(following) < rest_ends
         is_merged = following and hangs_between(sweep[index - 1].box, rest[0].box, [e.box for e in following], em)
         if is_below and not reaches_on and not is_merged:
             yield sweep[start:index]
@@ -211,7 +208,7 @@ def _merge_level_rows(parts: list[list[Entry]]) -> list[list[Entry]]:
     for part in sorted(parts, key=top_of):
         box = hull(entry.box for entry in part)
         for row in rows[-2:]:
-            is_level = any(entry.box.y_overlap(box) > 0.3 * min(entry.box.height, box.height) for entry in row)
+            is_level = any(e.box.y_overlap(box) > Ratio.LEVEL_OVERLAP * min(e.box.height, box.height) for e in row)
             if is_level and all(a.box.x_overlap(b.box) <= 0 for a in row for b in part):
                 row.extend(part)
                 row.sort(key=lambda entry: entry.box.left)

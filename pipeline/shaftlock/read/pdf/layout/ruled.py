@@ -5,14 +5,11 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import groupby, pairwise
 
-from shaftlock.read.pdf.content.drawing import MAX_BREAK
 from shaftlock.read.pdf.geometry import Rect, distinct, hull
 from shaftlock.read.pdf.layout.grid import GridCell, PageGrid, visual_lines
 from shaftlock.read.pdf.layout.wording import is_number
 from shaftlock.read.pdf.page import Drawing, Edge, Phrase
-
-_REACH = 2.5
-"""How far short of another a rule may stop and still meet it."""
+from shaftlock.read.pdf.tolerances import Count, Ems, Points
 
 
 def find_frames(drawing: Drawing) -> Iterator[tuple[Rect, Drawing]]:
@@ -20,9 +17,10 @@ def find_frames(drawing: Drawing) -> Iterator[tuple[Rect, Drawing]]:
     horizontals = [edge for edge in drawing.horizontals if edge.is_rule]
     verticals = [edge for edge in drawing.verticals if edge.is_rule]
     networks: list[tuple[set[Edge], set[Edge]]] = []
+    reach = Points.RULE_REACH
     for vertical in verticals:
-        first, last = (bisect_left(horizontals, (y,)) for y in (vertical.start - _REACH, vertical.end + _REACH))
-        across = {edge for edge in horizontals[first:last] if edge.start - _REACH <= vertical.at <= edge.end + _REACH}
+        first, last = (bisect_left(horizontals, (y,)) for y in (vertical.start - reach, vertical.end + reach))
+        across = {edge for edge in horizontals[first:last] if edge.start - reach <= vertical.at <= edge.end + reach}
         if across:
             met = [network for network in networks if not across.isdisjoint(network[0])]
             networks = [network for network in networks if across.isdisjoint(network[0])]
@@ -32,7 +30,7 @@ def find_frames(drawing: Drawing) -> Iterator[tuple[Rect, Drawing]]:
         box = hull(
             [Rect(e.start, e.at, e.end, e.at) for e in across] + [Rect(e.at, e.start, e.at, e.end) for e in down]
         )
-        if any(box.left + 2 * MAX_BREAK < edge.at < box.right - 2 * MAX_BREAK for edge in down):
+        if any(box.left + 2 * Points.WIDEST_BREAK < edge.at < box.right - 2 * Points.WIDEST_BREAK for edge in down):
             frames.append((box, Drawing(tuple(sorted(across)), tuple(sorted(down)))))
     yield from sorted(frames, key=lambda frame: frame[0].width * frame[0].height)
 
@@ -67,8 +65,9 @@ def is_fully_ruled(grid: PageGrid) -> bool:
             bands[cell.rows.start].append(cell)
         if len(cell.phrases) > 1:
             crowded[cell.columns] += sum(
-                len(line) > 1 and is_number(line[-1].text) and line[-1].box.left - line[-2].box.right > line[0].size / 2
+                is_number(line[-1].text) and line[-1].box.left - line[-2].box.right > Ems.FIGURE_GAP * line[0].size
                 for line in visual_lines(cell.phrases)
+                if len(line) > 1
             )
     if max(crowded.values(), default=0) > max(1, len(bands) / 2):
         return False
@@ -77,7 +76,7 @@ def is_fully_ruled(grid: PageGrid) -> bool:
 
 def _boundaries(low: float, high: float, edges: Sequence[Edge]) -> tuple[list[float], list[list[Edge]]]:
     """Where the boundaries lie along one axis, and the edges on each. A double rule is one boundary."""
-    positions = distinct([low, high, *(edge.at for edge in edges)], MAX_BREAK)
+    positions = distinct([low, high, *(edge.at for edge in edges)], Points.WIDEST_BREAK)
     if len(positions) == 1:
         positions = [low, high]
     on: list[list[Edge]] = [[] for _ in positions]
@@ -124,18 +123,23 @@ def _holds_separate_texts(cell: GridCell) -> bool:
     if len(cell.columns) > 1 and any(len(line) > 1 and all(is_number(p.text) for p in line[1:]) for line in lines):
         return True
     if len(cell.columns) > 1 and len(lines) == 1:
-        return any(b.box.left - a.box.right > 2 * a.size for a, b in pairwise(lines[0]))
+        return any(b.box.left - a.box.right > Ems.COLUMN_GAP * a.size for a, b in pairwise(lines[0]))
     return len(cell.rows) > 1 and len(lines) >= len(cell.rows) and not _is_drawn_in_one_go(cell)
 
 
 def _holds_several_rows(cells: list[GridCell], bands: int) -> bool:
-    """Whether the lines between two rules are rows of their own, and not the wrapped lines of one row."""
+    """Whether the lines between two rules are rows of their own, and not the wrapped lines of one row.
+
+    | A-15 | 40 |  rows        | Rated  | Shaft    |  one row
+    | A-16 | 50 |              | torque | pressure |
+    """
     if all(len(cell.phrases) == 1 for cell in cells):
         return False
     lines = [line for line in visual_lines([p for cell in cells for p in cell.phrases]) if not line[0].turn]
     lines_of_figures = sum(len(line) > 1 and 2 * sum(is_number(p.text) for p in line) >= len(line) for line in lines)
-    if bands <= 2 and any(b[0].box.top - a[0].box.bottom > 1.2 * b[0].size for a, b in pairwise(lines)):
+    has_blank_line = any(b[0].box.top - a[0].box.bottom > Ems.BLANK_LINE * b[0].size for a, b in pairwise(lines))
+    if bands < Count.SECTION_BANDS and has_blank_line:
         return True
     if all(map(_is_drawn_in_one_go, cells)):
-        return lines_of_figures >= 4 and bands <= 3
-    return lines_of_figures >= 2 or (bands <= 2 and len(lines) >= 2)
+        return lines_of_figures >= Count.STACKED_FIGURES and bands <= Count.SECTION_BANDS
+    return lines_of_figures > 1 or (bands < Count.SECTION_BANDS and len(lines) > 1)

@@ -6,13 +6,10 @@ from functools import cached_property
 from itertools import pairwise
 from statistics import median
 
-from shaftlock.read.pdf.geometry import Rect, hull
+from shaftlock.read.pdf.geometry import Rect, hull, runs_of
 from shaftlock.read.pdf.layout.rows import hangs_between, is_next_line
 from shaftlock.read.pdf.page import Drawing, Phrase
-
-_TALLEST_ROW = 8
-"""In ems."""
-_MOST_MERGED_CELLS = 8
+from shaftlock.read.pdf.tolerances import Count, Ems, Ratio
 
 
 @dataclass
@@ -30,13 +27,8 @@ class Strip:
     @cached_property
     def blocks(self) -> list[Rect]:
         """The stretches of text that stand side by side, from the left."""
-        blocks: list[Rect] = []
-        for box in sorted(phrase.box for phrase in self.phrases):
-            if blocks and box.left < blocks[-1].right:
-                blocks[-1] = hull([blocks[-1], box])
-            else:
-                blocks.append(box)
-        return blocks
+        boxes = sorted(phrase.box for phrase in self.phrases)
+        return list(map(hull, runs_of(boxes, lambda run, box: any(box.left < other.right for other in reversed(run)))))
 
     @cached_property
     def has_columns(self) -> bool:
@@ -51,33 +43,31 @@ def find_strips(phrases: Sequence[Phrase], drawing: Drawing) -> list[Strip]:
     for before, phrase in pairwise(in_order):
         # Drawing goes up and to the right only from the last line of a cell to the first line of the next.
         rise = before.box.top - phrase.box.top
-        if phrase.box.left >= before.box.right and 0 < rise < _TALLEST_ROW * phrase.size:
+        if phrase.box.left >= before.box.right and 0 < rise < Ems.TALLEST_ROW * phrase.size:
             reach[phrase.order] = max(reach[phrase.order], reach[before.order])
     for upper, lower in _rows_beside_merged_cells(in_order):
         reach[upper.order] = max(reach[upper.order], reach[lower.order])
-    groups: list[list[Phrase]] = []
-    bottom = 0.0
-    for phrase in sorted(phrases, key=lambda phrase: phrase.box.top):
-        if groups and phrase.box.top + _blank_rim(phrase) < bottom:
-            groups[-1].append(phrase)
-            bottom = max(bottom, reach[phrase.order])
-        else:
-            groups.append([phrase])
-            bottom = reach[phrase.order]
+
+    def is_reached(group: list[Phrase], phrase: Phrase) -> bool:
+        return any(phrase.box.top + _blank_rim(phrase) < reach[above.order] for above in reversed(group))
+
+    groups = runs_of(sorted(phrases, key=lambda phrase: phrase.box.top), is_reached)
     strips = [Strip(sorted(group, key=lambda phrase: phrase.order)) for group in groups]
-    return _with_stray_lines(_with_stray_lines(strips, drawing)[::-1], drawing)[::-1]
+    with_lines_below = _with_stray_lines(strips, drawing)
+    from_the_bottom = _with_stray_lines(with_lines_below[::-1], drawing)
+    return from_the_bottom[::-1]
 
 
 def _blank_rim(phrase: Phrase) -> float:
     """How far the boxes of two lines may overlap. A thin letter on its side has less to spare."""
-    return 0.2 * min(phrase.size, phrase.box.height)
+    return Ems.BLANK_RIM * min(phrase.size, phrase.box.height)
 
 
 def _rows_beside_merged_cells(in_order: list[Phrase]) -> Iterator[tuple[Phrase, Phrase]]:
     """A phrase of each of two rows that share a merged cell. Alone, neither may have text side by side."""
     for index, (upper, phrase) in enumerate(pairwise(in_order), start=2):
         if phrase.box.top > upper.box.y and phrase.box.left >= upper.box.right:
-            drawn_next = in_order[index : index + _MOST_MERGED_CELLS]
+            drawn_next = in_order[index : index + Count.MERGED_CELLS_IN_A_ROW]
             lower = next((later for later in drawn_next if later.box.x < phrase.box.left), None)
             if lower and hangs_between(upper.box, phrase.box, [lower.box], phrase.size):
                 yield upper, lower
@@ -102,8 +92,8 @@ def _continues_cell(row: Strip, stray: Strip, drawing: Drawing) -> bool:
     return (
         is_next_line(above, line, drawing)
         and not drawing.between(above.box, line.box)
-        and line.box.top - above.box.bottom < 0.8 * line.size
-        and 0.75 < line.size / above.size < 1.03
-        and above.box.misalignment(line.box) < 1.5
+        and line.box.top - above.box.bottom < Ems.WIDEST_STRAY_LINE_GAP * line.size
+        and Ratio.SMALLEST_STRAY_LINE < line.size / above.size < 1 + Ratio.SAME_TYPE_SIZE
+        and above.box.is_aligned_with(line.box)
         and sum(block.x_overlap(stray.box) > 0 for block in row.blocks) == 1
     )

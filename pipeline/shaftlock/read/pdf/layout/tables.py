@@ -10,6 +10,7 @@ from shaftlock.read.pdf.layout.rows import find_rows
 from shaftlock.read.pdf.layout.ruled import find_frames, is_fully_ruled, ruled_grid
 from shaftlock.read.pdf.layout.unruled import unruled_grid
 from shaftlock.read.pdf.page import Drawing, Page, Phrase, without
+from shaftlock.read.pdf.tolerances import Count, Ratio
 
 
 def find_tables(page: Page, continued: PageGrid | None) -> tuple[list[PageGrid], list[Phrase]]:
@@ -45,24 +46,23 @@ def find_tables(page: Page, continued: PageGrid | None) -> tuple[list[PageGrid],
     return grids, loose + charts
 
 
-def _share_filled(grid: PageGrid) -> float:
-    filled = sum(len(cell.rows) * len(cell.columns) for cell in grid.cells if cell.phrases)
-    return filled / ((len(grid.xs) - 1) * (len(grid.ys) - 1))
-
-
 def _is_chart(grid: PageGrid, drawing: Drawing) -> bool:
     """Axes, bars and grid lines enclose cells too, but leave most of them empty."""
     filled = sum(bool(cell.phrases) for cell in grid.cells)
-    return filled < 2 or filled < (0.5 if drawing.figures else 0.25) * len(grid.cells)
+    least = Ratio.FILLED_RULED_AMONG_CURVES if drawing.figures else Ratio.FILLED_RULED
+    return filled < 2 or filled < least * len(grid.cells)
 
 
 def _is_table(grid: PageGrid, region: Region, drawing: Drawing) -> bool:
     """The less is drawn, the more the text itself must look like a table."""
     rows, columns = len(grid.ys) - 1, len(grid.xs) - 1
-    if columns < 2 or _share_filled(grid) < (0.7 if drawing.figures else 0.3):
+    filled = sum(len(cell.rows) * len(cell.columns) for cell in grid.cells if cell.phrases)
+    least = Ratio.FILLED_UNRULED_AMONG_CURVES if drawing.figures else Ratio.FILLED_UNRULED
+    if columns < 2 or filled / (rows * columns) < least:
         return False
     if region.is_drawn:
-        return rows > 1 or columns > 2 or len(drawing.horizontals) > 1 or any(e.joints for e in drawing.horizontals)
+        has_drawn_cells = len(drawing.horizontals) > 1 or any(edge.joints for edge in drawing.horizontals)
+        return rows > 1 or columns >= Count.LONE_DRAWN_ROW_COLUMNS or has_drawn_cells
     has_figures = any(character.isdigit() for phrase in region.phrases for character in phrase.text)
-    is_terse = median(len(phrase.text.split()) for phrase in region.phrases) <= 4
-    return (rows > 1 or columns > 3) and has_figures and is_terse
+    is_terse = median(len(phrase.text.split()) for phrase in region.phrases) <= Count.LONGEST_CELL_WORDS
+    return (rows > 1 or columns >= Count.LONE_ROW_COLUMNS) and has_figures and is_terse

@@ -9,8 +9,7 @@ from shaftlock.read.pdf.layout.grid import GridCell, PageGrid
 from shaftlock.read.pdf.layout.rows import Entry, find_rows, top_of
 from shaftlock.read.pdf.layout.wording import is_number
 from shaftlock.read.pdf.page import Drawing, Phrase
-
-_PADDING = 1.5
+from shaftlock.read.pdf.tolerances import Points, Ratio
 
 
 def unruled_grid(box: Rect, drawing: Drawing, phrases: Sequence[Phrase], continued: PageGrid | None) -> PageGrid:
@@ -27,8 +26,8 @@ def unruled_grid(box: Rect, drawing: Drawing, phrases: Sequence[Phrase], continu
         for entry, span in zip(row, _without_overlaps(spans[index]), strict=True):
             cells.setdefault((index, span.start), GridCell(range(index, index + 1), span)).phrases += entry.phrases
     _merge_downwards(cells, rows, columns, drawing)
-    tops = [top_of(row) - _PADDING for row in rows]
-    return PageGrid(columns.xs, [*tops, hull(p.box for p in phrases).bottom + _PADDING], list(cells.values()))
+    tops = [top_of(row) - Points.ROW_PADDING for row in rows]
+    return PageGrid(columns.xs, [*tops, hull(p.box for p in phrases).bottom + Points.ROW_PADDING], list(cells.values()))
 
 
 def _without_overlaps(spans: list[range]) -> list[range]:
@@ -42,7 +41,11 @@ def _without_overlaps(spans: list[range]) -> list[range]:
 def _widen_labels(
     row: list[Entry], spans: list[range], beneath: dict[range, Entry], columns: Columns, drawing: Drawing
 ) -> None:
-    """Stretch each label of a header row over the blank columns that it heads."""
+    """Stretch each label of a header row over the blank columns that it heads.
+
+                Torque             "Torque" stands over "rated", and heads all three
+    Model   min  rated  peak
+    """
     headed = {column for span in beneath for column in span}
     for index, label in enumerate(row):
         own = spans[index]
@@ -65,8 +68,8 @@ def _widen_labels(
 def _walled_span(label: Rect, room: set[int], columns: Columns, drawing: Drawing) -> range | None:
     """The columns between the rules or shade edges on either side of a label, if it has them to itself."""
     walls = [edge.at for edge in drawing.verticals if edge.covers(label.y)]
-    left = max((x for x in walls if x <= label.left + 1), default=None)
-    right = min((x for x in walls if x >= label.right - 1), default=None)
+    left = max((x for x in walls if x <= label.left + Points.SLACK), default=None)
+    right = min((x for x in walls if x >= label.right - Points.SLACK), default=None)
     if left is None or right is None:
         return None
     inside = [index for index, core in enumerate(columns.cores) if left < core.x < right]
@@ -83,13 +86,13 @@ def _aligned_span(
 
     stop = min(range(own.stop, room.stop + 1), key=off_centre)
     narrowest = min(right - left for left, right in pairwise(columns.xs[room.start : room.stop + 1]))
-    is_centred = off_centre(stop) < narrowest / 4
+    is_centred = off_centre(stop) < Ratio.CENTRED * narrowest
     if not over_headers:
         return range(room.start, stop) if is_centred and stop > own.stop else own
     if room.start == own.start:
-        is_flush_left = any(abs(label.left - box.left) < 1 for box in below)
+        is_flush_left = any(abs(label.left - box.left) < Points.LEVEL for box in below)
         return range(room.start, stop) if is_centred and not is_flush_left and stop - room.start > 1 else room
-    if any(abs(label.right - box.right) < 1 < abs(label.x - box.x) for box in below):
+    if any(abs(label.right - box.right) < Points.LEVEL < abs(label.x - box.x) for box in below):
         return range(room.start, own.stop)
     return range(room.start, stop)
 
@@ -101,7 +104,7 @@ def _merge_downwards(
     reaching: dict[int, GridCell] = {}
     for index, row in enumerate(rows):
         floor = min(entry.box.y for entry in rows[index - 1])
-        rules = [edge for edge in drawing.horizontals if edge.is_rule and floor < edge.at < top_of(row) + 1]
+        rules = [edge for edge in drawing.horizontals if edge.is_rule and floor < edge.at < top_of(row) + Points.SLACK]
         own = {column: cell for column in range(len(columns.cores)) if (cell := cells.get((index, column)))}
         taken = {column for cell in own.values() for column in cell.columns}
         reaching = {

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from itertools import pairwise
 
 from shaftlock.read.pdf.page import Phrase
+from shaftlock.read.pdf.tolerances import Ems, Ratio
 
 _SUPERSCRIPTS = dict(zip("0123456789+-−–－=()", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁻⁻⁻⁼⁽⁾", strict=True))
 _RAISED_BY_NATURE = " *†‡°®™′″'\"" + "".join(_SUPERSCRIPTS.values())
@@ -70,7 +71,8 @@ def unwrap(lines: Sequence[Phrase], lexicon: Lexicon, room: float = float("inf")
     """The text of a cell or a paragraph, whose lines may be up to `room` wide."""
     text = lines[0].text if lines else ""
     for above, line in pairwise(lines):
-        if line.size < 0.9 * above.size and _EXPONENT.fullmatch(line.text) and not above.text.endswith(("]", ")")):
+        is_smaller = line.size < Ratio.LONE_SCRIPT_SIZE * above.size
+        if is_smaller and _EXPONENT.fullmatch(line.text) and not above.text.endswith(("]", ")")):
             text += raised(line.text)  # alone on its line, an exponent has no baseline to be raised from
         else:
             text += ("" if _broke_inside_word(text, above, line, lexicon, room) else " ") + line.text
@@ -88,7 +90,7 @@ def _broke_inside_word(text: str, above: Phrase, line: Phrase, lexicon: Lexicon,
     if ends_in_hyphen(above.text) or line.text[0] in _SUPERSCRIPTS.values():
         return True
     # A word is torn only when not one more character fits.
-    if above.upright_box.width + 0.75 * line.size < room:
+    if above.upright_box.width + Ems.WIDE_LETTER * line.size < room:
         return False
     head, tail = above.text.split()[-1], line.text.split()[0]
     if is_number(head) and tail.isdigit():
