@@ -26,10 +26,11 @@ def book():
 
 
 def with_part(data, name, change):
+    """The workbook with one part changed, or all if `name` is None."""
     file = io.BytesIO()
     with zipfile.ZipFile(io.BytesIO(data)) as old, zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as new:
         for part in old.namelist():
-            new.writestr(part, change(old.read(part)) if part == name else old.read(part))
+            new.writestr(part, change(old.read(part)) if name in (part, None) else old.read(part))
     return file.getvalue()
 
 
@@ -136,6 +137,29 @@ def test_a_formula_saved_with_no_result_is_reported(read):
     workbook.save(file)
     (place,) = read("a.xlsx", file.getvalue()).unreadable
     assert "B1 is a formula with no saved result" in place.text
+
+
+def test_a_formula_that_excel_worked_out_as_zero_is_a_figure(read, book):
+    book.sheet.write_formula("A1", "=1-1")
+    document = read("a.xlsx", with_part(book.saved(), None, lambda xml: xml.replace(b' fullCalcOnLoad="1"', b"")))
+    assert (document.blocks[0].text, document.unreadable) == ("0", ())
+
+
+@pytest.mark.parametrize(
+    ("usual", "other"),
+    [
+        (b"schemas.openxmlformats.org/spreadsheetml/2006/", b"purl.oclc.org/ooxml/spreadsheetml/"),
+        (b"schemas.openxmlformats.org/officeDocument/2006/", b"purl.oclc.org/ooxml/officeDocument/"),
+        (b'<fill><patternFill patternType="none"/></fill>', b"<fill/>"),
+        (b'<family val="2"/>', b'<family val="34"/>'),
+        (b'Target="worksheets/', b'Target="/xl/worksheets/'),
+    ],
+    ids=["strict sheets", "strict links", "empty fill", "odd font", "absolute link"],
+)
+def test_the_dialects_of_other_programs_are_read(outline, book, usual, other):
+    book.sheet.write_row("A1", ["A-15", 40])
+    data = with_part(book.saved(), None, lambda xml: xml.replace(usual, other))
+    assert outline("a.xlsx", data) == [[["A-15", "40"]]]
 
 
 def test_formatting_and_merging_far_beyond_the_data_cost_nothing(outline, book):

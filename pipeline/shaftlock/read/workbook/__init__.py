@@ -1,8 +1,8 @@
 """Excel workbooks.
 
-The sheets' XML is streamed here, and openpyxl lends only its knowledge of dates and references. Its own loader shows
-a formula or its result but never both, has no merged cells when streaming, and otherwise builds every cell of a merged
-range before any limit could be checked.
+openpyxl lends its knowledge of the package, of dates and of references, but the sheets' XML is streamed here. Its own
+loader finds no sheet in a strict workbook, refuses a file for one odd font or fill, takes an East Asian date for a
+number, and builds every cell of a merged range before any limit could be checked.
 """
 
 import zlib
@@ -15,8 +15,8 @@ from zipfile import BadZipFile, ZipFile
 from shaftlock.read.document import Document, Progress, Table, Text
 from shaftlock.read.limits import MAX_CELLS, MAX_PAGES, MAX_UNZIPPED_BYTES
 from shaftlock.read.refusal import ZIP, RefusalError, check_limit, refuse_foreign_format
-from shaftlock.read.workbook.package import open_workbook
-from shaftlock.read.workbook.sheet import load_sheet
+from shaftlock.read.workbook.package import Workbook
+from shaftlock.read.workbook.sheet import Sheet
 
 
 def read_workbook(data: bytes, progress: Progress | None = None) -> Document:
@@ -28,7 +28,7 @@ def read_workbook(data: bytes, progress: Progress | None = None) -> Document:
         archive = ZipFile(BytesIO(data))
         # The declared sizes can be trusted, because zipfile never inflates a member beyond its own.
         check_limit(sum(member.file_size for member in archive.infolist()), MAX_UNZIPPED_BYTES, "bytes when unzipped")
-        workbook = open_workbook(archive)
+        workbook = Workbook(archive)
     check_limit(len(workbook.sheet_parts), MAX_PAGES, "sheets")
 
     blocks: list[Text | Table] = []
@@ -36,7 +36,7 @@ def read_workbook(data: bytes, progress: Progress | None = None) -> Document:
     cell_count = 0
     for page, part in enumerate(workbook.sheet_parts, start=1):
         with _refusing_damage(f"sheet {page}"), archive.open(part) as xml:
-            sheet = load_sheet(xml, page, workbook)
+            sheet = Sheet(xml, page, workbook)
         cell_count += sheet.cell_count()
         check_limit(cell_count, MAX_CELLS, "cells, counting the empty and the merged ones", f"sheet {page}")
         blocks += sheet.blocks()

@@ -1,12 +1,12 @@
 """What the sheets of a workbook share: strings, number formats and settings."""
 
-import posixpath
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
 from typing import IO
 from xml.etree.ElementTree import Element, fromstring, iterparse
 from zipfile import ZipFile
+
+from openpyxl.packaging.relationship import get_dependents, get_rels_path
 
 from shaftlock.read.refusal import RefusalError
 from shaftlock.read.workbook.number_formats import NumberFormat, number_format
@@ -16,37 +16,22 @@ _ESCAPED_CHARACTER = re.compile(r"_x(00[0-9A-Fa-f]{2})_")
 _TAG_BY_ALIGNMENT = {"superscript": "sup", "subscript": "sub"}
 
 
-@dataclass(frozen=True)
 class Workbook:
-    sheet_parts: list[str]
-    strings: list[str]
-    formats: list[NumberFormat]
-    """By style number."""
-    counts_days_from_1904: bool
-    awaits_calculation: bool
-    """Set by programs that write formulas without working them out."""
+    """Everything but the sheets."""
 
-
-def open_workbook(archive: ZipFile) -> Workbook:
-    """Read everything but the sheets."""
-    main_part = _part_of_kind(_relationships(archive, ""), "officeDocument")
-    root = fromstring(archive.read(main_part)) if main_part and main_part.endswith(".xml") else None
-    if main_part is None or root is None or local_name(root.tag) != "workbook":
-        raise RefusalError("this is not an .xlsx workbook but another zipped file. Save it as .xlsx, CSV or PDF.")
-    related = _relationships(archive, main_part)
-    sheet_ids = [
-        value
-        for sheet in root.iterfind("{*}sheets/{*}sheet")
-        for name, value in sheet.attrib.items()
-        if local_name(name) == "id" and value
-    ]
-    return Workbook(
-        sheet_parts=[related[sheet_id][1] for sheet_id in sheet_ids],
-        strings=_shared_strings(archive, _part_of_kind(related, "sharedStrings")),
-        formats=_number_formats(archive, _part_of_kind(related, "styles")),
-        counts_days_from_1904=any(node.get("date1904") in _TRUE for node in root.iterfind("{*}workbookPr")),
-        awaits_calculation=any(node.get("fullCalcOnLoad") in _TRUE for node in root.iterfind("{*}calcPr")),
-    )
+    def __init__(self, archive: ZipFile) -> None:
+        main_part = _related_parts(archive, "").get("officeDocument", "")
+        root = fromstring(archive.read(main_part)) if main_part.endswith(".xml") else None
+        if root is None or local_name(root.tag) != "workbook":
+            raise RefusalError("this is not an .xlsx workbook but another zipped file. Save it as .xlsx, CSV or PDF.")
+        parts = _related_parts(archive, main_part)
+        attributes = [attribute for sheet in root.iterfind("{*}sheets/{*}sheet") for attribute in sheet.items()]
+        self.sheet_parts = [parts[value] for name, value in attributes if local_name(name) == "id" and value]
+        self.strings = _shared_strings(archive, parts.get("sharedStrings"))
+        self.formats = _number_formats(archive, parts.get("styles"))  # By style number.
+        self.counts_days_from_1904 = any(node.get("date1904") in _TRUE for node in root.iterfind("{*}workbookPr"))
+        # Set by programs that write formulas without working them out.
+        self.awaits_calculation = any(node.get("fullCalcOnLoad") in _TRUE for node in root.iterfind("{*}calcPr"))
 
 
 def local_name(name: str) -> str:
@@ -83,23 +68,11 @@ def _tag_of_run(run: Element) -> str | None:
     return None if alignment is None else _TAG_BY_ALIGNMENT.get(alignment.get("val", ""))
 
 
-def _relationships(archive: ZipFile, part: str) -> dict[str, tuple[str, str]]:
-    """The kind and the name of each part that `part` refers to, by id."""
-    folder, name = posixpath.split(part)
-    listing = posixpath.join(folder, "_rels", f"{name}.rels")
-    if listing not in archive.namelist():
-        return {}
-    return {
-        link.attrib["Id"]: (
-            posixpath.basename(link.attrib["Type"]),
-            posixpath.normpath(posixpath.join(folder, link.attrib["Target"])).lstrip("/"),
-        )
-        for link in fromstring(archive.read(listing))
-    }
-
-
-def _part_of_kind(relationships: dict[str, tuple[str, str]], wanted: str) -> str | None:
-    return next((part for kind, part in relationships.values() if kind == wanted), None)
+def _related_parts(archive: ZipFile, part: str) -> dict[str, str]:
+    """The names of the parts that `part` refers to, each under its id (`rId1`) and under its kind (`styles`)."""
+    listing = get_rels_path(part)
+    links = get_dependents(archive, listing) if listing in archive.namelist() else []
+    return {key: link.target for link in links for key in (link.Id, link.Type.rpartition("/")[2])}
 
 
 def _shared_strings(archive: ZipFile, part: str | None) -> list[str]:
