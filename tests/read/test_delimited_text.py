@@ -111,3 +111,9 @@ def test_prose_full_of_commas_does_not_make_a_text_csv(outline):
 
 def test_a_single_column_is_lines_of_text(outline):
     assert outline("a.csv", "shaft_mm\n30\n35\n") == ["shaft_mm", "30", "35"]
+
+
+def test_what_was_decided_is_logged(read, caplog):
+    caplog.set_level("INFO", "shaftlock.read")
+    read("a.csv", "Ratings\nModel;Größe\nA-15;1,5".encode("cp1252"))
+    assert caplog.messages[1:] == ["encoding: cp1252 (detected)", "delimiter: ';'", "tables: 1; lines of text: 1"]

@@ -1,17 +1,20 @@
 """Files to lines and grids of cells. Only this stage knows file formats."""
 
+import logging
 import stat
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
 from shaftlock.errors import InputError
-from shaftlock.read.document import Document, Progress
+from shaftlock.read.document import Document, Progress, Table
 from shaftlock.read.limits import MAX_FILE_BYTES
 from shaftlock.read.refusal import RefusalError, check_limit
 from shaftlock.read.text import TEXT_SUFFIXES, read_text_format
 
 __all__ = ["SUFFIXES", "UNSUPPORTED_SUFFIXES", "Progress", "check_file", "read_document"]
+
+_log = logging.getLogger(__name__)
 
 _WORKBOOK_SUFFIXES = frozenset({".xlsx", ".xlsm"})
 _FORMAT_TO_SAVE_AS = {
@@ -26,11 +29,14 @@ UNSUPPORTED_SUFFIXES = frozenset(_FORMAT_TO_SAVE_AS)
 
 def read_document(path: Path, *, encoding: str | None = None, progress: Progress | None = None) -> Document:
     """Read a file of any supported format. The encoding of a text is detected unless it is given."""
+    _log.info("reading %s", path)
     with _naming(path):
         _check_file(path)
         document = _read_by_suffix(path, encoding, progress)
         if not document.blocks and not document.unreadable:
             raise RefusalError("the file holds no text.")
+    tables = sum(isinstance(block, Table) for block in document.blocks)
+    _log.info("tables: %d; lines of text: %d", tables, len(document.blocks) - tables)
     return document
 
 

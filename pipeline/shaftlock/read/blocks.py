@@ -11,6 +11,12 @@ def group_into_blocks(rows: Sequence[Row], *, prose_is_bare: bool = False) -> It
 
     Where `prose_is_bare`, the file writes prose and blank lines with no delimiter. A line as wide as the table
     below it then belongs to that table, however little it holds.
+
+        Ratings                 prose
+        Model | Torque | Mass   a row
+        A-15  |     40 | 0.09   a row
+        A-16  |        |        a row: it keeps its empty cells
+        Note: at 20 °C.         prose: it has none, and the rows above do
     """
     table: list[Row] = []
     keeps_trailing_cells = False

@@ -19,7 +19,7 @@ from shaftlock.read.pdf.tolerances import Ratio
 from shaftlock.read.refusal import RefusalError
 from shaftlock.worker import Confinement, Worker, WorkerEndedError
 
-log = logging.getLogger(__name__)
+_log = logging.getLogger(__name__)
 
 _MOST_WORKERS = 4
 _NO_UNICODE = "the font does not say which characters its glyphs stand for"
@@ -81,7 +81,7 @@ class _Assembly:
         self._lexicon.learn(page.phrases)
         grids, loose = find_tables(page, self._last if isinstance(self._last, PageGrid) else None)
         sizes = [f"{len(grid.ys) - 1} rows × {len(grid.xs) - 1} columns" for grid in grids]
-        log.info("page %d: %s", page.number, page.fault or "; ".join(sizes) or "no table")
+        _log.info("page %d: %s", page.number, page.fault or "; ".join(sizes) or "no table")
         parts = in_reading_order(loose, grids)
         line = 1
         for part in parts:

@@ -1,5 +1,6 @@
 """The formats that are text, from their bytes to a document."""
 
+import logging
 from collections.abc import Iterable
 
 from shaftlock.read.document import Document, Table, Text
@@ -11,6 +12,8 @@ from shaftlock.read.text.delimited import read_delimited
 from shaftlock.read.text.delimiters import delimiter_of_csv, delimiter_of_plain_text, split_declaration
 from shaftlock.read.text.encoding import decode
 from shaftlock.read.text.markdown import has_marked_up_table, read_markdown
+
+_log = logging.getLogger(__name__)
 
 _MARKDOWN = frozenset({".md", ".markdown"})
 _HTML = frozenset({".html", ".htm"})
@@ -27,14 +30,16 @@ def read_text_format(data: bytes, suffix: str, encoding: str | None) -> Document
 
 def _read_lines(text: str, suffix: str) -> Iterable[Text | Table]:
     check_limit(text.count("\n"), MAX_TABLE_ROWS, "lines")
+    first_line = 1
     if declaration := split_declaration(text):
-        delimiter, below = declaration
-        return read_delimited(below, delimiter, first_line=2)
-    if suffix == ".csv":
-        return read_delimited(text, delimiter_of_csv(text))
-    if suffix in _MARKDOWN or has_marked_up_table(text):
+        (delimiter, text), first_line = declaration, 2
+    elif suffix == ".csv":
+        delimiter = delimiter_of_csv(text)
+    elif suffix in _MARKDOWN or has_marked_up_table(text):
+        _log.info("tables are marked up with pipes or HTML")
         return read_markdown(text)
-    delimiter = delimiter_of_plain_text(text)
-    if delimiter not in text:
-        text = tabs_for_alignment(text)
-    return read_delimited(text, delimiter)
+    elif (delimiter := delimiter_of_plain_text(text)) not in text:
+        _log.info("no delimiter: columns are found by their alignment")
+        return read_delimited(tabs_for_alignment(text), "\t")
+    _log.info("delimiter: %r", delimiter)
+    return read_delimited(text, delimiter, first_line)

@@ -1,9 +1,9 @@
 """Tables whose columns are lined up with spaces, as `pdftotext -layout` and typists leave them."""
 
 import re
-import unicodedata
 from itertools import groupby
 from typing import NamedTuple
+from unicodedata import east_asian_width
 
 _CELL = re.compile(r"\S+(?: \S+)*")
 _FEWEST_COLUMNS = 3
@@ -41,14 +41,20 @@ def _cells(line: str) -> list[_Piece]:
 
 
 def _width(text: str) -> int:
-    return len(text) if text.isascii() else sum(1 + (unicodedata.east_asian_width(sign) in "WF") for sign in text)
+    return len(text) if text.isascii() else sum(2 if east_asian_width(sign) in "WF" else 1 for sign in text)
 
 
 def _placed(row: list[_Piece], columns: list[_Piece]) -> list[str]:
-    """A short row's cells go under the first column that each overlaps. If that leaves doubt, the row stays short."""
+    """A short row's cells go under the first column that each overlaps. If that leaves doubt, the row stays short.
+
+    Model   Bore   Torque
+    A-16               50     the bore is empty
+    """
     if len(row) < len(columns):
-        overlaps = ([i for i, c in enumerate(columns) if cell.left < c.right and c.left < cell.right] for cell in row)
-        placed = {found[0]: cell.text for found, cell in zip(overlaps, row, strict=True) if found}
+        placed = {}
+        for cell in row:
+            if under := [i for i, full in enumerate(columns) if cell.left < full.right and full.left < cell.right]:
+                placed[under[0]] = cell.text
         if len(placed) == len(row):
             return [placed.get(index, "") for index in range(len(columns))]
     return [cell.text for cell in row]

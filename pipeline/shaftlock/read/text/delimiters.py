@@ -19,7 +19,12 @@ def split_declaration(text: str) -> tuple[str, str] | None:
 
 
 def delimiter_of_csv(text: str) -> str:
-    """The delimiter whose columns carry on furthest from line to line."""
+    """The delimiter whose columns carry on furthest from line to line. Here it is the semicolon:
+
+    Ratings, dry, at 20 °C
+    A-15;0,09;1,5
+    A-16;0,1;2
+    """
     lines = _sample(text)
     return max(_DELIMITERS, key=lambda delimiter: _column_score(lines, delimiter))
 

@@ -1,11 +1,14 @@
 """Bytes to text, in whatever encoding an editor or a spreadsheet saved them."""
 
 import codecs
+import logging
 import re
 from contextlib import suppress
 
 from shaftlock.read.refusal import RefusalError
 from shaftlock.read.text.code_pages import likely_readings
+
+_log = logging.getLogger(__name__)
 
 # UTF-32 LE goes first, because its mark begins with that of UTF-16 LE.
 _BYTE_ORDER_MARKS = {
@@ -37,8 +40,9 @@ def decode(data: bytes, encoding: str | None = None, *, declared: str | None = N
     not UTF-8, since an editor that converts a page leaves its declaration behind.
     """
     marked = next((codec for mark, codec in _BYTE_ORDER_MARKS.items() if data.startswith(mark)), None)
-    known = marked or encoding
-    text = _decode_as(data, known) if known else _detect(data, declared)
+    codec = marked or encoding or _detect(data, declared)
+    _log.info("encoding: %s (%s)", codec, "byte-order mark" if marked else "as set" if encoding else "detected")
+    text = _decode_as(data, codec)
     before, zero, _ = text.partition("\0")
     if zero:
         raise RefusalError("this is not text, or is damaged: it holds a zero byte.", _line_after(before))
@@ -47,20 +51,19 @@ def decode(data: bytes, encoding: str | None = None, *, declared: str | None = N
 
 def _detect(data: bytes, declared: str | None) -> str:
     if wide := _unmarked_wide_codec(data[:_SAMPLE_SIZE]):
-        return _decode_as(data, wide)
+        return wide
     if _is_binary(data[:_SAMPLE_SIZE].decode("latin-1")):
         raise RefusalError("this is binary data, not text.")
     if _JIS_ESCAPE in data:
-        return _decode_as(data, "iso2022_jp")
-    with suppress(UnicodeDecodeError):
-        return data.decode("utf-8")
+        return "iso2022_jp"
     if _is_mostly_utf8(data):
-        return _decode_as(data, "utf-8")
+        return "utf-8"
     # ASCII markup could not have declared UTF-16 truthfully.
     if declared and not declared.lower().startswith("utf"):
         with suppress(RefusalError):
-            return _decode_as(data, declared)
-    return _decode_as(data, _legacy_encoding(data))
+            _decode_as(data, declared)
+            return declared
+    return _legacy_encoding(data)
 
 
 def _decode_as(data: bytes, encoding: str) -> str:
@@ -96,9 +99,9 @@ def _is_binary(sample: str) -> bool:
 def _is_mostly_utf8(data: bytes) -> bool:
     """Damaged UTF-8 must not pass for a code page: that would garble every sign in it."""
     text = data.decode("utf-8", errors="replace")
-    damaged = text.count("\ufffd")
+    damaged = text.count("\ufffd") - data.count("\ufffd".encode())
     intact = len(text) - len(text.encode("ascii", errors="ignore")) - damaged
-    return intact > 2 * damaged
+    return not damaged or intact > 2 * damaged
 
 
 def _legacy_encoding(data: bytes) -> str:

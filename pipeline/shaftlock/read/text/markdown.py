@@ -77,5 +77,6 @@ def _split_at_pipes(text: str, bare_width: int | None) -> tuple[str, ...]:
     cells = _PIPE.split(text)
     # In a table without outer pipes, a pipe at the edge of a full row stands beside an empty cell.
     if len(cells) != bare_width:
-        cells = cells[(0 if cells[0] else 1) : (None if cells[-1] else -1)]
+        cells = cells if cells[0] else cells[1:]
+        cells = cells if cells[-1] else cells[:-1]
     return tuple(cell.replace("\\|", "|").strip() for cell in cells)
