@@ -22,7 +22,7 @@ class Glyph(NamedTuple):
     text_object: int
 
 
-class Phrase(NamedTuple):
+class PagePhrase(NamedTuple):
     """Words on one line with nothing wider than a space between them. A phrase never crosses from cell to cell."""
 
     text: str
@@ -40,7 +40,7 @@ class Phrase(NamedTuple):
         return self.box.turned(self.turn) if self.turn else self.box
 
 
-def without(phrases: Iterable[Phrase], taken: Iterable[Phrase]) -> list[Phrase]:
+def without(phrases: Iterable[PagePhrase], taken: Iterable[PagePhrase]) -> list[PagePhrase]:
     orders = {phrase.order for phrase in taken}
     return [phrase for phrase in phrases if phrase.order not in orders]
 
@@ -95,7 +95,7 @@ class Page:
     box: Rect = Rect(0, 0, 0, 0)  # noqa: RUF009 (a tuple, so immutable)
     turn: int = 0
     """Quarter turns anticlockwise by which the displayed page was turned."""
-    phrases: tuple[Phrase, ...] = ()
+    phrases: tuple[PagePhrase, ...] = ()
     drawing: Drawing = field(default_factory=Drawing)
     fault: str | None = None
     """Why the page, or some of it, cannot be trusted."""

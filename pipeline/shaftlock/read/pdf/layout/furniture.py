@@ -8,7 +8,7 @@ from itertools import chain, repeat
 
 from shaftlock.read.pdf.geometry import hull
 from shaftlock.read.pdf.layout.grid import visual_lines
-from shaftlock.read.pdf.page import Page, Phrase
+from shaftlock.read.pdf.page import Page, PagePhrase
 from shaftlock.read.pdf.tolerances import Count, Ems, Points, Ratio
 
 _PAGE_NUMBER = re.compile(
@@ -16,7 +16,7 @@ _PAGE_NUMBER = re.compile(
 )
 _DIGITS = re.compile(r"(\d+)")
 
-Line = list[Phrase]
+Line = list[PagePhrase]
 
 
 def without_furniture(pages: Iterable[Page]) -> Iterator[Page]:

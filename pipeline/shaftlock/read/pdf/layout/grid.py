@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from shaftlock.read.document import Row, Table
 from shaftlock.read.pdf.geometry import Rect, hull, runs_of
 from shaftlock.read.pdf.layout.wording import Lexicon, unwrap
-from shaftlock.read.pdf.page import Page, Phrase
+from shaftlock.read.pdf.page import Page, PagePhrase
 from shaftlock.read.pdf.tolerances import Ems
 
 
@@ -14,7 +14,7 @@ from shaftlock.read.pdf.tolerances import Ems
 class GridCell:
     rows: range
     columns: range
-    phrases: list[Phrase] = field(default_factory=list)
+    phrases: list[PagePhrase] = field(default_factory=list)
 
 
 @dataclass
@@ -29,7 +29,7 @@ class PageGrid:
         return Rect(self.xs[0], self.ys[0], self.xs[-1], self.ys[-1])
 
     @property
-    def phrases(self) -> list[Phrase]:
+    def phrases(self) -> list[PagePhrase]:
         return [phrase for cell in self.cells for phrase in cell.phrases]
 
     def box_of(self, rows: range, columns: range) -> Rect:
@@ -58,7 +58,7 @@ class PageGrid:
         return Table(tuple(rows))
 
 
-def visual_lines(phrases: list[Phrase]) -> list[list[Phrase]]:
+def visual_lines(phrases: list[PagePhrase]) -> list[list[PagePhrase]]:
     """Phrases grouped by the line on which they stand, from the top and from the left."""
     lines = runs_of(
         sorted(phrases, key=lambda phrase: phrase.upright_box.y),
@@ -67,7 +67,7 @@ def visual_lines(phrases: list[Phrase]) -> list[list[Phrase]]:
     return [sorted(line, key=lambda phrase: phrase.upright_box.left) for line in lines]
 
 
-def _in_reading_order(phrases: list[Phrase]) -> list[Phrase]:
+def _in_reading_order(phrases: list[PagePhrase]) -> list[PagePhrase]:
     if len(phrases) < 2:
         return phrases
     is_vertical_writing = len({phrase.turn for phrase in phrases}) > 1 or all(len(p.text) == 1 for p in phrases)

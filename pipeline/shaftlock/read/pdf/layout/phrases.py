@@ -7,7 +7,7 @@ from itertools import groupby
 
 from shaftlock.read.pdf.geometry import Rect
 from shaftlock.read.pdf.layout.wording import is_wide, raised
-from shaftlock.read.pdf.page import Drawing, Edge, Glyph, Phrase
+from shaftlock.read.pdf.page import Drawing, Edge, Glyph, PagePhrase
 from shaftlock.read.pdf.tolerances import Count, Ems, Points, Ratio
 
 # In points: glyphs are looked up by tiles of the page, and runs by bands.
@@ -24,7 +24,7 @@ def reading_turn(glyphs: Sequence[Glyph]) -> int:
     return weights.most_common(1)[0][0]
 
 
-def find_phrases(glyphs: Sequence[Glyph], drawing: Drawing, turn: int) -> list[Phrase]:
+def find_phrases(glyphs: Sequence[Glyph], drawing: Drawing, turn: int) -> list[PagePhrase]:
     """The phrases in the order of drawing, placed on the page turned `turn` quarters anticlockwise."""
     walls = [edge for edge in drawing.verticals if edge.is_rule]
     runs = _rejoined(list(_runs(list(_without_doubles(glyphs)), walls, turn)), walls)
@@ -146,7 +146,7 @@ def _abuts(before: Glyph, glyph: Glyph) -> bool:
     return max(abs(glyph.start - before.end), abs(glyph.baseline - before.baseline)) <= Ems.TOUCHING * glyph.size
 
 
-def _phrase(run: Run, order: int, page_turn: int) -> Phrase:
+def _phrase(run: Run, order: int, page_turn: int) -> PagePhrase:
     ink = [glyph for glyph in run if glyph.text != " "]
     size = max(glyph.size for glyph in ink)
     baselines = Counter(round(glyph.baseline, 2) for glyph in ink if glyph.size >= Ratio.SCRIPT_SIZE * size)
@@ -154,7 +154,7 @@ def _phrase(run: Run, order: int, page_turn: int) -> Phrase:
     end = max(glyph.end for glyph in ink)
     box = Rect(ink[0].start, baseline - Ems.ASCENT * size, end, baseline + Ems.DESCENT * size)
     turn = (ink[0].turn - page_turn) % 4
-    return Phrase(_text(run, baseline, size), box.turned(-turn), size, order, turn, run[-1].text == " ")
+    return PagePhrase(_text(run, baseline, size), box.turned(-turn), size, order, turn, run[-1].text == " ")
 
 
 def _text(run: Run, baseline: float, size: float) -> str:

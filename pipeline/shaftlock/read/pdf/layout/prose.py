@@ -8,7 +8,7 @@ from itertools import groupby, pairwise
 from shaftlock.read.pdf.geometry import Rect, hull
 from shaftlock.read.pdf.layout.grid import PageGrid, visual_lines
 from shaftlock.read.pdf.layout.wording import is_wide
-from shaftlock.read.pdf.page import Phrase
+from shaftlock.read.pdf.page import PagePhrase
 from shaftlock.read.pdf.tolerances import Ems, Points, Ratio
 
 _STARTS_ITEM = re.compile(r"[-•◆■●*] |[※■]|[(（]\d{1,2}[)）] |\d{1,2}\. [^\d\s]")
@@ -17,17 +17,17 @@ _END_OF_WORD = re.compile(r"[\s\u2e80-\uffef]")
 
 @dataclass
 class Paragraph:
-    lines: list[Phrase]
+    lines: list[PagePhrase]
 
     @property
     def box(self) -> Rect:
         return hull(line.box for line in self.lines)
 
 
-def in_reading_order(phrases: Sequence[Phrase], grids: Sequence[PageGrid]) -> list[Paragraph | PageGrid]:
+def in_reading_order(phrases: Sequence[PagePhrase], grids: Sequence[PageGrid]) -> list[Paragraph | PageGrid]:
     """Paragraphs and tables from the top, one column of the page after the other."""
     blocks: list[Paragraph | PageGrid] = []
-    items: list[Phrase | PageGrid] = [*text_lines(phrases), *grids]
+    items: list[PagePhrase | PageGrid] = [*text_lines(phrases), *grids]
     for column in _page_columns(items):
         margin = max(item.box.right for item in column)
         gaps = [b.box.top - a.box.bottom for a, b in pairwise(column) if _may_wrap(a, b, margin)]
@@ -47,7 +47,7 @@ def in_reading_order(phrases: Sequence[Phrase], grids: Sequence[PageGrid]) -> li
     return blocks
 
 
-def text_lines(phrases: Sequence[Phrase]) -> list[Phrase]:
+def text_lines(phrases: Sequence[PagePhrase]) -> list[PagePhrase]:
     """Phrases joined along each line, but not across the gutter between two columns of the page."""
     lines = [phrase for phrase in phrases if phrase.turn]
     for level in visual_lines([phrase for phrase in phrases if not phrase.turn]):
@@ -62,7 +62,7 @@ def text_lines(phrases: Sequence[Phrase]) -> list[Phrase]:
     return lines
 
 
-def runs_on(above: Phrase, line: Phrase, margin: float) -> bool:
+def runs_on(above: PagePhrase, line: PagePhrase, margin: float) -> bool:
     """Whether `above` ended only because the first word of `line` did not fit before the margin."""
     word = _END_OF_WORD.split(line.text, maxsplit=1)[0]
     needed = Ems.RAGGED_CJK_MARGIN if is_wide(line.text) else Ems.LETTER * len(word) + Ems.RAGGED_MARGIN
@@ -74,17 +74,17 @@ def runs_on(above: Phrase, line: Phrase, margin: float) -> bool:
     )
 
 
-def _may_wrap(above: Phrase | PageGrid, line: Phrase | PageGrid, margin: float) -> bool:
+def _may_wrap(above: PagePhrase | PageGrid, line: PagePhrase | PageGrid, margin: float) -> bool:
     return (
-        isinstance(above, Phrase)
-        and isinstance(line, Phrase)
+        isinstance(above, PagePhrase)
+        and isinstance(line, PagePhrase)
         and -Ems.PROSE_LINE_OVERLAP < (line.box.top - above.box.bottom) / line.size <= Ems.WIDEST_PROSE_LINE_GAP
         and above.box.x_overlap(line.box) > 0
         and runs_on(above, line, margin)
     )
 
 
-def _page_columns(items: list[Phrase | PageGrid]) -> list[list[Phrase | PageGrid]]:
+def _page_columns(items: list[PagePhrase | PageGrid]) -> list[list[PagePhrase | PageGrid]]:
     """The page as columns that are read one after the other. What crosses the gutter parts them into sections."""
     if not items:
         return []
@@ -100,7 +100,7 @@ def _page_columns(items: list[Phrase | PageGrid]) -> list[list[Phrase | PageGrid
     return [column for column in columns if column]
 
 
-def _gutter(items: Sequence[Phrase | PageGrid]) -> float | None:
+def _gutter(items: Sequence[PagePhrase | PageGrid]) -> float | None:
     """Where wide blocks stand side by side for much of the page, the position between them."""
     boxes = [item.box for item in items]
     page = hull(boxes)

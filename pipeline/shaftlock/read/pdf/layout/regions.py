@@ -14,7 +14,7 @@ from shaftlock.read.pdf.layout.columns import fits_under
 from shaftlock.read.pdf.layout.grid import PageGrid
 from shaftlock.read.pdf.layout.rows import find_rows
 from shaftlock.read.pdf.layout.strips import Strip, find_strips
-from shaftlock.read.pdf.page import Drawing, Edge, Phrase, without
+from shaftlock.read.pdf.page import Drawing, Edge, PagePhrase, without
 from shaftlock.read.pdf.tolerances import Count, Ems, Points, Ratio
 
 _LIST_MARK = re.compile(r"[^\w\s]{1,3}|[(（]?(?:\d{1,3}(?:\.\d+)*|[a-zA-Z]|[ivx]+)[.)）]|o|\(?[⁰¹²³⁴-⁹]+\)?")
@@ -23,7 +23,7 @@ _LIST_MARK = re.compile(r"[^\w\s]{1,3}|[(（]?(?:\d{1,3}(?:\.\d+)*|[a-zA-Z]|[ivx
 @dataclass(frozen=True)
 class Region:
     box: Rect
-    phrases: list[Phrase]
+    phrases: list[PagePhrase]
     is_drawn: bool
     """Whether rules or shading mark it as a table."""
 
@@ -36,7 +36,7 @@ class _Lane:
     edges: list[Edge]
     """The edges that run the whole width of the lane."""
     drawing: Drawing
-    outside: list[Phrase]
+    outside: list[PagePhrase]
     """The page's text to the left and the right of the lane."""
 
     def edges_above(self, index: int) -> list[Edge]:
@@ -86,7 +86,7 @@ class _Lane:
         )
 
 
-def find_regions(phrases: Sequence[Phrase], drawing: Drawing, continued: PageGrid | None) -> Iterator[Region]:
+def find_regions(phrases: Sequence[PagePhrase], drawing: Drawing, continued: PageGrid | None) -> Iterator[Region]:
     """Candidates for tables: those with rules or shading first, the widest first."""
     left_over = list(phrases)
     for edges in [*_edges_by_extent(drawing), []]:
@@ -262,7 +262,7 @@ def _region(lane: _Lane, rows: range) -> Region:
     return Region(hull([box, *(Rect(e.start, e.at, e.end, e.at) for e in edges)]), phrases, bool(edges))
 
 
-def _is_part_of_wider(region: Region, phrases: list[Phrase]) -> bool:
+def _is_part_of_wider(region: Region, phrases: list[PagePhrase]) -> bool:
     """Whether the rows go on beside a region, as they do where rules or shading leave out some columns."""
     inside = {phrase.order for phrase in region.phrases}
     first, last = min(inside), max(inside)

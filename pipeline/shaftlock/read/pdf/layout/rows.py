@@ -10,22 +10,22 @@ from typing import NamedTuple
 
 from shaftlock.read.pdf.geometry import Rect, hull, runs_of
 from shaftlock.read.pdf.layout.wording import ends_in_hyphen, is_number, is_wide
-from shaftlock.read.pdf.page import Drawing, Phrase
+from shaftlock.read.pdf.page import Drawing, PagePhrase
 from shaftlock.read.pdf.tolerances import Count, Ems, Points, Ratio
 
 
 class Entry(NamedTuple):
     """The lines of one cell."""
 
-    phrases: list[Phrase]
+    phrases: list[PagePhrase]
     box: Rect
 
     @classmethod
-    def of(cls, phrases: list[Phrase]) -> "Entry":
+    def of(cls, phrases: list[PagePhrase]) -> "Entry":
         return cls(phrases, hull(phrase.box for phrase in phrases))
 
 
-def find_rows(phrases: Sequence[Phrase], drawing: Drawing) -> list[list[Entry]]:
+def find_rows(phrases: Sequence[PagePhrase], drawing: Drawing) -> list[list[Entry]]:
     """The entries of each row, from the top and from the left."""
     in_order = sorted(phrases, key=lambda phrase: phrase.order)
     # Runs of lines that may be the lines of one cell.
@@ -43,7 +43,7 @@ def top_of(row: Sequence[Entry]) -> float:
     return min(entry.box.top for entry in row)
 
 
-def is_next_line(above: Phrase, line: Phrase, drawing: Drawing) -> bool:
+def is_next_line(above: PagePhrase, line: PagePhrase, drawing: Drawing) -> bool:
     """Whether `line` stands where a wrapped continuation of `above` would."""
     if any(edge.is_rule for edge in drawing.between(above.box, line.box)):
         return False
@@ -76,12 +76,12 @@ def hangs_between(upper: Rect, box: Rect, lower: Sequence[Rect], em: float) -> b
     )
 
 
-def _runs_vertically(phrase: Phrase) -> bool:
+def _runs_vertically(phrase: PagePhrase) -> bool:
     return bool(phrase.turn) or (len(phrase.text) == 1 and is_wide(phrase.text))
 
 
 def _entries(
-    stacks: list[list[Phrase]], row_gap: float | None, banded_from: float, drawing: Drawing
+    stacks: list[list[PagePhrase]], row_gap: float | None, banded_from: float, drawing: Drawing
 ) -> Iterator[Entry]:
     before: Rect | None = None
     for stack, following in pairwise([*stacks, []]):
@@ -100,7 +100,7 @@ def _entries(
         before = entry.box
 
 
-def _stands_beside(stack: list[Phrase], after: Rect) -> bool:
+def _stands_beside(stack: list[PagePhrase], after: Rect) -> bool:
     """Whether the next cell shows that all the lines of a stack are one cell."""
     whole, em = Entry.of(stack).box, stack[0].size
     gaps = [line.box.top - above.box.bottom for above, line in pairwise(stack)]
@@ -109,7 +109,12 @@ def _stands_beside(stack: list[Phrase], after: Rect) -> bool:
 
 
 def _is_parted(
-    above: Phrase, line: Phrase, before: Rect | None, after: Rect | None, row_gap: float | None, drawing: Drawing
+    above: PagePhrase,
+    line: PagePhrase,
+    before: Rect | None,
+    after: Rect | None,
+    row_gap: float | None,
+    drawing: Drawing,
 ) -> bool:
     """Whether `line` surely begins a row, given the cells drawn before and after."""
     has_neighbour = after is not None and after.left >= line.box.right and abs(after.y - line.box.y) < Points.LEVEL
@@ -143,7 +148,9 @@ def _row_gap(rows: list[list[Entry]]) -> float | None:
     return gaps[int(Ratio.USUAL_ROW_GAP * len(gaps))] if gaps else None
 
 
-def _is_wrapped(above: Phrase, line: Phrase, before: Rect | None, after: Rect | None, row_gap: float | None) -> bool:
+def _is_wrapped(
+    above: PagePhrase, line: PagePhrase, before: Rect | None, after: Rect | None, row_gap: float | None
+) -> bool:
     """Whether `line` is in the cell of `above`, given the cells drawn before and after.
 
     Model   Rated    Mass       "torque" is wrapped: the next cell, "Mass", begins higher up

@@ -8,7 +8,7 @@ from itertools import groupby, pairwise
 from shaftlock.read.pdf.geometry import Rect, distinct, hull
 from shaftlock.read.pdf.layout.grid import GridCell, PageGrid, visual_lines
 from shaftlock.read.pdf.layout.wording import is_number
-from shaftlock.read.pdf.page import Drawing, Edge, Phrase
+from shaftlock.read.pdf.page import Drawing, Edge, PagePhrase
 from shaftlock.read.pdf.tolerances import Count, Ems, Points
 
 
@@ -35,13 +35,13 @@ def find_frames(drawing: Drawing) -> Iterator[tuple[Rect, Drawing]]:
     yield from sorted(frames, key=lambda frame: frame[0].width * frame[0].height)
 
 
-def ruled_grid(box: Rect, rules: Drawing, phrases: Sequence[Phrase]) -> PageGrid:
+def ruled_grid(box: Rect, rules: Drawing, phrases: Sequence[PagePhrase]) -> PageGrid:
     """The cells that the rules enclose. Where a rule is missing, cells are merged."""
     xs, down = _boundaries(box.left, box.right, rules.verticals)
     ys, across = _boundaries(box.top, box.bottom, rules.horizontals)
     cell_at = _cells(xs, ys, down, across)
 
-    def slot(phrase: Phrase) -> tuple[int, int]:
+    def slot(phrase: PagePhrase) -> tuple[int, int]:
         return bisect_right(ys, phrase.box.y, 1, len(ys) - 1) - 1, bisect_right(xs, phrase.box.x, 1, len(xs) - 1) - 1
 
     for phrase in phrases:

@@ -8,13 +8,13 @@ from statistics import median
 
 from shaftlock.read.pdf.geometry import Rect, hull, runs_of
 from shaftlock.read.pdf.layout.rows import hangs_between, is_next_line
-from shaftlock.read.pdf.page import Drawing, Phrase
+from shaftlock.read.pdf.page import Drawing, PagePhrase
 from shaftlock.read.pdf.tolerances import Count, Ems, Ratio
 
 
 @dataclass
 class Strip:
-    phrases: list[Phrase]
+    phrases: list[PagePhrase]
 
     @cached_property
     def box(self) -> Rect:
@@ -36,7 +36,7 @@ class Strip:
         return min(box.right for box in boxes) <= max(box.left for box in boxes)
 
 
-def find_strips(phrases: Sequence[Phrase], drawing: Drawing) -> list[Strip]:
+def find_strips(phrases: Sequence[PagePhrase], drawing: Drawing) -> list[Strip]:
     """The strips from the top. The wrapped lines of a cell stay with its row."""
     in_order = sorted(phrases, key=lambda phrase: phrase.order)
     reach = {phrase.order: phrase.box.bottom - _blank_rim(phrase) for phrase in phrases}
@@ -48,7 +48,7 @@ def find_strips(phrases: Sequence[Phrase], drawing: Drawing) -> list[Strip]:
     for upper, lower in _rows_beside_merged_cells(in_order):
         reach[upper.order] = max(reach[upper.order], reach[lower.order])
 
-    def is_reached(group: list[Phrase], phrase: Phrase) -> bool:
+    def is_reached(group: list[PagePhrase], phrase: PagePhrase) -> bool:
         return any(phrase.box.top + _blank_rim(phrase) < reach[above.order] for above in reversed(group))
 
     groups = runs_of(sorted(phrases, key=lambda phrase: phrase.box.top), is_reached)
@@ -58,12 +58,12 @@ def find_strips(phrases: Sequence[Phrase], drawing: Drawing) -> list[Strip]:
     return from_the_bottom[::-1]
 
 
-def _blank_rim(phrase: Phrase) -> float:
+def _blank_rim(phrase: PagePhrase) -> float:
     """How far the boxes of two lines may overlap. A thin letter on its side has less to spare."""
     return Ems.BLANK_RIM * min(phrase.size, phrase.box.height)
 
 
-def _rows_beside_merged_cells(in_order: list[Phrase]) -> Iterator[tuple[Phrase, Phrase]]:
+def _rows_beside_merged_cells(in_order: list[PagePhrase]) -> Iterator[tuple[PagePhrase, PagePhrase]]:
     """A phrase of each of two rows that share a merged cell. Alone, neither may have text side by side."""
     for index, (upper, phrase) in enumerate(pairwise(in_order), start=2):
         if phrase.box.top > upper.box.y and phrase.box.left >= upper.box.right:

@@ -9,15 +9,15 @@ from shaftlock.read.pdf.layout.regions import Region, find_regions
 from shaftlock.read.pdf.layout.rows import find_rows
 from shaftlock.read.pdf.layout.ruled import find_frames, is_fully_ruled, ruled_grid
 from shaftlock.read.pdf.layout.unruled import unruled_grid
-from shaftlock.read.pdf.page import Drawing, Page, Phrase, without
+from shaftlock.read.pdf.page import Drawing, Page, PagePhrase, without
 from shaftlock.read.pdf.tolerances import Count, Ratio
 
 
-def find_tables(page: Page, continued: PageGrid | None) -> tuple[list[PageGrid], list[Phrase]]:
+def find_tables(page: Page, continued: PageGrid | None) -> tuple[list[PageGrid], list[PagePhrase]]:
     """The tables, and the phrases outside them. `continued` is the table that ended the page before."""
     grids: list[PageGrid] = []
     loose = list(page.phrases)
-    charts: list[Phrase] = []
+    charts: list[PagePhrase] = []
     first_line = min((phrase.box.y for phrase in loose), default=0)
     last_line = max((phrase.box.y for phrase in loose), default=0)
     for box, rules in find_frames(page.drawing):

@@ -8,11 +8,11 @@ from shaftlock.read.pdf.layout.columns import Columns, find_columns, header_heig
 from shaftlock.read.pdf.layout.grid import GridCell, PageGrid
 from shaftlock.read.pdf.layout.rows import Entry, find_rows, top_of
 from shaftlock.read.pdf.layout.wording import is_number
-from shaftlock.read.pdf.page import Drawing, Phrase
+from shaftlock.read.pdf.page import Drawing, PagePhrase
 from shaftlock.read.pdf.tolerances import Points, Ratio
 
 
-def unruled_grid(box: Rect, drawing: Drawing, phrases: Sequence[Phrase], continued: PageGrid | None) -> PageGrid:
+def unruled_grid(box: Rect, drawing: Drawing, phrases: Sequence[PagePhrase], continued: PageGrid | None) -> PageGrid:
     """The table that `phrases` form in `box`."""
     rows = find_rows(phrases, drawing)
     columns = find_columns(rows, drawing, box, continued)

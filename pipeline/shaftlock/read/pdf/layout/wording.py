@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
 
-from shaftlock.read.pdf.page import Phrase
+from shaftlock.read.pdf.page import PagePhrase
 from shaftlock.read.pdf.tolerances import Ems, Ratio
 
 _SUPERSCRIPTS = dict(zip("0123456789+-−–－=()", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁻⁻⁻⁼⁽⁾", strict=True))
@@ -33,7 +33,7 @@ _TORN_CODE = re.compile(
 class Lexicon(set[str]):
     """The Latin words of the pages so far. Only they can tell a word torn at the end of a line from two words."""
 
-    def learn(self, phrases: Iterable[Phrase]) -> None:
+    def learn(self, phrases: Iterable[PagePhrase]) -> None:
         if len(self) < _MAX_WORDS:
             self.update(_WORD.findall(" ".join(phrase.text for phrase in phrases)))
 
@@ -67,7 +67,7 @@ def raised(text: str) -> str:
     return text.replace(text.strip(), f"<sup>{text.strip()}</sup>")
 
 
-def unwrap(lines: Sequence[Phrase], lexicon: Lexicon, room: float = float("inf")) -> str:
+def unwrap(lines: Sequence[PagePhrase], lexicon: Lexicon, room: float = float("inf")) -> str:
     """The text of a cell or a paragraph, whose lines may be up to `room` wide."""
     text = lines[0].text if lines else ""
     for above, line in pairwise(lines):
@@ -79,7 +79,7 @@ def unwrap(lines: Sequence[Phrase], lexicon: Lexicon, room: float = float("inf")
     return text
 
 
-def _broke_inside_word(text: str, above: Phrase, line: Phrase, lexicon: Lexicon, room: float) -> bool:
+def _broke_inside_word(text: str, above: PagePhrase, line: PagePhrase, lexicon: Lexicon, room: float) -> bool:
     """Whether `line` follows without a space on `text`, which ends with the line `above`."""
     if above.ends_in_space:
         return False
