@@ -1,6 +1,8 @@
 import pytest
 
 from shaftlock.errors import InputError
+from shaftlock.read import read_document
+from tests.support import SHARED, needs_shared
 
 ENGLISH = [["Model", "Torque [N·m]", "J [kg·m²]"], ["A-15", "40", "2×10"]]
 JAPANESE = [["型式", "許容トルク[N・m]", "質量"], ["A-15", "40", "0.09"]]
@@ -21,13 +23,17 @@ def test_unicode_is_detected_with_or_without_a_mark(outline, rows, encoding):
 @pytest.mark.parametrize(
     ("encoding", "header"),
     [
-        *[("cp1252", header) for header in ("T [N·m]", "M5×10", "N/mm²", "20 °C", "Größe", "Maker’s Ø", "1\xa0200")],
+        *[
+            ("cp1252", header)
+            for header in ("T [N·m]", "M5×10", "N/mm²", "20 °C", "Größe", "Änderung", "Maker’s Ø", "1\xa0200")
+        ],
         *[("cp932", header) for header in ("型式", "許容トルク", "ﾄﾙｸ", "T [N・m]", "T [N･m]", "φd", "M5×10", "20 °C")],
         *[("euc_jp", header) for header in ("型式", "質量", "許容トルク", "T [N・m]", "φd", "M5×10", "20 °C")],
         *[("gbk", header) for header in ("型号", "质量", "轮毂外径", "T [N·m]", "T [N · m]", "φd", "M5×10", "20 °C")],
         ("gb18030", "惯性矩 [kg·m²]"),
+        *[("cp950", header) for header in ("型號", "軸徑 (mm)", "扭力", "軸向力", "重量", "螺栓 M5×10")],
         ("iso2022_jp", "型式"),
-        ("euc_kr", "볼트 M5×10"),
+        *[("euc_kr", header) for header in ("볼트 M5×10", "허용 토크", "모델")],
     ],
 )
 def test_one_word_is_enough_to_tell_the_code_page(outline, encoding, header):
@@ -47,6 +53,12 @@ def test_a_code_page_that_is_not_known_asks_for_the_setting(outline):
     with pytest.raises(InputError, match="`encoding`"):
         outline("a.txt", saved(rows, "cp1251"))
     assert outline("a.txt", saved(rows, "cp1251"), encoding="cp1251") == [rows]
+
+
+@needs_shared
+def test_a_big5_catalog_is_read():
+    (table,) = read_document(SHARED / "cases" / "catalogs" / "big5.csv").blocks
+    assert table.rows[0].cells == ("型號", "軸徑 (mm)", "外徑 (mm)", "扭力 (Nm)", "軸向力 (kN)")
 
 
 def test_shift_jis_includes_the_windows_extensions(outline):

@@ -40,13 +40,24 @@ _FREQUENT_HANZI = frozenset(
     "备机械电置输送驱减变方向平均计算选值同部制造设工具对无有必要场次示参照确认例生产品条件常限能率功螺栓钉毂套胀"
     "的是在不了和为请于与及或可将到进行本等泵风列"
 )
+_FREQUENT_TRADITIONAL_HANZI = frozenset(
+    "型號式名稱尺寸徑內外軸孔長寬厚高全總質量重允許容最大小額定傳遞轉扭矩力壓面側緊固擰鎖慣性動速度數個價格元標準單位"
+    "材料溫使用範圍公差表粗糙精負載荷系種類規油應屈服點強鋼鐵鑄碳素合金處理安裝拆卸推薦適以上下中一二三時間年月日圖註"
+    "備機械電置輸送驅減變方向平均計算選值同部製造設工具對無有必要場次示參照確認例生產品條件常限能率功螺栓絲釘轂套脹"
+    "的是在不了和為請於與及或可將到進行本等泵風列"
+)
+_FREQUENT_HANGUL = frozenset(
+    "형식모델번호품명칭치수내외경축구멍길이폭두께높전체질량무게중허용최대소정격달토크추력하압면측결관성회속도개가단위"
+    "재료온사범공차표부계종류규강철합금처리설상시간주기동장방향평균산선택값제조작볼트나스다는을를의에지로서한자일니습"
+)
 
 _IDIOMS = re.compile(r"(?:N|kgf?) ?[·・･] ?c?m|M\d+ ?× ?\d|× ?10 ?[-^<]|\d ?[°℃]|°[CF]|m²|φ ?[\ddD]")
 _ODDITIES = re.compile(
     r"""
-      [a-z][一-鿿]  # an ideograph inside a Latin word
+      [a-z][一-鿿] | [一-鿿][a-z]{3}  # an ideograph inside a Latin word
     | (?<![ｦ-ﾟ])[ｦ-ﾟ](?![ｦ-ﾟ])  # a half-width kana on its own
     | (?<![a-z])[\xa1-\u02ff](?=[\xa1-\u02ff])  # Western signs in a row outside a word, as double bytes look
+    | [ｦ-ﾟ][@-~][ｦ-ﾟ] | [¤-¬¯¶¸-¾][@-~]  # Big5, whose second byte is often ASCII, as kana or as Western signs
     """,
     re.VERBOSE,
 )
@@ -84,8 +95,8 @@ _CODE_PAGES = (
     _CodePage("cp932", "cp932", _KANA, _FREQUENT_KANJI, (b"\x81\x40", b"\x98\x72")),
     _CodePage("euc-jp", "euc_jis_2004", _KANA, _FREQUENT_KANJI, (b"\xa1\xa1", b"\xcf\xd3")),
     _CodePage("gb18030", "gb18030", frozenset(), _FREQUENT_HANZI, (b"\xa1\xa1", b"\xd7\xf9")),
-    # Korean uses the same bytes as the last two, and would pass for either if it were not in the running.
-    _CodePage("euc-kr", "euc_kr", frozenset(), frozenset(), (b"\xa1\xa1", b"\xc8\xfe")),
+    _CodePage("euc-kr", "euc_kr", frozenset(), _FREQUENT_HANGUL, (b"\xa1\xa1", b"\xc8\xfe")),
+    _CodePage("big5", "cp950", frozenset(), _FREQUENT_TRADITIONAL_HANZI, (b"\xa1\x40", b"\xc6\x7e")),
 )
 
 

@@ -25,6 +25,7 @@ _SUPERSETS = {
     "euc_jp": "euc_jis_2004",
     "gb2312": "gb18030",
     "gbk": "gb18030",
+    "big5": "cp950",
     "iso8859-1": "cp1252",
 }
 _JIS_ESCAPE = b"\x1b$B"
@@ -113,7 +114,7 @@ def _legacy_encoding(data: bytes) -> str:
         choices = " or ".join(f'"{reading.encoding}" ({_excerpt(reading.text)})' for reading in readings)
         cause = f"the encoding could be {choices}."
     else:
-        cause = "the text is damaged, or its encoding is not Unicode, Shift_JIS, EUC-JP, GB18030 or Windows-1252."
+        cause = "the text is damaged, or it is not Unicode, Shift_JIS, EUC-JP, GB18030, Big5, EUC-KR or Windows-1252."
     raise RefusalError(f"{cause} {_REMEDY}", f"line {first_foreign}")
 
 
