@@ -25,11 +25,12 @@ def watch_for_ctrl_c() -> None:
             pass
         threading.Timer(_SECONDS_TO_TIDY_UP, os._exit, [INTERRUPTED]).start()
 
-    if os.name == "posix" and signal.getsignal(signal.SIGINT) is signal.default_int_handler:
+    if signal.getsignal(signal.SIGINT) is signal.default_int_handler:
+        signal.signal(signal.SIGINT, interrupt)
+    if os.name == "posix":
         reader, writer = os.pipe()
         os.set_blocking(writer, False)
         signal.set_wakeup_fd(writer)
-        signal.signal(signal.SIGINT, interrupt)
         threading.Thread(target=end_soon_after, daemon=True).start()
 
 

@@ -39,7 +39,7 @@ class Overlap:
         batch = next(batches)
         while batch:
             self._validator.send(batch, staging)
-            import_module("shaftlock.build.overlap.writing")
+            import_module("shaftlock.build.overlap.writing")  # While the validator works.
             batch = next(batches, [])
             breaches += self._validator.receive()
         self._validator.close()
