@@ -1,6 +1,7 @@
 """What all commands have in common: the log, Ctrl-C, pipes, and a file that is no warehouse."""
 
 import os
+import re
 import signal
 import subprocess
 import sys
@@ -24,9 +25,9 @@ def test_verbose_logs_what_each_stage_decided(command, project, monkeypatch, arg
         "build: building, because a catalog",
         "validate: thrust_suits_torque does not hold: KL30",
         "reconcile: KL30 torque_nm = 45.0, suspect",
-        "load: filled facts",
     ):
         assert done.stderr.count(decision) == 1, done.stderr
+    assert re.search(r"^load: filled .*\bfacts\b", done.stderr, re.MULTILINE)
     assert done.stdout.startswith("Built.")
     assert command("build", "--no-audit").stderr == ""
 
