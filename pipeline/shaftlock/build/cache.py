@@ -2,7 +2,6 @@
 
 import json
 import logging
-from dataclasses import astuple
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -10,7 +9,7 @@ from typing import Any
 from shaftlock.build.freshness import digest_of_folders
 from shaftlock.display.progress import Say
 from shaftlock.read import read_document
-from shaftlock.read.document import Document, Row, Table, Text
+from shaftlock.read.document import Document, LeftOut, Row, Table, Text
 from shaftlock.resources import PACKAGE
 from shaftlock.sources import Source
 
@@ -32,38 +31,48 @@ def read_cached(source: Source, staging: Path, say: Say) -> Document:
         stored = json.loads(path.read_bytes())
         if stored["made_from"] == made_from:
             _log.info("%s is unchanged, and is not read again", source.path.name)
-            return Document(
-                tuple(map(_block, stored["blocks"])), tuple(map(_text, stored["unreadable"])), stored["decimal_mark"]
-            )
+            return _document(stored)
     except (OSError, ValueError, KeyError, TypeError):
         pass  # No copy, or one that a killed build left half written: the file is read again.
     document = read_document(
         source.path, encoding=source.encoding, progress=lambda done, pages: say(f"{step}, page {done} of {pages}")
     )
-    blocks = [
-        {"rows": [(row.cells, row.line, row.page, row.boxes, row.merged_from_above) for row in block.rows]}
-        if isinstance(block, Table)
-        else (block.text, block.line, block.page, block.box)
-        for block in document.blocks
-    ]
-    unreadable = list(map(astuple, document.unreadable))
-    stored = {"made_from": made_from, "blocks": blocks, "unreadable": unreadable, "decimal_mark": document.decimal_mark}
     path.parent.mkdir(exist_ok=True)
-    path.write_text(json.dumps(stored))
+    path.write_text(json.dumps({"made_from": made_from, **_stored(document)}))
     return document
 
 
-def _text(fields: Any) -> Text:
-    text, line, page, box = fields
-    return Text(text, line, page, box and tuple(box))
+def _stored(document: Document) -> dict[str, Any]:
+    return {
+        "blocks": [
+            {"rows": list(map(_values, block.rows))} if isinstance(block, Table) else _values(block)
+            for block in document.blocks
+        ],
+        "unreadable": list(map(_values, document.unreadable)),
+        "decimal_mark": document.decimal_mark,
+        "left_out": list(map(_values, document.left_out)),
+    }
 
 
-def _block(fields: Any) -> Text | Table:
-    if not isinstance(fields, dict):
-        return _text(fields)
-    return Table(
+def _document(stored: dict[str, Any]) -> Document:
+    return Document(
         tuple(
-            Row(tuple(cells), line, page, tuple(map(tuple, boxes)), tuple(merged))
-            for cells, line, page, boxes, merged in fields["rows"]
-        )
+            Table(tuple(Row(*_tuples(row)) for row in block["rows"]))
+            if isinstance(block, dict)
+            else Text(*_tuples(block))
+            for block in stored["blocks"]
+        ),
+        tuple(Text(*_tuples(place)) for place in stored["unreadable"]),
+        stored["decimal_mark"],
+        tuple(LeftOut(*_tuples(piece)) for piece in stored["left_out"]),
     )
+
+
+def _values(record: Text | Row | LeftOut) -> list[Any]:
+    """Unlike `dataclasses.astuple`, this does not copy every cell."""
+    return [getattr(record, name) for name in record.__match_args__]
+
+
+def _tuples(values: list[Any]) -> tuple[Any, ...]:
+    """JSON made a list of every tuple."""
+    return tuple(_tuples(value) if isinstance(value, list) else value for value in values)

@@ -13,9 +13,10 @@ from shaftlock.extract.notes import note_table, read_notes
 from shaftlock.extract.parsers.numbers import decimal_mark_of
 from shaftlock.extract.parsers.phrases import read_phrase
 from shaftlock.extract.parts import identify_parts
+from shaftlock.extract.reader_notices import reader_notices
 from shaftlock.extract.records import TableRecord, record_tables
-from shaftlock.extract.statements import Cell, Claim, Example, Fragment, Statement
-from shaftlock.extract.tables import find_tables, line_cell
+from shaftlock.extract.statements import Claim, Example, Fragment, Statement
+from shaftlock.extract.tables import find_tables
 from shaftlock.extract.tables.grid import Grid
 from shaftlock.extract.tables.row_kinds import filled
 from shaftlock.model import Notice, Part
@@ -65,10 +66,7 @@ def read_catalog(source: Source, document: Document, profile: Profile) -> Extrac
         *(statement for table in read.values() for statement in table.statements),
         *notes.statements,
         *unused,
-        *(
-            Cell("", line_cell(source.source_id, page).place).warning("unreadable_page", page.text)
-            for page in document.unreadable
-        ),
+        *reader_notices(source.source_id, document),
     ]
     parts = {part.part_id: part for table in used.values() for part in table.parts}
     source = replace(

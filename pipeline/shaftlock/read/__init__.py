@@ -34,7 +34,8 @@ def read_document(path: Path, *, encoding: str | None = None, progress: Progress
         _check_file(path)
         document = _read_by_suffix(path, encoding, progress)
         if not document.blocks and not document.unreadable:
-            raise RefusalError("the file holds no text.")
+            causes = " or ".join(dict.fromkeys(piece.cause for piece in document.left_out))
+            raise RefusalError(f"all its text is {causes}." if causes else "the file holds no text.")
     tables = sum(isinstance(block, Table) for block in document.blocks)
     _log.info("tables: %d; lines of text: %d", tables, len(document.blocks) - tables)
     return document

@@ -39,6 +39,19 @@ class Table:
 
 
 @dataclass(frozen=True, slots=True)
+class LeftOut:
+    """Text that the file holds, and that was not read because a person looking at the page does not see it."""
+
+    text: str
+    cause: str
+    """A few words that follow "it is", such as "struck out" or "outside the page"."""
+    line: int = 1
+    page: int | None = None
+    box: Box | None = None
+    """Where there is a box, it tells the place, and the line does not matter."""
+
+
+@dataclass(frozen=True, slots=True)
 class Document:
     """A file's blocks in reading order.
 
@@ -50,3 +63,4 @@ class Document:
     """Places that could not be read although the rest could, each with the cause as its text."""
     decimal_mark: str | None = None
     """Set where the format leaves no doubt of it, as for the numbers stored in a workbook."""
+    left_out: tuple[LeftOut, ...] = ()
