@@ -8,6 +8,7 @@ import os
 # Read when Great Expectations is imported.
 os.environ["GX_ANALYTICS_ENABLED"] = "false"
 
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Any
 
@@ -31,16 +32,16 @@ def audit(warehouse: Path, docs: Path) -> list[str]:
     context = _context(docs)
     source = context.data_sources.add_pandas("warehouse")
     failures = []
-    with connect(warehouse) as connection:
-        for path in sorted((SCHEMAS / "expectations").glob("*.yaml")):
-            content = yaml.safe_load(path.read_text("utf-8"))
-            rows = connection.sql(content["query"]).order("name").df()
+    paths = sorted((SCHEMAS / "expectations").glob("*.yaml"))
+    suites = {path.stem: yaml.safe_load(path.read_text("utf-8")) for path in paths}
+    with connect(warehouse) as connection, ThreadPoolExecutor(1) as thread:
+        # The next query runs while the rows of the last are judged.
+        results = thread.map(lambda suite: connection.sql(suite["query"]).order("name").df(), suites.values())
+        for (name, suite), rows in zip(suites.items(), results, strict=True):
             validation = gx.ValidationDefinition(
-                name=path.stem,
-                data=source.add_dataframe_asset(path.stem).add_batch_definition_whole_dataframe("all"),
-                suite=context.suites.add(
-                    gx.ExpectationSuite(path.stem, list(map(_expectation, content["expectations"])))
-                ),
+                name=name,
+                data=source.add_dataframe_asset(name).add_batch_definition_whole_dataframe("all"),
+                suite=context.suites.add(gx.ExpectationSuite(name, list(map(_expectation, suite["expectations"])))),
             )
             outcome = context.validation_definitions.add(validation).run(
                 batch_parameters={"dataframe": rows}, result_format=_RESULT_FORMAT
