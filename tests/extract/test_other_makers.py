@@ -184,7 +184,7 @@ def test_a_range_in_fahrenheit(read_rows):
 
 
 def test_rows_under_an_unknown_header_do_not_join_the_table_above(read_rows):
-    extraction = read_rows("Model|d [mm]|Torque [Nm]", "R-1|20|300", "Modell|Moment|Welle", "R-4|400|25")
+    extraction = read_rows("Model|d [mm]|Torque [Nm]", "R-1|20|300", "Malli|Momentti|Akseli", "R-4|400|25")
     assert (list(extraction.parts), notice_kinds(extraction)) == (["R-1"], ["unused_table"])
 
 

@@ -15,25 +15,39 @@ _FILES: dict[str, dict[str, Any]] = {
 }
 _MISREAD = str.maketrans({wrong: right for file in _FILES.values() for wrong, right in file.get("misread", {}).items()})
 _NOT_WORD = re.compile(r"[\W_øφ⌀]")
+_ACCENT = re.compile("[\u0300-\u036f]")
+_UNSPACED = "[\u3040-\u9fff]"
+"""The scripts that set no spaces between words."""
+_SPACE_IN_A_WORD = re.compile(f"(?<={_UNSPACED}) | (?={_UNSPACED})")
 
 
 def _any_of(section: str) -> list[str]:
     return [word for file in _FILES.values() for word in file.get(section, [])]
 
 
-_FILLER = re.compile(
-    "|".join(rf"\b{word}\b" if word.isascii() else word for word in sorted(_any_of("fillers"), key=len, reverse=True))
-)
+def _folded(text: str) -> str:
+    """Text without case or accents, which capitals often lack. It keeps ß: Maße are dimensions, and Masse is mass."""
+    if text.isascii():
+        return text.lower()
+    return unicodedata.normalize("NFC", _ACCENT.sub("", unicodedata.normalize("NFKD", text).lower()))
+
+
+_FILLERS = sorted({_folded(word) for word in _any_of("fillers")}, key=lambda word: (-len(word), word))
+_SPACED_FILLERS = "|".join(re.escape(word) for word in _FILLERS if not re.search(_UNSPACED, word))
+_UNSPACED_FILLERS = "|".join(re.escape(word) for word in _FILLERS if re.search(_UNSPACED, word))
+_FILLER = re.compile(rf"\b(?:{_SPACED_FILLERS})\b|{_UNSPACED_FILLERS}")
 # A header wrapped mid-word has lost its word boundaries, so long fillers are also dropped from its front.
-_LEADING_FILLERS = re.compile(
-    "(?:" + "|".join(word for word in sorted(_any_of("fillers"), key=len, reverse=True) if len(word) > 2) + ")+"
-)
+_LEADING_FILLERS = re.compile("(?:" + "|".join(re.escape(word) for word in _FILLERS if len(word) > 2) + ")+")
 
 
 @lru_cache(maxsize=16_384)
 def squeeze(text: str) -> str:
-    """Text without case, spaces or punctuation, and with known misreadings put right."""
-    return _NOT_WORD.sub("", unicodedata.normalize("NFKC", text).casefold()).translate(_MISREAD)
+    """Text without case, accents, spaces or punctuation, and with known misreadings put right."""
+    return _NOT_WORD.sub("", _folded(text)).translate(_MISREAD)
+
+
+def _without_fillers(text: str) -> str:
+    return squeeze(_FILLER.sub("", _SPACE_IN_A_WORD.sub("", _folded(text))))
 
 
 def misread_characters(text: str) -> str | None:
@@ -59,7 +73,7 @@ def _index_headers() -> dict[str, Word]:
     for language, file in _FILES.items():
         for field, phrases in file.get("headers", {}).items():
             for phrase in chain.from_iterable(map(_spell_out, phrases)):
-                for index, key in ((whole, squeeze(phrase)), (shortened, squeeze(_FILLER.sub("", phrase)))):
+                for index, key in ((whole, squeeze(phrase)), (shortened, _without_fillers(phrase))):
                     known = index[key].languages if key in index else ()
                     index[key] = Word(field, known if language in known else (*known, language))
     # "Mounting torque" without its filler must not take the meaning of "torque".
@@ -77,9 +91,8 @@ SHOCK_LEVELS: dict[str, float] = _FILES["symbols"]["shock_levels"]
 def header_word(text: str) -> Word | None:
     """What a header phrase means. The whole phrase must be known, but for fillers such as "max."."""
     key = squeeze(text)
-    without_fillers = squeeze(_FILLER.sub("", re.sub(r"(?<=[^ -~]) | (?=[^ -~])", "", text.casefold())))
     front = _LEADING_FILLERS.match(key)
-    return _HEADERS.get(key) or _HEADERS.get(without_fillers) or (_HEADERS.get(key[front.end() :]) if front else None)
+    return _HEADERS.get(key) or _HEADERS.get(_without_fillers(text)) or _HEADERS.get(key[front.end() if front else 0 :])
 
 
 def is_group(text: str) -> bool:
