@@ -14,7 +14,7 @@ import xlsxwriter
 from duckdb import DuckDBPyConnection
 
 from shaftlock.display.spreadsheet import stays_text
-from shaftlock.report.rows import Row, fetch, grouped
+from shaftlock.report.rows import Row, fetch, grouped, stored_query
 from shaftlock.resources import SCHEMAS
 from shaftlock.schema.attributes import ATTRIBUTES
 
@@ -24,25 +24,6 @@ _MOST_PARTS = 4
 _NAMED = {attribute.label: name for name, attribute in ATTRIBUTES.items()}
 # A workbook records when it was made. A fixed date keeps it the same from build to build.
 _CREATED = datetime(2000, 1, 1)
-_CELLS = """
-SELECT
-    source_id, page, line, column_index, attribute, raw_text, cells.finding_id, severity, summary,
-    any_value(label) AS label, any_value(unit) AS unit,
-    list(DISTINCT subject ORDER BY subject) FILTER (subject IS NOT NULL) AS subjects,
-    list(DISTINCT should_read ORDER BY should_read) FILTER (should_read IS NOT NULL) AS corrections,
-    min(coalesce(
-        suggestion, nullif(facts.value_text, cells.value_text), printf('%.10g', nullif(facts.value, cells.value))
-    )) AS candidate,
-    min(condition) AS condition,
-    bool_or(cells.unsafe) AS unsafe
-FROM finding_cells AS cells
-JOIN findings USING (finding_id)
-LEFT JOIN attributes USING (attribute)
-LEFT JOIN facts USING (part_id, attribute, condition)
-WHERE suspect AND state <> 'accepted' AND (severity <> 'info' OR should_read IS NOT NULL)
-GROUP BY ALL
-ORDER BY source_id, page, line, column_index, attribute, cells.finding_id, raw_text
-"""
 
 Entry = dict[str, str | int | None]
 
@@ -50,7 +31,7 @@ Entry = dict[str, str | int | None]
 def write_errata(connection: DuckDBPyConnection, folder: Path) -> dict[str, int]:
     """Returns the number of entries for each catalog."""
     folder.mkdir()
-    cells = grouped(fetch(connection, _CELLS), attrgetter("source_id"))
+    cells = grouped(fetch(connection, stored_query("errata")), attrgetter("source_id"))
     counts = {}
     for source in fetch(connection, "FROM sources"):
         wording = _wording(source.language)

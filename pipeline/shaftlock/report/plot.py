@@ -8,7 +8,7 @@ from duckdb import DuckDBPyConnection
 
 from shaftlock.model import Key
 from shaftlock.reconcile.wording import describe
-from shaftlock.report.rows import Row, fetch, grouped
+from shaftlock.report.rows import Row, fetch, grouped, stored_query
 from shaftlock.schema.attributes import ATTRIBUTES, plain
 
 _LEFT, _RIGHT, _TOP, _BOTTOM = 52, 290, 12, 118
@@ -17,26 +17,6 @@ _FEWEST_SIZES = 4
 _PLAIN_OFFSET_PX = 5
 
 # For each finding, the line of parts around its first value in doubt that a rule or another catalog would change.
-_POINTS = """
-WITH outliers AS (
-    SELECT
-        finding_id, series, variant, part_id AS outlier, cells.attribute, cells.condition, cells.value AS printed,
-        coalesce(try_cast(suggestion AS DOUBLE), facts.value) AS right_value
-    FROM finding_cells AS cells
-    JOIN facts USING (finding_id, part_id, attribute, condition)
-    JOIN parts USING (part_id)
-    WHERE suspect AND cells.value > 0 AND right_value > 0 AND cells.value <> right_value
-    QUALIFY row_number() OVER (
-        PARTITION BY finding_id ORDER BY abs(ln(printed / right_value)) DESC, part_id, attribute, condition, printed
-    ) = 1
-)
-SELECT outliers.*, part_id, bore_mm, CASE WHEN part_id = outlier THEN right_value ELSE value END AS value, status
-FROM outliers
-JOIN parts USING (series, variant)
-JOIN facts USING (part_id, attribute, condition)
-WHERE value > 0 AND bore_mm > 0
-ORDER BY bore_mm, part_id
-"""
 
 
 class Point(NamedTuple):
@@ -56,7 +36,7 @@ class Plot(NamedTuple):
 
 
 def plots(connection: DuckDBPyConnection) -> dict[str, Plot | None]:
-    by_finding = grouped(fetch(connection, _POINTS), attrgetter("finding_id"))
+    by_finding = grouped(fetch(connection, stored_query("points")), attrgetter("finding_id"))
     return {rows[0].finding_id: _plot(rows) for rows in by_finding.values()}
 
 

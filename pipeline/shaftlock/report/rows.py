@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable
+from pathlib import Path
 from types import SimpleNamespace
 
 from duckdb import DuckDBPyConnection
@@ -9,6 +10,10 @@ from duckdb import DuckDBPyConnection
 from shaftlock.database import column_names
 
 Row = SimpleNamespace
+
+
+def stored_query(name: str) -> str:
+    return (Path(__file__).parent / "queries" / f"{name}.sql").read_text("utf-8")
 
 
 def fetch(connection: DuckDBPyConnection, query: str) -> list[Row]:
