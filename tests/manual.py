@@ -28,7 +28,9 @@ def _table(headings, rows):
 
 def _rule_table(kind):
     rules = {rule for own in EVIDENCE.values() for rule in own} if kind == "evidence" else RULES
-    return _table(["Rule", "What must hold"], sorted((f"`{rule.__name__}`", rule.__doc__) for rule in rules))
+    return _table(
+        ["Rule", "What must hold"], sorted((f"`{rule.__name__}`", " ".join(rule.__doc__.split())) for rule in rules)
+    )
 
 
 def commands_page(run):

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from enum import StrEnum
+from functools import cache
 from typing import NamedTuple
 
 Value = float | str
@@ -53,6 +54,8 @@ class Part:
     """The bore that the designation stands for, where a maker profile tells how to read it."""
     outer_diameter: float | None = None
     """The outer diameter, where the designation holds that too."""
+    kind: str = "bushing"
+    """`bushing`, `shrink_disc` or `coupling`."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -76,6 +79,13 @@ def format_condition(**qualifiers: Value) -> str:
 
 def parse_condition(condition: str) -> dict[str, str]:
     return dict(pair.split("=", 1) for pair in condition.split(";") if pair)
+
+
+@cache
+def rated_shaft(condition: str) -> float | None:
+    """The shaft that a shrink disc's rating holds for. Any other part grips a shaft of its own bore."""
+    shaft = parse_condition(condition).get("shaft_mm")
+    return float(shaft) if shaft else None
 
 
 class Breach(NamedTuple):

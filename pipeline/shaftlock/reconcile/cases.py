@@ -19,6 +19,8 @@ class Case:
     suggestion: Value | None = None
     cause: tuple[str, ...] | None = None
     """What it has in common with the other cases of one systematic difference or fault."""
+    alternatives: list[Key] = field(default_factory=list)
+    """The suspects that may be wrong in its stead: the evidence cannot tell which."""
 
     def is_in_doubt(self, printed: Value) -> bool:
         return printed != self.served or self.status != Status.RESOLVED

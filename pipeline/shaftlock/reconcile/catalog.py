@@ -5,7 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Hashable, Iterable, Mapping
 from typing import Any, TypeVar
 
-from shaftlock.model import Breach, Key, Observation, Part, Value
+from shaftlock.model import Breach, Key, Observation, Part, Value, rated_shaft
 from shaftlock.schema.attributes import ATTRIBUTES
 
 T = TypeVar("T")
@@ -60,6 +60,8 @@ class Catalog:
             if self.beliefs.get(key) == value:
                 self.believe(key, value)
         self._arrange_parts()
+        self._pair_variants()
+        self._rank_shafts()
 
     def _form_beliefs(self) -> None:
         for key, printings in self.printed.items():
@@ -79,7 +81,6 @@ class Catalog:
     def _arrange_parts(self) -> None:
         self.sizes: dict[str, float] = {}
         self._lines: dict[tuple[Family | None, str], list[Part]] = defaultdict(list)
-        self._variants: dict[tuple[Family | None, float], list[Part]] = defaultdict(list)
         for part in self.parts.values():
             bores = [float(printing.value) for printing in self.printed.get(Key(part.part_id, "bore_mm", ""), [])]
             size = part.size or self.number(part.part_id, "bore_mm") or min(bores, default=0)
@@ -93,7 +94,32 @@ class Catalog:
             for position, part in enumerate(parts):
                 family = self.families[part.part_id] = series, position * stretches // len(parts)
                 self._lines[family, part.variant].append(part)
-                self._variants[family, self.sizes[part.part_id]].append(part)
+
+    def _pair_variants(self) -> None:
+        """Where a line has one bore several times, its first goes with the first of each other variant, and so on."""
+        self._variants: dict[str, dict[str, Part]] = {}
+        of_size: dict[Hashable, dict[str, Part]] = defaultdict(dict)
+        for (family, variant), line in self._lines.items():
+            seen: Counter[float] = Counter()
+            for part in sorted(line, key=self._row_of):
+                size = self.sizes[part.part_id]
+                seen[size] += 1
+                self._variants[part.part_id] = of_size[family, size, seen[size]]
+                self._variants[part.part_id][variant] = part
+
+    def _row_of(self, part: Part) -> tuple[int, int]:
+        bores = self.printed.get(Key(part.part_id, "bore_mm", ""), [])
+        return min((bore.place.position for bore in bores), default=(0, 0))
+
+    def _rank_shafts(self) -> None:
+        """Each shrink disc is rated on shafts of its own. The smallest of each stand in one column, and so on."""
+        self._columns: dict[tuple[str, str], str] = {}
+        for (subject, attribute), conditions in self._conditions.items():
+            if attribute == "torque_nm":
+                shafts = sorted((shaft, condition) for condition in conditions if (shaft := rated_shaft(condition)))
+                for rank, (_, condition) in enumerate(shafts, start=1):
+                    self._columns[subject, condition] = f"shaft {rank}"
+        self._column_conditions = {(part, column): condition for (part, condition), column in self._columns.items()}
 
     def votes(self, key: Key) -> dict[Value, float]:
         """One vote from each independent catalog, and a little more from one that prints the value again."""
@@ -150,8 +176,22 @@ class Catalog:
 
     def siblings(self, part: Part) -> list[Part]:
         """The other variants of the same size."""
-        same_size = self._variants.get((self.families.get(part.part_id), self.sizes.get(part.part_id, 0)), [])
-        return [other for other in same_size if other.variant != part.variant]
+        return [other for _, other in sorted(self._variants.get(part.part_id, {}).items()) if other is not part]
+
+    def in_variant(self, part: Part, variant: str) -> Part | None:
+        return self._variants[part.part_id].get(variant)
+
+    def column(self, key: Key) -> tuple[str, str]:
+        """What a value has in common with the like values of other parts: its attribute and, mostly, its condition."""
+        return key.attribute, self._columns.get((key.subject, key.condition), key.condition)
+
+    def cell(self, part: Part, column: tuple[str, str]) -> Key:
+        attribute, condition = column
+        return Key(part.part_id, attribute, self._column_conditions.get((part.part_id, condition), condition))
+
+    def shaft(self, key: Key) -> float:
+        """The diameter of the shaft that a part's rating holds for."""
+        return rated_shaft(key.condition) or self.sizes[key.subject]
 
     def learned(self, part: Part, name: Hashable, learn: Callable[[], T]) -> T:
         """What `learn` finds out about a part's line, kept until a belief about its family changes."""

@@ -57,7 +57,8 @@ def _mark_column_faults(catalog: Catalog, cases: list[Case]) -> None:
     columns: dict[tuple[Family | None, tuple[str, ...]], list[Case]] = defaultdict(list)
     for case in cases:
         if case.status == Status.SUSPECT and (part := catalog.parts.get(case.key.subject)):
-            columns[catalog.families.get(part.part_id), (part.series, part.variant, *case.key[1:])].append(case)
+            cause: tuple[str, ...] = part.series, part.variant, *catalog.column(case.key)
+            columns[catalog.families.get(part.part_id), cause].append(case)
     for (_, cause), column in columns.items():
         if len(column) >= max(_COLUMN_FAULT, len(catalog.line(catalog.parts[column[0].key.subject])) / 2):
             for case in column:
@@ -70,6 +71,7 @@ def _links(catalog: Catalog, case: Case) -> Iterator[Hashable]:
         yield case.cause
         return
     key = case.key
+    yield from (key, *case.alternatives)
     doubted = [observation for observation in catalog.printed[key] if case.is_in_doubt(observation.value)]
     yield from ((observation.place, key.attribute) for observation in doubted)
     if part := catalog.parts.get(key.subject):

@@ -8,6 +8,7 @@ from collections import defaultdict
 from shaftlock.model import Key, Part, Severity, Value
 from shaftlock.reconcile.cases import Case
 from shaftlock.reconcile.catalog import Catalog, Family
+from shaftlock.reconcile.conflicts import DECISIVE_MARGIN
 from shaftlock.reconcile.evidence import Assessment, assess
 from shaftlock.reconcile.evidence.base import RULES
 from shaftlock.reconcile.evidence.slips import POWER_OF_TEN, mended_values, shape_of_slip
@@ -18,6 +19,7 @@ SUSPECT_DOUBT = 1.0
 _CERTAIN_DOUBT = 4.0
 _SAME_SCORE = 1e-6
 _SHORT_HEAP = 30
+_SLIGHT = -3.0
 
 
 def screen(catalog: Catalog) -> tuple[list[Case], dict[Key, str]]:
@@ -39,15 +41,23 @@ def screen(catalog: Catalog) -> tuple[list[Case], dict[Key, str]]:
 def _blame(catalog: Catalog, keys: list[Key]) -> list[Case]:
     """One misprint casts doubt on its neighbours too. So set the worst value aside, and judge the rest again."""
     cases: list[Case] = []
-    while queue := sorted((found.score, key) for key in keys if (found := _doubt(catalog, key))):
+    while queue := sorted((doubt.score, key) for key in keys if (doubt := _doubt(catalog, key))):
         blamed: list[Key] = []
         while worst := _take_worst(catalog, queue):
-            cases.extend([_suspect(catalog, key, assessment) for key, assessment in worst.items()])
+            worst |= {
+                other: theirs
+                for key, own in worst.items()
+                for other, theirs in _alternatives(catalog, key, own).items()
+            }
+            found = [_suspect(catalog, key, assessment) for key, assessment in worst.items()]
+            for case in found:
+                case.alternatives = [other for other in case.witnesses if other in worst]
+            cases.extend(found)
             for key in worst:
                 catalog.believe(key, None)
             blamed.extend(worst)
         # A misprint can also hide another one beside it.
-        keys = sorted({key._replace(subject=part.part_id) for key in blamed for part in _line_of(catalog, key)})
+        keys = sorted({catalog.cell(part, catalog.column(key)) for key in blamed for part in _line_of(catalog, key)})
     return cases
 
 
@@ -72,6 +82,19 @@ def _take_worst(catalog: Catalog, queue: list[tuple[float, Key]]) -> dict[Key, A
     for key in fresh.keys() - worst.keys():
         heapq.heappush(queue, (fresh[key].score, key))
     return worst
+
+
+def _alternatives(catalog: Catalog, key: Key, own: Assessment) -> dict[Key, Assessment]:
+    """Where a value only misses a relation by a little, the others in that relation may as well be the wrong one."""
+    (rule, verdict), *more = own.objections()
+    if more or verdict.weight < _SLIGHT or rule == "follows_trend":
+        return {}
+    return {
+        other: theirs
+        for other in verdict.witnesses
+        if (theirs := _doubt(catalog, other)) and rule in dict(theirs.objections())
+        if other.attribute != "outer_diameter_mm" and theirs.score - own.score < DECISIVE_MARGIN
+    }
 
 
 def _line_of(catalog: Catalog, key: Key) -> list[Part]:

@@ -8,6 +8,7 @@ from shaftlock.schema.attributes import ATTRIBUTES
 _QUALIFIERS = {
     "oil_pressure_mpa": "oil at {} MPa",
     "shaft_tolerance": "shaft {}",
+    "shaft_mm": "shaft of {} mm",
     "hub_yield_mpa": "yield {} MPa",
     "hub_yield_above_mpa": "yield above {} MPa",
 }

@@ -3,6 +3,7 @@
 import pandas as pd
 from pandera.api.extensions import register_check_method
 
+from shaftlock.model import rated_shaft
 from shaftlock.schema.attributes import ATTRIBUTES
 
 _IS_NUMBER = {name: attribute.unit is not None for name, attribute in ATTRIBUTES.items()}
@@ -32,7 +33,8 @@ def outer_diameter_exceeds_bore(rows: pd.DataFrame) -> "pd.Series[bool]":
 @register_check_method(statistics=["lowest_ratio", "highest_ratio"], supported_types=pd.DataFrame)  # type: ignore[untyped-decorator]
 def thrust_suits_torque(rows: pd.DataFrame, *, lowest_ratio: float, highest_ratio: float) -> "pd.Series[bool]":
     """Thrust and torque come from the same friction, so thrust × radius must be close to the torque."""
-    ratio = rows["thrust_n"] * rows["bore_mm"] / 2000 / rows["torque_nm"]
+    shaft = rows["condition"].map(rated_shaft).astype("float64").fillna(rows["bore_mm"])
+    ratio = rows["thrust_n"] * shaft / 2000 / rows["torque_nm"]
     return ~((ratio < lowest_ratio) | (ratio > highest_ratio))
 
 

@@ -11,7 +11,7 @@ import yaml
 from pandera.errors import SchemaErrorReason, SchemaErrors
 
 from shaftlock.errors import InputError
-from shaftlock.model import Breach, Key, Observation
+from shaftlock.model import Breach, Key, Observation, rated_shaft
 from shaftlock.resources import SCHEMAS
 from shaftlock.schema.attributes import ATTRIBUTES
 from shaftlock.validate.checks import ROW_CHECKS
@@ -97,6 +97,8 @@ def _failures(name: str, table: pd.DataFrame) -> Iterator[tuple[str, dict[Any, A
 def _breach(check: str, row: dict[Any, Any]) -> Breach:
     if check in ROW_CHECKS:
         function, columns = ROW_CHECKS[check]
+        if rated_shaft(row["condition"]) and check == "thrust_suits_torque":
+            columns = tuple(_CONDITIONAL)
         keys = [Key(row["part_id"], name, row["condition"] if name in _CONDITIONAL else "") for name in columns]
         return Breach(check, function.__doc__ or "", tuple((key, row[key.attribute]) for key in keys))
     attribute = ATTRIBUTES[row["attribute"]]

@@ -4,12 +4,20 @@ from typing import NamedTuple
 
 from shaftlock.model import Breach, Key, Value
 from shaftlock.reconcile.catalog import Catalog
-from shaftlock.reconcile.evidence import geometry, hubs, loads, screws, siblings, trend
+from shaftlock.reconcile.evidence import bodies, geometry, hubs, loads, screws, siblings, trend
 from shaftlock.reconcile.evidence.base import RULES, Verdict
 
-__all__ = ["Assessment", "assess", "geometry", "hubs", "loads", "screws", "siblings", "trend"]
+__all__ = ["Assessment", "assess", "bodies", "geometry", "hubs", "loads", "screws", "siblings", "trend"]
 
 _IMPOSSIBLE = -10.0
+_MECHANICS = {
+    "thrust_matches_torque",
+    "thrust_matches_screws",
+    "pressures_balance",
+    "matches_body",
+    "tightening_torque_matches_thread",
+}
+_EXCUSE = 0.5
 
 
 class Assessment(NamedTuple):
@@ -24,8 +32,11 @@ class Assessment(NamedTuple):
 
     @property
     def doubt(self) -> float:
-        """The weight against the value alone."""
-        return -sum([verdict.weight for verdict in self.verdicts.values() if verdict.weight < 0])
+        """The weight against the value alone. A step in the trend is by design if the mechanics bear it out."""
+        against = {rule: -verdict.weight for rule, verdict in self.verdicts.items() if verdict.weight < 0}
+        if against.keys() == {"follows_trend"}:
+            return against["follows_trend"] - _EXCUSE * len(_MECHANICS & self.verdicts.keys())
+        return sum(against.values())
 
     def objections(self) -> list[tuple[str, Verdict]]:
         """The verdicts against the value, strongest first."""

@@ -4,31 +4,38 @@ import math
 from collections.abc import Callable
 from typing import NamedTuple
 
-from shaftlock.model import Key, Part, Value
+from shaftlock.model import Key, Part, Value, rated_shaft
 from shaftlock.reconcile.catalog import Catalog
 from shaftlock.reconcile.evidence.base import Verdict, evidence, log_ratio, strength
 from shaftlock.reconcile.evidence.patterns import Level, is_flat, is_telling, level_of
-from shaftlock.reconcile.wording import rounded, show
+from shaftlock.reconcile.evidence.precision import rounding_of
+from shaftlock.reconcile.wording import describe, rounded, show
 
 _LEAST_TOLERANCE = 0.12
 _STEEPEST_DRIFT = 3.0
 _FIXED = 0.05
 _WIDEST_FRICTION = math.log(2)
+# A maker who computes one rating from the other misses by little more than the rounding.
+_LEAST_EXACT_TOLERANCE = 0.035
+_LEAST_BEYOND_ROUNDING = 0.015
+# A thicker shaft gives a longer lever and a larger area, and leaves less of the hub to squeeze.
+_POWER_OF_SHAFT = 2.5
+_POWER_OF_SHAFT_TOLERANCE = 2.5
 
 
 class _Ratio(NamedTuple):
-    """A product of attributes, each to the power 1 or -1, and of a factor that depends on the bore."""
+    """A product of attributes, each to the power 1 or -1, and of a factor that depends on the shaft."""
 
     name: str
     powers: dict[str, int]
-    of_bore: Callable[[float], float]
+    of_shaft: Callable[[float], float]
 
 
-_THRUST_TO_TORQUE = _Ratio("Thrust × radius ÷ torque", {"thrust_n": 1, "torque_nm": -1}, lambda bore: bore / 2000)
+_THRUST_TO_TORQUE = _Ratio("Thrust × radius ÷ torque", {"thrust_n": 1, "torque_nm": -1}, lambda shaft: shaft / 2000)
 _SHAFT_TO_HUB = _Ratio(
     "Shaft pressure × d ÷ (hub pressure × D)",
     {"shaft_pressure_mpa": 1, "hub_pressure_mpa": -1, "outer_diameter_mm": -1},
-    lambda bore: bore,
+    lambda shaft: shaft,
 )
 _RADIAL_TO_THRUST = _Ratio("Radial load ÷ thrust", {"radial_load_n": 1, "thrust_n": -1}, lambda _: 1)
 
@@ -37,7 +44,7 @@ _RADIAL_TO_THRUST = _Ratio("Radial load ÷ thrust", {"radial_load_n": 1, "thrust
 def thrust_matches_torque(catalog: Catalog, part: Part, key: Key, value: Value) -> Verdict | None:
     """One friction force carries both loads, so thrust × radius ÷ torque is steady within a series."""
     learned = _judge(_THRUST_TO_TORQUE, 1.0, catalog, part, key, value)
-    rest = _product(_THRUST_TO_TORQUE, catalog, part, key.condition, without=key.attribute)
+    rest = _product(_THRUST_TO_TORQUE, catalog, key, without=key.attribute)
     if rest is None or (learned and learned.weight < 0):
         return learned
     # A series may be too short to learn from, or wrong throughout, as when a column has the wrong unit.
@@ -50,46 +57,87 @@ def thrust_matches_torque(catalog: Catalog, part: Part, key: Key, value: Value) 
 @evidence("shaft_pressure_mpa", "hub_pressure_mpa", "outer_diameter_mm")
 def pressures_balance(catalog: Catalog, part: Part, key: Key, value: Value) -> Verdict | None:
     """The sleeve passes one radial force from shaft to hub, so the pressures go inversely with the diameters."""
+    if part.kind != "bushing":
+        return None
     pressures = (catalog.number(other.part_id, "shaft_pressure_mpa") for other in catalog.line(part))
     if catalog.learned(part, "nominal pressure", lambda: is_flat(list(filter(None, pressures)))):
         return None  # One figure for all sizes is a nominal one, and balances nothing.
-    return _judge(_SHAFT_TO_HUB, 1.0, catalog, part, key, value)
+    verdict = _judge(_SHAFT_TO_HUB, 1.0, catalog, part, key, value)
+    if verdict and verdict.weight < 0 and (rest := _product(_SHAFT_TO_HUB, catalog, key, without=key.attribute)):
+        # Pressures that balance exactly are right, though the rest of the line bears on unequal lengths.
+        is_exact = abs(log_ratio(value, rest ** -_SHAFT_TO_HUB.powers[key.attribute])) <= _LEAST_BEYOND_ROUNDING
+        return None if is_exact else verdict
+    return verdict
 
 
 @evidence("radial_load_n")
 def radial_load_matches_thrust(catalog: Catalog, part: Part, key: Key, value: Value) -> Verdict | None:
     """Where a line rates radial load as a fixed share of thrust, it does so for every size."""
-    level = _level(_RADIAL_TO_THRUST, catalog, part, key.condition)
+    level = _level(_RADIAL_TO_THRUST, catalog, part, key)
     return _judge(_RADIAL_TO_THRUST, 0.5, catalog, part, key, value) if level and level.tolerance <= _FIXED else None
 
 
+@evidence("torque_nm")
+def torque_rises_with_shaft(catalog: Catalog, part: Part, key: Key, value: Value) -> Verdict | None:
+    """A shrink disc carries more torque on a thicker shaft, by about the square or the cube of its diameter."""
+    shaft = rated_shaft(key.condition)
+    verdicts = [
+        _on_other_shaft(value, other, torque, shaft / theirs)
+        for other in (catalog.keys(part.part_id, key.attribute) if shaft else ())
+        if shaft and other != key and (theirs := rated_shaft(other.condition)) and (torque := catalog.number(*other))
+    ]
+    return max(verdicts, key=lambda verdict: verdict.weight, default=None)
+
+
+def _on_other_shaft(value: Value, other: Key, torque: float, shaft_ratio: float) -> Verdict:
+    expected = torque * shaft_ratio**_POWER_OF_SHAFT
+    tolerance = _LEAST_TOLERANCE + _POWER_OF_SHAFT_TOLERANCE * abs(math.log(shaft_ratio))
+
+    def explain() -> str:
+        return f"Its {describe(other)} is {show(other, torque)}, which gives about {show(other, rounded(expected))}."
+
+    return Verdict(strength(log_ratio(value, expected), tolerance), explain, expected, [other])
+
+
 def _judge(ratio: _Ratio, weight: float, catalog: Catalog, part: Part, key: Key, value: Value) -> Verdict | None:
-    level = _level(ratio, catalog, part, key.condition)
-    rest = _product(ratio, catalog, part, key.condition, without=key.attribute)
+    level = _level(ratio, catalog, part, key)
+    rest = _product(ratio, catalog, key, without=key.attribute)
     if level is None or rest is None:
         return None
     expected = (level.usual / rest) ** ratio.powers[key.attribute]
     tolerance = max(level.tolerance, _LEAST_TOLERANCE)
-    found = strength(log_ratio(value, expected), tolerance)
+    others = [Key(part.part_id, name, key.condition) for name in ratio.powers if name != key.attribute]
+    deviation = log_ratio(value, expected) * ratio.powers[key.attribute]
+    if ratio is _THRUST_TO_TORQUE and max(level.tolerance, _LEAST_EXACT_TOLERANCE) < abs(deviation) <= tolerance:
+        rounding = sum(rounding_of(catalog, each) for each in (key, *others))
+        if _stands_alone(deviation, _beside(ratio, catalog, part, key, level)):
+            tolerance = max(level.tolerance, _LEAST_EXACT_TOLERANCE, rounding + _LEAST_BEYOND_ROUNDING)
+    found = strength(deviation, tolerance)
     if found > 0 and not is_telling(tolerance):
         return None
-    deviation = log_ratio(value, expected) * ratio.powers[key.attribute]
-    if found < 0 and _is_drift(deviation, _beside(ratio, catalog, part, key.condition, level), tolerance):
+    if found < 0 and _is_drift(
+        deviation, [other or 0 for other in _beside(ratio, catalog, part, key, level)], tolerance
+    ):
         return None
 
     def explain() -> str:
         return f"{ratio.name} is about {level.usual:.3g} in this series, which gives {show(key, rounded(expected))}."
 
-    others = [Key(part.part_id, name, key.condition) for name in ratio.powers if name != key.attribute]
     return Verdict(weight * found, explain, expected, others)
 
 
-def _beside(ratio: _Ratio, catalog: Catalog, part: Part, condition: str, level: Level) -> list[float]:
-    """How far the ratios of the sizes on either side are from the usual one. A ratio in doubt counts as usual."""
+def _beside(ratio: _Ratio, catalog: Catalog, part: Part, key: Key, level: Level) -> list[float | None]:
+    """How far the ratios of the sizes on either side are from the usual one. None for a ratio in doubt."""
     line = catalog.line(part)
     position = line.index(part)
     neighbours = line[max(position - 1, 0) : position] + line[position + 1 : position + 2]
-    return [log_ratio(_product(ratio, catalog, other, condition) or level.usual, level.usual) for other in neighbours]
+    products = (_product(ratio, catalog, catalog.cell(other, catalog.column(key))) for other in neighbours)
+    return [product and log_ratio(product, level.usual) for product in products]
+
+
+def _stands_alone(deviation: float, beside: list[float | None]) -> bool:
+    """Whether the sizes on either side keep the ratio that this one misses. A small miss means nothing otherwise."""
+    return all(other is not None and abs(other) < abs(deviation) / 2 for other in beside)
 
 
 def _is_drift(deviation: float, beside: list[float], tolerance: float) -> bool:
@@ -99,17 +147,19 @@ def _is_drift(deviation: float, beside: list[float], tolerance: float) -> bool:
     return any(abs(other) > tolerance and 1 < deviation / other < _STEEPEST_DRIFT for other in beside)
 
 
-def _product(ratio: _Ratio, catalog: Catalog, part: Part, condition: str, without: str = "") -> float | None:
-    product = ratio.of_bore(catalog.sizes[part.part_id])
+def _product(ratio: _Ratio, catalog: Catalog, key: Key, without: str = "") -> float | None:
+    """The ratio for the part of `key`, under its condition."""
+    product = ratio.of_shaft(catalog.shaft(key))
     for name, power in ratio.powers.items():
         if name != without:
-            figure = catalog.number(part.part_id, name, condition)
+            figure = catalog.number(key.subject, name, key.condition)
             if figure is None:
                 return None
             product *= figure**power
     return product if math.isfinite(product) else None
 
 
-def _level(ratio: _Ratio, catalog: Catalog, part: Part, condition: str) -> Level | None:
-    products = (_product(ratio, catalog, other, condition) for other in catalog.line(part))
-    return catalog.learned(part, (ratio.name, condition), lambda: level_of(list(filter(None, products))))
+def _level(ratio: _Ratio, catalog: Catalog, part: Part, key: Key) -> Level | None:
+    column = catalog.column(key)
+    products = (_product(ratio, catalog, catalog.cell(other, column)) for other in catalog.line(part))
+    return catalog.learned(part, (ratio.name, column[1]), lambda: level_of(list(filter(None, products))))

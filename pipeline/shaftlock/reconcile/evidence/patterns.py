@@ -23,6 +23,11 @@ def _tolerance(deviations: Sequence[float]) -> float:
     return _SCATTER_TO_TOLERANCE * ordered[int(_USUAL_SHARE * (len(ordered) - 1))]
 
 
+def scatter_of(deviations: Sequence[float]) -> float | None:
+    """The tolerance that a line's own deviations call for, if there are enough of them to tell."""
+    return _tolerance(deviations) if len(deviations) >= _FEWEST_FIGURES else None
+
+
 def is_telling(tolerance: float) -> bool:
     return tolerance <= _LOOSEST_SUPPORT
 

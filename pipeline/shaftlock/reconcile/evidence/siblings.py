@@ -37,10 +37,10 @@ def matches_siblings(catalog: Catalog, part: Part, key: Key, value: Value) -> Ve
     in_ratio: list[Verdict] = []
     for sibling in catalog.siblings(part):
         theirs = catalog.beliefs.get((sibling.part_id, key.attribute, key.condition))
-        if not theirs:
+        other = Key(sibling.part_id, key.attribute, key.condition)
+        if not theirs or _is_same_cell(catalog, key, other):
             continue
         kinship = _kinship(catalog, part, sibling, key)
-        other = Key(sibling.part_id, key.attribute, key.condition)
         if kinship.are_equal:
             equal.append(_as_equal(value, other, theirs, kinship))
             if value == theirs:
@@ -48,6 +48,12 @@ def matches_siblings(catalog: Catalog, part: Part, key: Key, value: Value) -> Ve
         elif kinship.ratio and kinship.ratio.tolerance <= _LOOSEST_RATIO:
             in_ratio.append(_in_ratio(value, other, float(theirs), kinship.ratio))
     return max(equal or in_ratio, key=lambda verdict: verdict.weight, default=None)
+
+
+def _is_same_cell(catalog: Catalog, key: Key, other: Key) -> bool:
+    """One cell can serve several variants, as it is or times a multiplier. It is no witness for itself."""
+    own, theirs = catalog.printed[key], catalog.printed[other]
+    return len(own) == len(theirs) and all(a.place == b.place for a, b in zip(own, theirs, strict=True))
 
 
 def _as_equal(value: Value, other: Key, theirs: Value, kinship: _Kinship) -> Verdict:
@@ -82,15 +88,17 @@ def _in_ratio(value: Value, other: Key, theirs: float, ratio: Level) -> Verdict:
 
 
 def _kinship(catalog: Catalog, part: Part, sibling: Part, key: Key) -> _Kinship:
+    column = catalog.column(key)
+
     def learn() -> _Kinship:
-        theirs = {catalog.sizes[other.part_id]: other.part_id for other in catalog.line(sibling)}
         pairs = [
             (mine, yours)
             for own in catalog.line(part)
-            if (mine := catalog.beliefs.get((own.part_id, *key[1:])))
-            and (yours := catalog.beliefs.get((theirs.get(catalog.sizes[own.part_id], ""), *key[1:])))
+            if (other := catalog.in_variant(own, sibling.variant))
+            and (mine := catalog.beliefs.get(catalog.cell(own, column)))
+            and (yours := catalog.beliefs.get(catalog.cell(other, column)))
         ]
         ratios = [a / b for a, b in pairs if isinstance(a, float) and isinstance(b, float) and a > 0 and b > 0]
         return _Kinship(len(pairs), sum(a == b for a, b in pairs), level_of(ratios))
 
-    return catalog.learned(part, (sibling.variant, *key[1:]), learn)
+    return catalog.learned(part, (sibling.variant, column), learn)

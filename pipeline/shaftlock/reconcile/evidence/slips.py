@@ -7,6 +7,7 @@ from shaftlock.model import Value
 from shaftlock.schema.attributes import plain
 
 POWER_OF_TEN = "a lost or extra zero, or a misplaced decimal point"
+SWAPPED_DIGITS = "swapped digits"
 
 
 def shape_of_slip(printed: Value, right: Value) -> str | None:
@@ -20,7 +21,7 @@ def shape_of_slip(printed: Value, right: Value) -> str | None:
     if len(wrong) == len(meant) and len(differing) == 1:
         return "one wrong digit"
     if wrong != meant and meant in _swaps(wrong):
-        return "swapped digits"
+        return SWAPPED_DIGITS
     return None
 
 

@@ -26,7 +26,8 @@ def follows_trend(catalog: Catalog, part: Part, key: Key, value: Value) -> Verdi
     """A value lies near the curve through the sizes on either side, within the scatter that its line shows."""
     if key.attribute == "min_hub_od_mm" and series_named(part.series).hub_table_coefficient:
         return None
-    course, parts = catalog.learned(part, key[1:], lambda: _course(catalog, part, key))
+    column = catalog.column(key)
+    course, parts = catalog.learned(part, column, lambda: _course(catalog, part, column))
     estimate = course.at(catalog.sizes[part.part_id])
     if course.tolerance is None or estimate is None:
         return None
@@ -47,7 +48,7 @@ def follows_trend(catalog: Catalog, part: Part, key: Key, value: Value) -> Verdi
             _FAINT if is_between else weight,
         ]
         weight = min(max(fits), _FAINT)
-    neighbours = [Key(parts[position].part_id, key.attribute, key.condition) for position in estimate.neighbours]
+    neighbours = [catalog.cell(parts[position], column) for position in estimate.neighbours]
 
     def explain() -> str:
         printed = listed(
@@ -70,7 +71,8 @@ def _is_last_of_run(catalog: Catalog, part: Part, neighbour: Part) -> bool:
     return [part, neighbour] in (line[:2], line[:-3:-1])
 
 
-def _course(catalog: Catalog, part: Part, key: Key) -> tuple[Course, list[Part]]:
-    known = [(other, figure) for other in catalog.line(part) if (figure := catalog.number(other.part_id, *key[1:]))]
+def _course(catalog: Catalog, part: Part, column: tuple[str, str]) -> tuple[Course, list[Part]]:
+    figures = ((other, catalog.number(*catalog.cell(other, column))) for other in catalog.line(part))
+    known = [(other, figure) for other, figure in figures if figure]
     parts = [other for other, _ in known]
     return Course([catalog.sizes[other.part_id] for other in parts], [figure for _, figure in known]), parts
