@@ -27,7 +27,7 @@ def test_a_page_is_read_as_it_is_shown(outline, lines):
         ("2×10<SUP class=x>-3</SUP>", "2×10<sup>-3</sup>"),
         ("D<sub>1", "D<sub>1</sub>"),
         ('10<span style="vertical-align: super">3</span>', "10<sup>3</sup>"),
-        ("<s>400</s>420", "<del>400</del>420"),
+        ("<s>400</s>420", "420"),
         ('<span style="display:none">0<b>0</b>40</span>40', "40"),
         ("<p>17</p><p>(16)</p>", "17 (16)"),
         ("1<b>7</b><sup> </sup>", "17"),

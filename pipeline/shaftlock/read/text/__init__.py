@@ -1,10 +1,9 @@
 """The formats that are text, from their bytes to a document."""
 
 import logging
-from collections.abc import Iterable
+import re
 
-from shaftlock.read.document import Document, Table, Text
-from shaftlock.read.html import declared_charset, read_html
+from shaftlock.read.document import Document
 from shaftlock.read.limits import MAX_TABLE_ROWS
 from shaftlock.read.refusal import check_limit, refuse_foreign_format
 from shaftlock.read.text.aligned import tabs_for_alignment
@@ -17,6 +16,8 @@ _log = logging.getLogger(__name__)
 
 _MARKDOWN = frozenset({".md", ".markdown"})
 _HTML = frozenset({".html", ".htm"})
+_CHARSET = re.compile(rb"""<(?:meta|\?xml)\b[^<>]*?(?:charset|encoding)\s*=\s*["']?([\w-]+)""", re.IGNORECASE)
+_CHARSET_WINDOW = 4096
 TEXT_SUFFIXES = _MARKDOWN | _HTML | {".txt", ".tsv", ".tab", ".csv"}
 
 
@@ -24,11 +25,14 @@ def read_text_format(data: bytes, suffix: str, encoding: str | None) -> Document
     """Read a file by its suffix, and where the suffix says little, by its content."""
     refuse_foreign_format(data)
     if suffix in _HTML:
-        return Document(tuple(read_html(decode(data, encoding, declared=declared_charset(data)))))
-    return Document(tuple(_read_lines(decode(data, encoding), suffix)))
+        from shaftlock.read.html import read_html  # Its libraries take longer to load than a text takes to read.
+
+        declaration = _CHARSET.search(data[:_CHARSET_WINDOW])
+        return read_html(decode(data, encoding, declared=declaration[1].decode() if declaration else None))
+    return _read_lines(decode(data, encoding), suffix)
 
 
-def _read_lines(text: str, suffix: str) -> Iterable[Text | Table]:
+def _read_lines(text: str, suffix: str) -> Document:
     check_limit(text.count("\n"), MAX_TABLE_ROWS, "lines")
     first_line = 1
     if declaration := split_declaration(text):
@@ -40,6 +44,6 @@ def _read_lines(text: str, suffix: str) -> Iterable[Text | Table]:
         return read_markdown(text)
     elif (delimiter := delimiter_of_plain_text(text)) not in text:
         _log.info("no delimiter: columns are found by their alignment")
-        return read_delimited(tabs_for_alignment(text), "\t")
+        return Document(tuple(read_delimited(tabs_for_alignment(text), "\t")))
     _log.info("delimiter: %r", delimiter)
-    return read_delimited(text, delimiter, first_line)
+    return Document(tuple(read_delimited(text, delimiter, first_line)))

@@ -3,11 +3,11 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from shaftlock.read.document import Row, Table, Text
-from shaftlock.read.html import read_html
+from shaftlock.read.document import Document, Row, Table, Text
 from shaftlock.read.limits import MAX_CELLS, MAX_TABLE_COLUMNS
 from shaftlock.read.refusal import check_limit
 from shaftlock.read.text.delimited import read_delimited
+from shaftlock.read.text.inline import Markup
 
 _PIPE = re.compile(r"(?<!\\)\|")
 _DELIMITER_ROW = re.compile(r"^(?=.*\|)[ \t]*+\|?(?:[^\S\n]*+:?-++:?[^\S\n]*+(?:\||$))++[^\S\n]*+$", re.MULTILINE)
@@ -19,16 +19,23 @@ def has_marked_up_table(text: str) -> bool:
     return bool(("|" in text and _DELIMITER_ROW.search(text)) or ("<" in text and _HTML_TABLE_START.search(text)))
 
 
-def read_markdown(text: str) -> Iterator[Text | Table]:
-    """Read the tables and the lines between them. Inline markup is left as it stands."""
+def read_markdown(text: str) -> Document:
+    """Read the tables and the lines between them. Inline markup stands as it is, unless it changes what is seen."""
     check_limit(text.count("|") + text.count("\t"), MAX_CELLS, "cells")
-    lines = text.split("\n")
+    markup = Markup(text)
+    blocks = _blocks(markup.without_hidden_lines(text).split("\n"), markup)
+    if "<" in text or "~~" in text:
+        blocks = (block for block in map(markup.as_seen, blocks) if isinstance(block, Table) or block.text)
+    return Document(tuple(blocks), left_out=tuple(markup.left_out))
+
+
+def _blocks(lines: Sequence[str], markup: Markup) -> Iterator[Text | Table]:
     blocks: list[Text | Table] | None
     unread = index = 0
     while index < len(lines):
         if _HTML_TABLE_START.match(lines[index]):
             end = _end_of_html_table(lines, index)
-            blocks = read_html("\n".join(lines[index:end]), first_line=index + 1)
+            blocks = markup.read_html("\n".join(lines[index:end]), first_line=index + 1)
         else:
             end = _end_of_pipe_rows(lines, index)
             blocks = _read_pipe_table(lines[index:end], first_line=index + 1)

@@ -1,0 +1,40 @@
+"""Stretches of text in one style, from any format, spelled the one way that extraction reads."""
+
+from collections.abc import Iterable
+from itertools import groupby
+from typing import Literal, NamedTuple
+
+STRUCK = "struck out"
+HIDDEN = "hidden"
+COLOURLESS = "in the colour of its background"
+
+Script = Literal["sup", "sub"]
+
+
+class Run(NamedTuple):
+    text: str
+    script: Script | None = None
+    unseen: str | None = None
+    """Why it does not count, if it does not."""
+
+
+class Seen(NamedTuple):
+    text: str
+    left_out: tuple[tuple[str, str], ...] = ()
+    """Each piece of text that does not count, and the cause."""
+
+
+def seen(runs: Iterable[Run]) -> Seen:
+    """Raised and lowered text is tagged, or else 10<sup>3</sup> would read as 103."""
+    shown: list[Run] = []
+    left_out = []
+    for cause, alike in groupby(runs, key=lambda run: run.unseen):
+        if not cause:
+            shown += alike
+        elif text := " ".join("".join(run.text for run in alike).split()):
+            left_out.append((text, cause))
+    pieces = []
+    for script, alike in groupby(shown, key=lambda run: run.script):
+        text = "".join(run.text for run in alike)
+        pieces.append(f"<{script}>{text}</{script}>" if script and text.strip() else text)
+    return Seen("".join(pieces).strip(), tuple(left_out))
