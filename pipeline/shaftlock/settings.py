@@ -2,13 +2,15 @@
 
 import re
 import tomllib
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping, Sequence
+from difflib import get_close_matches
 from pathlib import Path
 from typing import Any
 
 from shaftlock.errors import InputError
 
 FORMAT = 1
+_MOST_LISTED = 8
 KeyTypes = Mapping[str, type | tuple[type, ...]]
 
 
@@ -47,9 +49,48 @@ def checked(entry: object, where: str, allowed: KeyTypes, required: tuple[str, .
     for key, value in entry.items():
         if key not in allowed:
             raise InputError(f"{where}: unknown key `{key}`. The keys are {', '.join(allowed)}.")
-        if isinstance(value, bool) or not isinstance(value, allowed[key]):
+        if not isinstance(value, allowed[key]) or (isinstance(value, bool) and allowed[key] is not bool):
             raise InputError(f"{where}: `{key}` cannot be {value!r}.")
     for key in required:
         if entry.get(key, "") in ("", []):
             raise InputError(f"{where}: `{key}` is missing.")
     return entry
+
+
+def texts(value: object, where: str) -> list[str]:
+    if not isinstance(value, list) or not all(isinstance(text, str) for text in value):
+        raise InputError(f'{where}: expected a list of texts, such as ["a", "b"], not {value!r}.')
+    return value
+
+
+def nearest(name: str, names: Collection[str], likeness: float = 0.6) -> str | None:
+    """The name that was perhaps meant, whatever its case."""
+    by_folded = {known.casefold(): known for known in sorted(names)}
+    close = get_close_matches(name.casefold(), by_folded, n=1, cutoff=likeness)
+    return by_folded[close[0]] if close else None
+
+
+def one_of(name: object, where: str, names: Collection[str], what: str) -> str:
+    if isinstance(name, str) and name in names:
+        return name
+    if 0 < len(names) <= _MOST_LISTED:
+        advice = f" Use one of {', '.join(sorted(names))}."
+    else:
+        advice = f" Is `{meant}` meant?" if (meant := nearest(str(name), names)) else ""
+    raise InputError(f"{where}: unknown {what} `{name}`.{advice}")
+
+
+def compiled(pattern: object, where: str, groups: Sequence[str] = (), *, is_whole: bool = False) -> re.Pattern[str]:
+    """A regular expression that has these named groups. Unless it is used whole, it must also fit inside another."""
+    if not isinstance(pattern, str):
+        raise InputError(f"{where}: expected a regular expression in quotes, not {pattern!r}.")
+    try:
+        expression = re.compile(pattern)
+    except (re.error, OverflowError) as error:
+        raise InputError(f"{where}: '{pattern}' is not a valid regular expression: {error}.") from error
+    if not is_whole and re.match(r"\(\?[a-zA-Z]+\)", pattern):
+        raise InputError(f"{where}: a flag must enclose what it holds for, as in (?i:word).")
+    for group in groups:
+        if group not in expression.groupindex:
+            raise InputError(f"{where}: '{pattern}' needs a group named `{group}`, as in (?P<{group}>…).")
+    return expression

@@ -2,17 +2,19 @@
 
 import logging
 import tempfile
-from collections.abc import Sequence
-from contextlib import ExitStack, closing
+from collections.abc import Iterator, Sequence
+from contextlib import ExitStack, closing, contextmanager
+from dataclasses import replace
 from pathlib import Path
 
 from shaftlock.build.cache import DOCUMENT
 from shaftlock.build.freshness import Summary, fingerprint, fresh_summary, write_stamp
 from shaftlock.build.publishing import GENERATED, publish, recover, remove
 from shaftlock.display.progress import Say, quiet
-from shaftlock.errors import InputError
+from shaftlock.errors import InputError, Problems
 from shaftlock.resources import FAILED_AUDIT
-from shaftlock.sources import Source, find_sources
+from shaftlock.schema.overlay import call_with_schemas, passed_over, schemas_beside
+from shaftlock.sources import RawFolder, bundled_catalogs, survey
 
 _WORK_PREFIX = ".work-"
 _LOCK = ".lock"
@@ -21,14 +23,27 @@ _log = logging.getLogger(__name__)
 
 
 def build(raw: Path, out: Path, *, audit: bool = True, say: Say = quiet) -> tuple[Summary, bool]:
-    """Bring `out/staging` and `out/warehouse` up to date. Returns the summary, and whether there was work to do."""
-    sources = find_sources(raw)
-    _log.info("catalogs in %s: %s", raw, ", ".join(source.path.name for source in sources))
-    inputs = fingerprint(raw, sources)
-    if summary := fresh_summary(out, inputs, audit=audit):
-        return summary, False
+    """Bring `out/staging` and `out/warehouse` up to date. Returns the summary, and whether there was work to do.
+
+    A `schemas/` beside `raw` is laid over the bundled one.
+    """
+    folder, schemas = survey(raw), schemas_beside(raw)
+    _log.info("catalogs in %s: %s", raw, ", ".join(source.path.name for source in folder.sources))
+    inputs = fingerprint(raw, folder.sources)
+    fresh = None if folder.problems else fresh_summary(out, inputs, audit=audit)
+    problems = Problems(folder.problems)
+    with problems.noted(), _stopped_by_the_system(out):
+        summary = fresh or call_with_schemas(schemas, _rebuild, folder, inputs, out, audit, say=say)
+    problems.raise_if_any()
+    present = {source.source_id for source in folder.sources}
+    left_out = [path.stem for path in bundled_catalogs() if path.stem not in present]
+    return replace(summary, warnings=folder.warnings + passed_over(schemas), left_out=left_out), not fresh
+
+
+@contextmanager
+def _stopped_by_the_system(out: Path) -> Iterator[None]:
     try:
-        return _rebuild(raw, sources, inputs, out, audit, say), True
+        yield
     except OSError as error:
         place = error.filename or out
         raise InputError(
@@ -36,7 +51,7 @@ def build(raw: Path, out: Path, *, audit: bool = True, say: Say = quiet) -> tupl
         ) from error
 
 
-def _rebuild(raw: Path, sources: Sequence[Source], inputs: str, out: Path, audit: bool, say: Say) -> Summary:
+def _rebuild(folder: RawFolder, inputs: str, out: Path, audit: bool, say: Say) -> Summary:
     from shaftlock.build.overlap import Overlap
 
     staging = out / "staging"
@@ -54,7 +69,7 @@ def _rebuild(raw: Path, sources: Sequence[Source], inputs: str, out: Path, audit
             remove(left_over)
         work = Path(tempfile.mkdtemp(prefix=_WORK_PREFIX, dir=staging))
         stack.callback(remove, work)
-        summary = run_stages(raw, sources, staging, work, audit=audit, overlap=overlap, say=say)
+        summary = run_stages(folder, staging, work, audit=audit, overlap=overlap, say=say)
         say("Publishing")
         write_stamp(work, inputs, summary)
         _replace_staging(work / "staging", staging)

@@ -9,6 +9,7 @@ from pathlib import Path
 
 from shaftlock.build.publishing import files_in
 from shaftlock.resources import PACKAGE, SCHEMAS, SQL
+from shaftlock.schema.overlay import own_files, schemas_beside
 from shaftlock.sources import Source
 
 STAMP = "warehouse/build.json"
@@ -25,6 +26,10 @@ class Summary:
     facts: int
     findings: dict[str, int]
     audited: bool
+    warnings: Sequence[str] = ()
+    """What the folders hold that was passed over."""
+    left_out: Sequence[str] = ()
+    """The bundled catalogs that the raw folder lacks."""
 
 
 def digest_of_folders(*folders: Path) -> str:
@@ -41,8 +46,9 @@ def fingerprint(raw: Path, sources: Sequence[Source]) -> str:
     """A digest of everything that the outputs depend on."""
     catalogs = [(source.path.name, source.sha256) for source in sources]
     settings = [(path.name, path.read_bytes().hex()) for path in sorted(raw.glob("*.toml")) if path.is_file()]
+    schemas = [(path.parent.name, path.name, path.read_bytes().hex()) for path in own_files(schemas_beside(raw))]
     return hashlib.sha256(
-        json.dumps([catalogs, settings, digest_of_folders(PACKAGE, SCHEMAS, SQL)]).encode()
+        json.dumps([catalogs, settings, schemas, digest_of_folders(PACKAGE, SCHEMAS, SQL)]).encode()
     ).hexdigest()
 
 
@@ -58,7 +64,7 @@ def fresh_summary(out: Path, inputs: str, *, audit: bool) -> Summary | None:
         stamp = json.loads((out / STAMP).read_text())
         summary = Summary(**stamp["summary"])
         reasons = {
-            "a catalog, a setting or shaftlock has changed": stamp["inputs"] != inputs,
+            "a catalog, a setting, a schema or shaftlock has changed": stamp["inputs"] != inputs,
             "an output was touched": any(_state(out / name) != state for name, state in stamp["files"].items()),
             "the last build had no audit": audit and not summary.audited,
         }

@@ -11,25 +11,27 @@ from shaftlock.build.freshness import Summary
 from shaftlock.build.overlap import Overlap
 from shaftlock.build.publishing import remove
 from shaftlock.display.progress import Say
-from shaftlock.errors import AuditError
+from shaftlock.errors import AuditError, Problems
 from shaftlock.extract import combine, extract_source, require_usable
 from shaftlock.model import Breach, Severity
 from shaftlock.reconcile import reconcile
 from shaftlock.reconcile.rulings import load_rulings
 from shaftlock.resources import DEFAULT_WAREHOUSE, FAILED_AUDIT
-from shaftlock.sources import Source
+from shaftlock.sources import RawFolder
 
 
-def run_stages(
-    raw: Path, sources: Sequence[Source], staging: Path, work: Path, *, audit: bool, overlap: Overlap, say: Say
-) -> Summary:
+def run_stages(folder: RawFolder, staging: Path, work: Path, *, audit: bool, overlap: Overlap, say: Say) -> Summary:
     """Make `staging/` and `warehouse/` in the folder `work`. The real `staging` holds what earlier builds read."""
-    rulings = load_rulings(raw / "decisions.toml")
+    sources, problems = folder.sources, Problems(folder.problems)
+    with problems.noted():
+        rulings = load_rulings(folder.path / "decisions.toml")
 
     documents, catalogs = {}, []
     for source in sources:
-        document = documents[source.source_id] = read_cached(source, staging, say)
-        catalogs.append(require_usable(extract_source(source, document)))
+        with problems.noted():
+            document = documents[source.source_id] = read_cached(source, staging, say)
+            catalogs.append(require_usable(extract_source(source, document)))
+    problems.raise_if_any()
     extraction = combine(catalogs)
 
     say("Validating")

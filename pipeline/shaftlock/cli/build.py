@@ -1,5 +1,7 @@
 """`shaftlock build`."""
 
+import shlex
+import sys
 from pathlib import Path
 from typing import Annotated
 
@@ -7,6 +9,7 @@ import typer
 
 from shaftlock.cli.options import Verbose
 from shaftlock.display.progress import terminal_progress
+from shaftlock.display.terminal import shown
 from shaftlock.resources import DEFAULT_WAREHOUSE, RAW
 
 
@@ -36,6 +39,16 @@ def build(
         "report": warehouse / "report" / "index.html",
         "audit": f"passed: {warehouse / 'audit' / 'index.html'}" if summary.audited else "not run",
     }
+    if summary.left_out:
+        lines["left out"] = f"the bundled {', '.join(summary.left_out)}. {_how_to_get_the_bundled(raw)}"
+    for warning in summary.warnings:
+        print(f"warning: {shown(warning)}", file=sys.stderr)
     print("Built." if was_needed else "Up to date: nothing has changed.")
     for name, text in lines.items():
         print(f"  {name:<10} {text}")
+
+
+def _how_to_get_the_bundled(raw: Path) -> str:
+    if raw.name != "raw":
+        return f"To build them too, copy them from {RAW}."
+    return f"To build them too, run `{shlex.join(['shaftlock', 'init', str(raw.parent)]).removesuffix(' .')}`."

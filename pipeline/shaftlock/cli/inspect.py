@@ -2,14 +2,17 @@
 
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
 from shaftlock.cli.options import OutputFormat, Verbose
 from shaftlock.cli.printing import Format, print_json, print_rows
-from shaftlock.display.progress import terminal_progress
+from shaftlock.display.progress import Say, terminal_progress
 from shaftlock.display.terminal import shown
+
+if TYPE_CHECKING:
+    from shaftlock.sources import Source
 
 _ROWS_SHOWN = 5
 
@@ -20,16 +23,12 @@ def inspect(
     verbose: Verbose = False,
 ) -> None:
     """Show what is made of each table in a file. It ends with a profile to start from."""
-    from shaftlock.extract.inspection import inspect_document
-    from shaftlock.read import read_document
+    from shaftlock.schema.overlay import call_with_schemas, schemas_for
     from shaftlock.sources import source_at
 
     source = source_at(file)
     with terminal_progress() as say:
-        document = read_document(
-            file, encoding=source.encoding, progress=lambda done, pages: say(f"Page {done} of {pages}")
-        )
-    seen = inspect_document(source, document)
+        seen = call_with_schemas(schemas_for(file), _seen, source, say=say)
     if output_format == Format.JSON:
         print_json(seen)
     elif output_format == Format.CSV:
@@ -42,6 +41,16 @@ def inspect(
         print_rows(("table", "page", "row", "column", "text"), cells, output_format)
     else:
         print(shown("\n".join(_inspection_lines(seen, source.profile_path))))
+
+
+def _seen(source: "Source", say: Say) -> dict[str, Any]:
+    from shaftlock.extract.inspection import inspect_document
+    from shaftlock.read import read_document
+
+    document = read_document(
+        source.path, encoding=source.encoding, progress=lambda done, pages: say(f"Page {done} of {pages}")
+    )
+    return inspect_document(source, document)
 
 
 def _place(item: dict[str, Any]) -> str:

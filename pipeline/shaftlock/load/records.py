@@ -28,6 +28,7 @@ def printed_records(extraction: Extraction, documents: Mapping[str, Document]) -
         "listed": _listed_parts(extraction),
         "series": _series(extraction),
         "load_classes": _load_classes(),
+        "profile_factors": _profile_factors(extraction),
     }
 
 
@@ -138,12 +139,28 @@ def _series(extraction: Extraction) -> Iterator[Record]:
     makers = {extraction.parts[part_id].series: maker for part_id, maker in _makers(extraction).items()}
     for name, maker in sorted(makers.items()):
         series = series_named(name)
-        record: Record = vars(series) | {"series": name, "maker": maker}
+        record: Record = vars(series) | {
+            "series": name,
+            "maker": maker,
+            "profile": series.profile and series.profile.name,
+            "profile_min_temperature_c": series.min_temperature_c,
+            "profile_max_temperature_c": series.max_temperature_c,
+            "profile_mounting_cycles": series.mounting_cycles,
+        }
         if procedure := series.procedure:
             record |= vars(procedure) | {"procedure": procedure.name}
             record |= {f"hub_coefficient_{length}": value for length, value in procedure.hub_coefficient.items()}
             record["hollow_shaft_coefficient"] = procedure.hollow_shaft_coefficient.get("one")
         yield record
+
+
+def _profile_factors(extraction: Extraction) -> Iterator[Record]:
+    for name in sorted({part.series for part in extraction.parts.values()}):
+        if procedure := series_named(name).procedure:
+            for load_class, driver, factor in procedure.service_factors():
+                yield {"series": name, "load_class": load_class, "driver": driver, "factor": factor}
+            for direction, factor in procedure.repeated_load_factor.items():
+                yield {"series": name, "load_direction": direction, "factor": factor}
 
 
 def _load_classes() -> Iterator[Record]:

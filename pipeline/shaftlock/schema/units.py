@@ -1,13 +1,17 @@
 """Conversion from units as they are spelled to the units of the dataset."""
 
+import math
 import re
-import tomllib
 import unicodedata
 from functools import lru_cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from shaftlock.resources import SCHEMAS
+from shaftlock.errors import InputError
+from shaftlock.schema.overlay import UNITS, load_files
+from shaftlock.settings import checked
 
+_ROUNDING = 0.001
+"""A user may well write 9.81 for a factor that is known more exactly."""
 _IGNORED = re.compile(r"[\s·・•⋅.*×_^{}\-−]")
 SCALE = re.compile(
     r"(?:[×x*] ?)?(?<!\d)10 ?\^\{(?P<power>-?\d{1,2})\}"
@@ -33,13 +37,32 @@ def unit_key(spelling: str) -> str:
     return _IGNORED.sub("", unicodedata.normalize("NFKC", spelling)).casefold()
 
 
-_CONVERSIONS = {
-    unit: {
-        unit_key(spelling): Conversion(*factor) if isinstance(factor, list) else Conversion(factor)
-        for spelling, factor in spellings.items()
-    }
-    for unit, spellings in tomllib.loads((SCHEMAS / "units.toml").read_text("utf-8")).items()
-}
+def _load() -> dict[str, dict[str, Conversion]]:
+    """A user's file adds spellings. It cannot give a known one another factor, which would change every catalog."""
+    files, problems = load_files(UNITS)
+    known: dict[str, dict[str, Conversion]] = {unit: {} for file in files if not file.is_own for unit in file.content}
+    for file in files:
+        with problems.noted():
+            for unit, spellings in checked(file.content, str(file.path), dict.fromkeys(known, dict)).items():
+                for spelling, factor in spellings.items():
+                    _add(known[unit], spelling, factor, f'{file.path}, ["{unit}"] "{spelling}"')
+    problems.raise_if_any()
+    return known
+
+
+def _add(conversions: dict[str, Conversion], spelling: str, factor: Any, where: str) -> None:
+    numbers = factor if isinstance(factor, list) and len(factor) == 2 else [factor]
+    if not all(type(number) in (int, float) and math.isfinite(number) for number in numbers) or numbers[0] <= 0:
+        raise InputError(f"{where}: expected a factor above 0, or a factor and an offset, not {factor!r}.")
+    if not unit_key(spelling):
+        raise InputError(f"{where}: nothing is left of this spelling without its spaces, dots and hyphens.")
+    new = Conversion(*numbers)
+    known = conversions.setdefault(unit_key(spelling), new)
+    if not all(math.isclose(one, other, rel_tol=_ROUNDING) for one, other in zip(known, new, strict=True)):
+        raise InputError(f"{where}: this spelling, in any case, already has the factor {known.factor:g}.")
+
+
+_CONVERSIONS = _load()
 
 
 @lru_cache(maxsize=4096)

@@ -1,28 +1,43 @@
 """The words of every language, merged: a catalog may mix them."""
 
 import re
-import tomllib
 import unicodedata
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import chain, product
 from typing import Any, NamedTuple
 
-from shaftlock.resources import SCHEMAS
+from shaftlock.schema.overlay import VOCABULARIES, SchemaFile, load_files
+from shaftlock.schema.vocabulary_checks import PIECE, check_vocabulary
 
-_FILES: dict[str, dict[str, Any]] = {
-    path.stem: tomllib.loads(path.read_text("utf-8")) for path in sorted((SCHEMAS / "vocabulary").glob("*.toml"))
-}
-_MISREAD = str.maketrans({wrong: right for file in _FILES.values() for wrong, right in file.get("misread", {}).items()})
+
+def _load() -> list[SchemaFile]:
+    files, problems = load_files(VOCABULARIES)
+    for file in files:
+        with problems.noted():
+            check_vocabulary(file, files)
+    problems.raise_if_any()
+    return files
+
+
+_FILES = _load()
+"""The user's come last, so where a phrase or a symbol has two meanings, theirs is left standing."""
+
+
+def _merged(section: str) -> dict[str, Any]:
+    return {key: value for file in _FILES for key, value in file.content.get(section, {}).items()}
+
+
+def _any_of(section: str) -> list[Any]:
+    return [entry for file in _FILES for entry in file.content.get(section, [])]
+
+
+_MISREAD = str.maketrans(_merged("misread"))
 _NOT_WORD = re.compile(r"[\W_øφ⌀]")
 _ACCENT = re.compile("[\u0300-\u036f]")
 _UNSPACED = "[\u3040-\u9fff]"
 """The scripts that set no spaces between words."""
 _SPACE_IN_A_WORD = re.compile(f"(?<={_UNSPACED}) | (?={_UNSPACED})")
-
-
-def _any_of(section: str) -> list[str]:
-    return [word for file in _FILES.values() for word in file.get(section, [])]
 
 
 def _folded(text: str) -> str:
@@ -70,21 +85,22 @@ def _spell_out(phrase: str) -> list[str]:
 def _index_headers() -> dict[str, Word]:
     whole: dict[str, Word] = {}
     shortened: dict[str, Word] = {}
-    for language, file in _FILES.items():
-        for field, phrases in file.get("headers", {}).items():
+    for file in _FILES:
+        language = file.path.stem
+        for field, phrases in file.content.get("headers", {}).items():
             for phrase in chain.from_iterable(map(_spell_out, phrases)):
                 for index, key in ((whole, squeeze(phrase)), (shortened, _without_fillers(phrase))):
                     known = index[key].languages if key in index else ()
                     index[key] = Word(field, known if language in known else (*known, language))
     # "Mounting torque" without its filler must not take the meaning of "torque".
-    return shortened | whole
+    return {key: word for key, word in shortened.items() if key} | whole
 
 
 _HEADERS = _index_headers()
-_GROUPS = frozenset(map(squeeze, _any_of("groups")))
-SYMBOLS: dict[str, str] = _FILES["symbols"]["symbols"]
-SYMBOL_SPELLINGS: dict[str, str] = _FILES["symbols"]["symbol_spellings"]
-SHOCK_LEVELS: dict[str, float] = _FILES["symbols"]["shock_levels"]
+_GROUPS = frozenset(squeeze(group) for phrase in _any_of("groups") for group in _spell_out(phrase))
+SYMBOLS: dict[str, str] = _merged("symbols")
+SYMBOL_SPELLINGS: dict[str, str] = _merged("symbol_spellings")
+SHOCK_LEVELS: dict[str, float] = _merged("shock_levels")
 
 
 @lru_cache(maxsize=16_384)
@@ -102,16 +118,16 @@ def is_group(text: str) -> bool:
 
 CONDITION_WORDS = {
     squeeze(phrase): name
-    for file in _FILES.values()
-    for name, phrases in file.get("conditions", {}).items()
-    for phrase in phrases
+    for file in _FILES
+    for name, phrases in file.content.get("conditions", {}).items()
+    for phrase in chain.from_iterable(map(_spell_out, phrases))
 }
 _CHOICES = {
     (kind, squeeze(phrase)): name
-    for file in _FILES.values()
-    for kind, names in file.get("choices", {}).items()
+    for file in _FILES
+    for kind, names in file.content.get("choices", {}).items()
     for name, phrases in names.items()
-    for phrase in phrases
+    for phrase in chain.from_iterable(map(_spell_out, phrases))
 }
 
 
@@ -126,7 +142,7 @@ def term(name: str) -> str:
 
 
 def terms(name: str) -> list[str]:
-    return [file["terms"][name] for file in _FILES.values() if name in file.get("terms", {})]
+    return [file.content["terms"][name] for file in _FILES if name in file.content.get("terms", {})]
 
 
 @dataclass(frozen=True)
@@ -140,13 +156,15 @@ class NotePattern:
     under: str | None = None
 
 
-_PIECES = {name: piece for file in _FILES.values() for name, piece in file.get("pieces", {}).items()}
+_PIECES = _merged("pieces")
 
 
 def _note_pattern(fragments: list[str], **settings: str) -> NotePattern:
     """In a fragment, `{torque_unit}` stands for the piece of that name."""
-    whole = [re.sub(r"\{([a-z_]+)\}", lambda name: f"(?:{_PIECES[name[1]]})", fragment) for fragment in fragments]
+    whole = [PIECE.sub(lambda name: f"(?:{_PIECES[name[1]]})", fragment) for fragment in fragments]
     return NotePattern(fragments=whole, **settings)
 
 
-NOTE_PATTERNS = [_note_pattern(**note) for file in _FILES.values() for note in file.get("notes", [])]
+_NOTES = _any_of("notes")
+# An edited copy of a bundled file repeats its notes, and each figure must still be read once.
+NOTE_PATTERNS = [_note_pattern(**note) for number, note in enumerate(_NOTES) if note not in _NOTES[:number]]

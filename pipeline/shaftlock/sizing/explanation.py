@@ -8,15 +8,19 @@ from duckdb import DuckDBPyConnection
 from shaftlock.database import column_names, literal
 from shaftlock.errors import InputError
 from shaftlock.model import format_condition
+from shaftlock.schema.attributes import ATTRIBUTES
 from shaftlock.sizing.duty import Duty
 from shaftlock.sizing.ranking import duty_in_words, figure, wrapped
 from shaftlock.sizing.selection import call, run
 
 _CALCULATION = """
-SELECT selected.*, series.* EXCLUDE (series, maker, generation), machine_class, factor_series
+SELECT selected.*, series.* EXCLUDE (series, maker, generation),
+    factors.* EXCLUDE (series, load_class, driver, load_direction, service_factor, repeated_load_factor)
 FROM {call} AS selected
 JOIN series USING (series)
-LEFT JOIN (FROM _factors WHERE load_class = {load_class}) USING (series)
+LEFT JOIN (
+    FROM _factors WHERE load_class = {load_class} AND driver = {driver} AND load_direction = {load_direction}
+) AS factors USING (series)
 WHERE upper({part}) IN (upper(part_id), upper(order_code))
 LIMIT 1
 """
@@ -43,15 +47,20 @@ ORDER BY ALL
 
 
 def explain(connection: DuckDBPyConnection, duty: Duty, part: str) -> str:
-    load_class = (duty.load_class or "constant").strip().lower()
-    rows = run(connection, _CALCULATION.format(call=call(duty), load_class=literal(load_class), part=literal(part)))
+    kind = {
+        "load_class": (duty.load_class or "constant").strip().lower(),
+        "driver": (duty.driver or "electric").strip().lower(),
+        "load_direction": (duty.load_direction or "steady").strip().lower(),
+    }
+    quoted = {name: literal(value) for name, value in kind.items()}
+    rows = run(connection, _CALCULATION.format(call=call(duty), part=literal(part), **quoted))
     if not rows:
         names = ", ".join(name for (name,) in run(connection, f"SELECT part_id FROM {call(duty)} ORDER BY 1"))
         raise InputError(
             f"--explain: {part} is no part with a bore of {figure(duty.shaft_mm)} mm. Those are: {names or 'none'}."
         )
     columns = dict(zip(column_names(connection), rows[0], strict=True))
-    row = SimpleNamespace(**columns, **columns["working"], load_class=load_class)
+    row = SimpleNamespace(**columns, **columns["working"], **kind)
     subjects = ", ".join(map(literal, filter(None, [row.series, row.factor_series, row.material])))
     inputs = run(connection, _INPUTS.format(part=literal(row.part_id), subjects=subjects))
     return "\n".join(_Explanation(duty, row, inputs).lines())
@@ -86,6 +95,12 @@ class _Explanation:
                 yield _step(f"{label}: {value} {unit or ''}".strip() + (f" ({notes})" if notes else ""))
                 yield wrapped(f"at {places or 'decisions.toml'}", "      ", "   ")
 
+    def _from_profile(self, attribute: str) -> Iterator[str]:
+        """What the maker profile states of an attribute. An older warehouse has no such columns."""
+        if (value := getattr(self.row, f"profile_{attribute}", None)) is not None:
+            yield _step(f"{ATTRIBUTES[attribute].label}: {ATTRIBUTES[attribute].show(value)}")
+            yield wrapped(f"at schemas/makers/{self.row.profile}", "      ", "   ")
+
     def _loads(self) -> Iterator[str]:
         duty, row = self.duty, self.row
         if duty.power_kw is not None:
@@ -93,13 +108,13 @@ class _Explanation:
                         row.applied_torque_nm)  # fmt: skip
         if duty.service_factor is not None:
             yield _step("service factor: {}, as given", duty.service_factor)
-        elif row.factor_series:
-            driver = (duty.driver or "electric").strip().lower()
-            by_machine = row.machine_class and format_condition(driver=driver, machine_class=row.machine_class)
+        else:
+            by_machine = row.machine_class and format_condition(driver=row.driver, machine_class=row.machine_class)
             condition = by_machine or format_condition(load_class=row.load_class)
-            yield from self._cite("service_factor", condition, row.factor_series)
-        direction = (duty.load_direction or "steady").strip().lower()
-        yield from self._cite("repeated_load_factor", format_condition(load_direction=direction), row.series)
+            yield from self._cite("service_factor", condition, row.factor_series or row.series)
+            yield from self._from_profile("service_factor")
+        yield from self._cite("repeated_load_factor", format_condition(load_direction=row.load_direction), row.series)
+        yield from self._from_profile("repeated_load_factor")
         factors = _times(row.service_factor, row.repeated_load_factor)
         yield _step("Td = {}{} = {} N·m", row.applied_torque_nm, factors, row.design_torque_nm)
         yield _step("Fd = {}{} = {} N", duty.thrust_n or 0.0, factors, row.design_thrust_n)
@@ -162,6 +177,7 @@ class _Explanation:
         fits = ("shaft_tolerance", "hub_tolerance", "fit_tolerance_mm")
         for attribute in (*limits, *fits, "screws", "tightening_torque_nm", "torque_wrench", "wrench_head"):
             yield from self._cite(attribute)
+            yield from self._from_profile(attribute)
 
 
 def _times(*factors: float | None) -> str:

@@ -10,7 +10,8 @@ FROM (
         END AS elliptic_ratio,
         CASE
             WHEN hub_pressure_mpa IS NULL THEN tabulated_hub.od_mm
-            WHEN hub_formula = 'mean_wall' THEN _mean_wall(outer_diameter_mm, design_hub_pressure_mpa, d.hub_yield_mpa)
+            WHEN hub_formula = 'mean_wall'
+                THEN _mean_wall(outer_diameter_mm, design_hub_pressure_mpa, d.hub_yield_mpa, min_hub_ratio)
             ELSE _thick_wall(outer_diameter_mm, design_hub_pressure_mpa, d.hub_yield_mpa, min_hub_ratio)
         END AS min_hub_od_mm,
         _hollow_shaft(d.shaft_mm, design_shaft_pressure_mpa, d.shaft_yield_mpa) AS max_shaft_bore_mm

@@ -14,9 +14,12 @@ SELECT *, concat_ws(
     CASE
         WHEN d.load_direction = 'steady' OR repeated_load_factor IS NOT NULL OR combined_load_nm = 0 THEN NULL
         WHEN endurance_ratio IS NULL THEN format('no fatigue limit is published for a {} load', d.load_direction)
-        WHEN _exceeds(grip_ratio, endurance_ratio) THEN _say(
-            'fatigue: {}% of the rating is above the {}% that lasts without limit, and 100% lasts about {} cycles',
-            100 * grip_ratio, 100 * endurance_ratio, fatigue_life_cycles
+        WHEN _exceeds(grip_ratio, endurance_ratio) THEN concat(
+            _say(
+                'fatigue: {}% of the rating is above the {}% that lasts without limit',
+                100 * grip_ratio, 100 * endurance_ratio
+            ),
+            _say(', and 100% lasts about {} cycles', fatigue_life_cycles)
         )
     END,
     CASE

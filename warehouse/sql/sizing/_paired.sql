@@ -1,9 +1,11 @@
--- Internal. A duty, its defaults filled in, beside each part of its bore, with the factors that apply.
+-- Internal. A duty, its defaults filled in, beside each part of its bore, with the factors that apply. Where a
+-- catalog and a maker profile both give a limit, the tighter one holds.
 CREATE MACRO _paired(arguments) AS TABLE
 SELECT
     duty.* EXCLUDE (torque_nm, thrust_n, radial_load_n, service_factor, temperature_factor, keyway,
         mounting_cycles),
-    parts.* EXCLUDE (torque_nm, thrust_n, radial_load_n, mounting_cycles, shaft_tolerance, hub_tolerance),
+    parts.* EXCLUDE (torque_nm, thrust_n, radial_load_n, mounting_cycles, shaft_tolerance, hub_tolerance,
+        min_temperature_c, max_temperature_c),
     series.* EXCLUDE (series, maker, generation, keyway),
     offers.* EXCLUDE (part_id),
     coalesce(
@@ -13,7 +15,9 @@ SELECT
     coalesce(duty.radial_load_n, 0) AS applied_radial_load_n,
     parts.radial_load_n AS rated_radial_load_n,
     duty.mounting_cycles AS mountings,
-    parts.mounting_cycles AS rated_mountings,
+    least(parts.mounting_cycles, profile_mounting_cycles) AS rated_mountings,
+    greatest(parts.min_temperature_c, profile_min_temperature_c) AS min_temperature_c,
+    least(parts.max_temperature_c, profile_max_temperature_c) AS max_temperature_c,
     duty.keyway AS has_keyway,
     series.keyway AS keyway_rule,
     coalesce(duty.service_factor, factors.service_factor) AS service_factor,

@@ -18,5 +18,9 @@ CREATE TABLE series (
     rating_temperature_c DOUBLE,
     elliptic_load_limit BOOLEAN NOT NULL,
     fatigue_life_cycles INTEGER,
-    endurance_ratio DOUBLE
+    endurance_ratio DOUBLE,
+    profile VARCHAR,
+    profile_min_temperature_c DOUBLE,
+    profile_max_temperature_c DOUBLE,
+    profile_mounting_cycles INTEGER
 );

@@ -49,9 +49,8 @@ def known_part(text: str) -> Part | None:
     for designation, (pattern, series) in product(spellings, _DESIGNATIONS):
         if found := pattern.fullmatch(designation):
             fields = found.groupdict()
-            outer = fields.get("outer_diameter")
-            size = float(fields["size"])
-            return Part(designation, series.name, fields.get("variant") or "", size, float(outer) if outer else None)
+            outer = series.millimetres(found, "outer_diameter") if fields.get("outer_diameter") else None
+            return Part(designation, series.name, fields.get("variant") or "", series.millimetres(found, "size"), outer)
     return None
 
 

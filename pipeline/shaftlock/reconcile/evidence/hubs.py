@@ -22,11 +22,13 @@ def min_hub_diameter(series: Series, outer: float, pressure: float, stress: floa
     assert series.procedure is not None
     assert series.hub_table_coefficient is not None
     pressure *= series.hub_table_coefficient
+    least_ratio = series.procedure.min_hub_ratio or 1
     if series.procedure.hub_formula == "mean_wall":
-        return outer + pressure * outer / (stress - pressure / 2) if stress > pressure / 2 else math.inf
+        wall = pressure * outer / (stress - pressure / 2) if stress > pressure / 2 else math.inf
+        return max(outer + wall, outer * least_ratio)
     if stress <= pressure:
         return math.inf
-    return outer * max(math.sqrt((stress + pressure) / (stress - pressure)), series.procedure.min_hub_ratio or 1)
+    return outer * max(math.sqrt((stress + pressure) / (stress - pressure)), least_ratio)
 
 
 def _fits(printed: float, computed: float) -> bool:
