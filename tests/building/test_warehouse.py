@@ -68,7 +68,8 @@ def test_everything_has_a_comment_and_every_measure_its_unit(db):
 def test_the_file_needs_nothing_else_and_is_stored_for_old_clients(warehouse, tmp_path):
     alone = shutil.copy(warehouse, tmp_path / "other name.duckdb")
     with duckdb.connect(alone, read_only=True, config={"enable_external_access": False}) as plain:
-        empty = [name for (name,) in plain.sql("SHOW TABLES").fetchall() if not plain.sql(f"FROM {name}").fetchone()]
+        names = [name for (name,) in plain.sql("SHOW TABLES").fetchall()]
+        empty = [name for name in names if not plain.sql(f"FROM {name} LIMIT 1").fetchall()]
         version = plain.sql("SELECT tags['storage_version'] FROM duckdb_databases() WHERE NOT internal").fetchall()
 
         assert empty == ["profile_factors"]  # The bundled catalogs print their factors.
