@@ -4,8 +4,9 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from shaftlock.read.document import LeftOut
 from shaftlock.read.pdf.geometry import Rect
-from shaftlock.read.pdf.tolerances import Points
+from shaftlock.read.pdf.tolerances import Ems, Points
 
 UNMAPPED = "\N{REPLACEMENT CHARACTER}"
 
@@ -20,6 +21,16 @@ class Glyph(NamedTuple):
     size: float
     turn: int
     text_object: int
+    show: int = 0
+    """The rank, on its page, of the operator that shows it."""
+    has_font: bool = True
+    """Whether its shape is in the file or in the fonts that every viewer has."""
+
+    @property
+    def box(self) -> Rect:
+        """Its place on the page as it is displayed."""
+        top, bottom = self.baseline - Ems.ASCENT * self.size, self.baseline + Ems.DESCENT * self.size
+        return Rect(self.start, top, self.end, bottom).turned(-self.turn)
 
 
 class PagePhrase(NamedTuple):
@@ -99,3 +110,4 @@ class Page:
     drawing: Drawing = field(default_factory=Drawing)
     fault: str | None = None
     """Why the page, or some of it, cannot be trusted."""
+    left_out: tuple[LeftOut, ...] = ()

@@ -2,6 +2,7 @@
 
 import logging
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import islice
 from pathlib import Path
 
@@ -10,33 +11,42 @@ from pdfminer.pdfdocument import PDFDocument, PDFEncryptionError
 from pdfminer.pdfpage import PDFPage
 from pdfminer.pdftypes import dict_value, resolve1
 
+from shaftlock.read.document import LeftOut
 from shaftlock.read.limits import MAX_PAGES, MAX_PDF_MEMORY_BYTES
+from shaftlock.read.pdf.content.canvas import Canvas
 from shaftlock.read.pdf.content.fonts import Typefaces
-from shaftlock.read.pdf.content.painter import Canvas, paint
+from shaftlock.read.pdf.content.painter import paint
 from shaftlock.read.pdf.content.streams import DamageError, guard_streams
+from shaftlock.read.pdf.content.strokes import read_strokes
+from shaftlock.read.pdf.geometry import runs_of
 from shaftlock.read.pdf.layout.phrases import find_phrases, reading_turn
-from shaftlock.read.pdf.page import Page
+from shaftlock.read.pdf.page import Drawing, Glyph, Page
 from shaftlock.read.pdf.tolerances import Count, Ratio
+from shaftlock.read.pdf.visible.view import View, Viewer
 from shaftlock.read.refusal import RefusalError
 
+_REPRINT = "print the file to a new PDF"
 _PAGES_BETWEEN_FORGETTING = 25
 _FEWEST_PAGES_A_WORKER = 4  # Starting a worker costs about as much as a few pages.
 
 
-def read_share(path: Path, rank: int, most_workers: int) -> Iterator[tuple[int, int] | Page]:
-    """First how many pages there are and how many workers they are worth, then the pages of the worker `rank`."""
+def read_share(path: Path, rank: int, most_workers: int, first: int = 1) -> Iterator[tuple[int, int] | Page]:
+    """First how many pages there are and how many workers they are worth, then the pages of the worker `rank`.
+
+    A worker that takes the place of another begins at the page `first`.
+    """
     logging.disable()
     guard_streams()
     document, count = _open(path)
     workers = max(min(most_workers, count // _FEWEST_PAGES_A_WORKER), 1)
     yield count, workers
-    for done, (number, source) in enumerate(islice(_walk(document), rank, None, workers)):
+    share = ((number, source) for number, source in islice(_walk(document), rank, None, workers) if number >= first)
+    for done, (number, source) in enumerate(share):
         if done % _PAGES_BETWEEN_FORGETTING == 0:
-            typefaces = Typefaces()
+            typefaces, viewer = Typefaces(), Viewer(path)
         try:
-            yield _page(number, paint(source, typefaces))
-        except (RefusalError, MemoryError) as error:
-            raise RefusalError(_cause(error), f"page {number}") from error
+            canvas = paint(source, typefaces)
+            yield _page(number, canvas, viewer.view(number, canvas))
         except Exception as error:
             yield Page(number, fault=_cause(error))
 
@@ -69,22 +79,43 @@ def _walk(document: PDFDocument) -> Iterator[tuple[int, PDFPage]]:
             document._parsed_objs.clear()
 
 
-def _page(number: int, canvas: Canvas) -> Page:
-    turn = reading_turn(canvas.glyphs)
-    drawing = canvas.shapes.drawing(canvas.box, turn)
-    phrases = tuple(find_phrases(canvas.glyphs, drawing, turn))
-    return Page(number, canvas.box.turned(turn), turn, phrases, drawing, _fault(canvas))
+def _page(number: int, canvas: Canvas, view: View) -> Page:
+    turn = reading_turn(view.glyphs)
+    glyphs, struck, rules = read_strokes(view.glyphs, view.shapes.rules, turn)
+    drawing = replace(view.shapes, rules=rules).drawing(canvas.box, turn)
+    phrases = tuple(find_phrases(glyphs, drawing, turn))
+
+    left_out = []
+    for cause, unread in (("hidden", _not_shown_again(view.hidden, glyphs)), ("struck out", struck)):
+        for phrase in find_phrases(unread, Drawing(), 0):
+            why = cause if canvas.box.holds_centre_of(phrase.box) else "outside the page"
+            left_out.append(LeftOut(phrase.text, why, page=number, box=phrase.box.plain()))
+    return Page(number, canvas.box.turned(turn), turn, phrases, drawing, _fault(canvas, view), tuple(left_out))
 
 
-def _fault(canvas: Canvas) -> str | None:
-    pictured = sum(image.width * image.height for image in canvas.images) / (canvas.box.width * canvas.box.height)
-    if (canvas.images and not canvas.glyphs) or (pictured > Ratio.SCAN and len(canvas.glyphs) < Count.STAMP_GLYPHS):
+def _not_shown_again(hidden: list[Glyph], showing: list[Glyph]) -> list[Glyph]:
+    """Without the texts that are painted once more in the same place, where they show."""
+
+    def spot(glyph: Glyph) -> tuple[str, int, int]:
+        return glyph.text, round(glyph.start), round(glyph.baseline)
+
+    shown = set(map(spot, showing)) if hidden else set()
+    texts = runs_of(hidden, lambda text, glyph: glyph.baseline == text[-1].baseline)
+    return [glyph for text in texts if not shown.issuperset(map(spot, text)) for glyph in text]
+
+
+def _fault(canvas: Canvas, view: View) -> str | None:
+    is_pictured = canvas.pictured_share > Ratio.SCAN
+    if (canvas.images and not view.glyphs) or (is_pictured and len(view.glyphs) < Count.STAMP_GLYPHS):
         return "it is a picture (a scan) with no text; use the maker's original PDF, or run OCR and check the result"
-    if canvas.images and canvas.invisible_glyphs > len(canvas.glyphs) / 2:
+    if view.is_text_layer:
         return "its text is an invisible layer over a scan, so OCR may have misread figures"
-    if len(canvas.shapes.figures) > Count.OUTLINED_LETTERS and not canvas.glyphs:
+    if len(canvas.shapes.figures) > Count.OUTLINED_LETTERS and not view.glyphs:
         return "it has no text, only drawings or letters turned into outlines"
-    return None
+    if canvas.undrawn_notes:
+        notes = ", ".join(f"“{note.text[:40]}”" for note in canvas.undrawn_notes[:3])
+        return f"the note {notes} is stored without its look, so neither it nor the text under it is read; {_REPRINT}"
+    return view.doubt
 
 
 def _cause(error: BaseException) -> str:

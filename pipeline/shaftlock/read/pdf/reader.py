@@ -7,7 +7,7 @@ from contextlib import ExitStack, closing
 from dataclasses import replace
 from pathlib import Path
 
-from shaftlock.read.document import Document, Progress, Table, Text
+from shaftlock.read.document import Document, LeftOut, Progress, Table, Text
 from shaftlock.read.limits import MAX_PDF_MEMORY_BYTES, MAX_SECONDS_A_PAGE
 from shaftlock.read.pdf.layout.furniture import without_furniture
 from shaftlock.read.pdf.layout.grid import PageGrid
@@ -22,6 +22,8 @@ from shaftlock.worker import Confinement, Worker, WorkerEndedError
 _log = logging.getLogger(__name__)
 
 _MOST_WORKERS = 4
+_MOST_STOPS = 3  # Each may have taken the whole time that a page is allowed.
+_STOPPED = "the PDF reader was stopped, or ran out of time or memory"
 _NO_UNICODE = "the font does not say which characters its glyphs stand for"
 _SENTENCE_ENDS = (".", "。", ":", "：", "!", "?")
 
@@ -32,35 +34,44 @@ def read_pdf(path: Path, progress: Progress | None = None) -> Document:
     with ExitStack() as cleanup:
         for page in without_furniture(_pages(path, cleanup, progress)):
             assembly.add(page)
-    if assembly.unreadable and not assembly.blocks:
+    if assembly.unreadable and not assembly.has_text:
         first, *others = assembly.unreadable
         raise RefusalError(first.text + ("; no other page can be read either" if others else ""), f"page {first.page}")
-    return Document(tuple(assembly.blocks), tuple(assembly.unreadable))
+    return Document(tuple(assembly.blocks), tuple(assembly.unreadable), left_out=tuple(assembly.left_out))
 
 
 def _pages(path: Path, cleanup: ExitStack, progress: Progress | None) -> Iterator[Page]:
     """The pages in order. Workers keep a hostile file's appetite, and pdfminer's complaints, out of this process."""
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
-    def start(rank: int) -> Worker:
+    def start(rank: int, first: int = 1) -> Worker:
         worker = Worker("shaftlock.read.pdf.pages", "read_share", Confinement(MAX_PDF_MEMORY_BYTES, MAX_SECONDS_A_PAGE))
-        cleanup.enter_context(closing(worker)).send(path, rank, min(cores, _MOST_WORKERS))
+        cleanup.enter_context(closing(worker)).send(path, rank, min(cores, _MOST_WORKERS), first)
         return worker
 
-    place = None
+    def next_page(worker: Worker) -> Page:
+        answer = worker.receive()
+        page: Page = answer if isinstance(answer, Page) else worker.receive()  # Each begins with the two numbers.
+        return page
+
+    workers = [start(0)]
     try:
-        workers = [start(0)]
         count, wanted = workers[0].receive()
-        workers += map(start, range(1, wanted))
-        for index in range(count):
-            place, worker = f"page {index + 1}", workers[index % wanted]
-            if 0 < index < wanted:
-                worker.receive()  # It begins with the same two numbers as the first.
-            yield worker.receive()
-            if progress:
-                progress(index + 1, count)
     except WorkerEndedError as error:
-        raise RefusalError("the PDF reader was stopped, or ran out of time or memory", place) from error
+        raise RefusalError(_STOPPED) from error
+    workers += map(start, range(1, wanted))
+    stops = 0
+    for number in range(1, count + 1):
+        rank = (number - 1) % wanted
+        try:
+            yield next_page(workers[rank])
+        except WorkerEndedError as error:
+            if (stops := stops + 1) > _MOST_STOPS:
+                raise RefusalError(f"{_STOPPED}, as on {_MOST_STOPS} pages before", f"page {number}") from error
+            workers[rank] = start(rank, first=number + 1)
+            yield Page(number, fault=_STOPPED)
+        if progress:
+            progress(number, count)
 
 
 class _Assembly:
@@ -69,6 +80,8 @@ class _Assembly:
     def __init__(self) -> None:
         self.blocks: list[Text | Table] = []
         self.unreadable: list[Text] = []
+        self.left_out: list[LeftOut] = []
+        self.has_text = False
         self._last: Paragraph | PageGrid | None = None
         self._margin = 0.0
         self._lexicon = Lexicon()
@@ -78,7 +91,18 @@ class _Assembly:
             page = Page(page.number, fault=f"its text cannot be read: {_NO_UNICODE}")
         if page.fault:
             self.unreadable.append(Text(page.fault, 1, page.number))
+        self.left_out += page.left_out
+        self.has_text |= bool(page.phrases)
         self._lexicon.learn(page.phrases)
+        try:
+            self._lay_out(page)
+        except Exception as error:  # A fault of the table finder must not cost the other pages.
+            _log.info("page %d cannot be laid out", page.number, exc_info=True)
+            cause = f"its tables cannot be made out ({type(error).__name__}), so its figures are not read"
+            self.unreadable.append(Text(f"{cause}; type them as CSV", 1, page.number))
+            self._last = None
+
+    def _lay_out(self, page: Page) -> None:
         grids, loose = find_tables(page, self._last if isinstance(self._last, PageGrid) else None)
         sizes = [f"{len(grid.ys) - 1} rows × {len(grid.xs) - 1} columns" for grid in grids]
         _log.info("page %d: %s", page.number, page.fault or "; ".join(sizes) or "no table")

@@ -26,8 +26,16 @@ class Points:
 class Ems:
     """Distances as multiples of the size of the type."""
 
+    # What shows
+    INK_ABOVE, INK_BELOW = 0.72, 0.15  # From the baseline.
+    LOWEST_LEGIBLE = 0.3  # Of a digit or a letter that is partly hidden.
+    LOWEST_STROKE, HIGHEST_STROKE = 0.15, 0.52  # A minus, or a line that strikes out, above the baseline.
+    SHORTEST_MINUS, LONGEST_MINUS, THICKEST_MINUS = 0.2, 1.1, 0.2
+    WIDEST_SIGN_GAP = 0.45
+    STRIKE_OVERHANG = 1
     # Glyphs and phrases
     ASCENT, DESCENT = 0.8, 0.2
+    VERTICAL_ORIGIN = 0.88  # From the top of a glyph in vertical writing to its baseline.
     GLYPH_MIDDLE = 1 / 3  # Above the baseline.
     NARROWEST_GLYPH, USUAL_GLYPH, WIDEST_GLYPH = 0.15, 0.5, 1.5  # The median advance of a font.
     WIDEST_LETTER_SPACING = 0.3
@@ -79,6 +87,9 @@ class Ratio:
 
     STEEPEST_TEXT = 0.2  # Rise over run.
     WHITE = 0.995
+    GLYPH_SIDE = 0.15  # Of its width.
+    SHOWING_RULE = 1 / 6  # Of its length. Dots cover little more.
+    TEXT_LAYER = 0.7  # Of the glyphs on a picture.
     BACKDROP = 0.9  # Of the page: shading this large marks no cell.
     SCAN = 0.7  # Of the page, in pictures.
     GARBLED = 0.8  # Of a page's characters, unmapped.
@@ -103,10 +114,26 @@ class Ratio:
     SIDE_BY_SIDE = 1 / 20  # Of its height, for the page to have two columns.
 
 
+class Pixels:
+    """How finely a page is drawn to see what shows."""
+
+    AN_EM = 12  # Of the smallest type.
+    FEWEST_A_POINT, MOST_A_POINT = 2, 3
+
+
+class Contrast:
+    """The least difference that shows, in any of red, green and blue, out of 255."""
+
+    GLYPH = 16
+    RULE = 6
+
+
 class Count:
     """Numbers of things."""
 
     STAMP_GLYPHS = 100  # A scan may carry this much real text: a page number, a stamp.
+    SHORTEST_TEXT_LAYER = 10  # Glyphs.
+    STRUCK_FIGURES = 3  # A line through so many strikes out their row, however long it is.
     OUTLINED_LETTERS = 100
     DIGIT_WEIGHT = 10  # Letters that a digit outvotes on which way up the page is.
     NEIGHBOURING_PAGES = 4  # Before and after, compared for running heads.

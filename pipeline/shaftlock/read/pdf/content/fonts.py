@@ -5,12 +5,12 @@ import string
 import unicodedata
 from collections.abc import Iterator, Mapping
 from statistics import median
-from typing import Any
+from typing import Any, NamedTuple
 
 from pdfminer.encodingdb import name2unicode
 from pdfminer.pdffont import PDFFont, PDFType3Font, PDFUnicodeNotDefined
 from pdfminer.pdfinterp import PDFResourceManager
-from pdfminer.pdftypes import list_value, resolve1
+from pdfminer.pdftypes import int_value, list_value, resolve1
 from pdfminer.psparser import literal_name
 
 from shaftlock.read.pdf.page import UNMAPPED
@@ -25,6 +25,8 @@ _SUPPLEMENT_RADICALS = str.maketrans(
 _RADICALS_AND_LIGATURES = (range(0x2E80, 0x2FE0), range(0xF900, 0xFB07))
 _UNICODE_ENCODING = re.compile(r"Uni\w+-(?:UCS2|UTF16)(?:-HW)?-[HV]")
 _NO_CODE = -1
+_SYMBOL_FONT = re.compile(r"(?:[A-Z]{6}\+)?(?:Symbol(?:MT|PS|Std)?|StandardSym\w*)(?:[,-]\w+)?")
+_PRIVATE_SYMBOLS = range(0xF000, 0xF100)  # Word lists a symbol here, under its code.
 _PRIVATE_BULLETS = "\uf0a7\uf0b7"
 
 # Two of the standard fonts have encodings of their own, for which pdfminer would give Latin letters.
@@ -33,33 +35,65 @@ _BUILT_IN_ENCODINGS = {
         **{ord(same): same for same in string.digits + " !#%&()+,./:;<=>?[]_{|}°±"},
         **dict(zip(string.ascii_lowercase.encode(), "αβχδεφγηιϕκλμνοπθρστυϖωξψζ", strict=True)),
         **dict(zip(string.ascii_uppercase.encode(), "ΑΒΧΔΕΦΓΗΙϑΚΛΜΝΟΠΘΡΣΤΥςΩΞΨΖ", strict=True)),
-        **dict(zip(b"-~\xa3\xb3\xb4\xb7\xb8\xd6\xd7", "−∼≤≥×•÷√⋅", strict=True)),
+        **dict(zip(b"*-~\xa2\xa3\xb2\xb3\xb4\xb7\xb8\xb9\xbb\xc6\xd6\xd7", "*−∼′≤″≥×•÷≠≈∅√⋅", strict=True)),
     },
     "ZapfDingbats": dict(zip(b" lmnu", " ●○■◆", strict=True)),
 }
+# The names that Linotype's fonts of mathematical signs give their glyphs.
+_PI_NAMES = {
+    "H11001": "+", "H11002": "−", "H11003": "×", "H11005": "=", "H11006": "±", "H11015": "≈", "H11021": "<",
+    "H11022": ">", "H11034": "°", "H11349": "≤", "H11350": "≥", "H9262": "μ", "H9278": "φ",
+}  # fmt: skip
+# Glyphs of the Japanese collection for which pdfminer has no character.
+_JAPAN1_VARIANTS = {
+    **dict(enumerate(map(chr, range(ord(" "), ord("z") + 1)), start=9444)),  # italic
+    **dict(enumerate("0123456789 -=,()./:;", start=9738)),  # a quarter wide
+    **dict(enumerate("0123456789 -=,()./:;", start=9758)),  # a third wide
+    **dict.fromkeys((230, 632, 9673), "0"),  # slashed
+}
 
 
-class Typeface(dict[int, tuple[str, float]]):
-    """For each code of a font, its text and its advance at size 1."""
+class Character(NamedTuple):
+    code: int
+    text: str
+    advance: float
+    """At size 1."""
+    has_font: bool
+
+
+class Typeface(dict[int, Character]):
+    """What each code of a font stands for."""
 
     def __init__(self, font: PDFFont, spec: Mapping[str, Any]) -> None:
         self.font = font
         self.em = _em(font)
+        self.is_multibyte, self.is_vertical = font.is_multibyte(), font.is_vertical()
         self._is_missing = not spec
+        self._is_embedded = isinstance(font, PDFType3Font) or any(key.startswith("FontFile") for key in font.descriptor)
+        self._collection = str(getattr(font, "cidcoding", ""))
+        self._is_symbol = _SYMBOL_FONT.fullmatch(literal_name(resolve1(spec.get("BaseFont")))) is not None
         self._is_unicode = _UNICODE_ENCODING.fullmatch(literal_name(resolve1(spec.get("Encoding")))) is not None
-        self._unknown_codes = _codes_with_unknown_names(spec)
+        self._odd_names = _odd_names(spec)
         has_own_encoding = isinstance(resolve1(spec.get("Encoding")), dict)
-        self._built_in = None if has_own_encoding else _BUILT_IN_ENCODINGS.get(literal_name(spec.get("BaseFont")))
+        family = "Symbol" if self._is_symbol and not self.is_multibyte else literal_name(spec.get("BaseFont"))
+        self._built_in = None if has_own_encoding else _BUILT_IN_ENCODINGS.get(family)
+        self._widths = dict(
+            enumerate(map(resolve1, list_value(spec.get("Widths", []))), int_value(spec.get("FirstChar", 0)))
+        )
+        self._strings: dict[bytes, list[Character]] = {}
 
-    def glyphs(self, data: bytes) -> Iterator[tuple[int, str, float]]:
-        """The code, the text and the advance of each glyph in a string."""
+    def glyphs(self, data: bytes) -> list[Character]:
+        """The glyphs of a string. Each string is decoded once, as a catalog repeats most of them."""
+        if data not in self._strings:
+            self._strings[data] = list(self._decode(data))
+        return self._strings[data]
+
+    def _decode(self, data: bytes) -> Iterator[Character]:
         if self._is_unicode:
-            for character in data.decode("utf-16-be", errors="replace"):
-                code = next(self._codes(character.encode("utf-16-be")))
-                yield code, plain_text(character), self[code][1]
+            for text in data.decode("utf-16-be", errors="replace"):
+                yield self._character(next(self._codes(text.encode("utf-16-be"))), plain_text(text))
         else:
-            for code in self._codes(data):
-                yield code, *self[code]
+            yield from (self[code] for code in self._codes(data))
 
     def _codes(self, data: bytes) -> Iterator[int]:
         tree = getattr(getattr(self.font, "cmap", None), "code2cid", None)
@@ -76,21 +110,47 @@ class Typeface(dict[int, tuple[str, float]]):
         if node is not tree:
             yield _NO_CODE
 
-    def __missing__(self, code: int) -> tuple[str, float]:
-        text = plain_text(self._text(code))
-        self[code] = text, abs(self.font.char_width(code))
+    def __missing__(self, code: int) -> Character:
+        self[code] = self._character(code, self._text(code))
         return self[code]
 
+    def _character(self, code: int, text: str) -> Character:
+        # A viewer has its own Latin fonts, which it can use if it is told which character a code stands for.
+        can_stand_in = text.isascii() and not self._collection.endswith("Identity")
+        return Character(code, text, abs(self._advance(code, text)), self._is_embedded or can_stand_in)
+
+    def _advance(self, code: int, text: str) -> float:
+        """For the standard fonts pdfminer passes over the widths in the file, and looks its own up by a wrong name."""
+        widths: Mapping[Any, float] = self.font.widths
+        width = self._widths.get(code) or widths.get(text)
+        return width * self.font.hscale if width else self.font.char_width(code)
+
     def _text(self, code: int) -> str:
-        declared = getattr(getattr(self.font, "unicode_map", None), "cid2unichr", {})
-        if code in declared:
-            return str(declared[code]) or UNMAPPED
-        if self._is_missing or code == _NO_CODE or code in self._unknown_codes:
+        declared = getattr(getattr(self.font, "unicode_map", None), "cid2unichr", {}).get(code)
+        if declared is None:
+            return self._encoded(code)
+        if self._is_symbol and len(declared) == 1 and ord(declared) in _PRIVATE_SYMBOLS:
+            return _BUILT_IN_ENCODINGS["Symbol"].get(ord(declared) - _PRIVATE_SYMBOLS.start, UNMAPPED)
+        text = plain_text(declared) if declared else UNMAPPED
+        # Where the table means nothing, the encoding may. But a font of signs keeps them at the codes of digits.
+        if text == UNMAPPED and not ((encoded := self._encoded(code)).isalnum() and encoded.isascii()):
+            return encoded
+        return text
+
+    def _encoded(self, code: int) -> str:
+        """What the font's encoding, or its collection of glyphs, says of a code."""
+        if self._is_missing or code == _NO_CODE:
             return UNMAPPED
+        if code in self._odd_names:
+            return _PI_NAMES.get(self._odd_names[code], UNMAPPED)
         if self._built_in:
             return self._built_in.get(code, UNMAPPED)
+        if self._collection == "Adobe-Japan1" and code in _JAPAN1_VARIANTS:
+            return _JAPAN1_VARIANTS[code]
+        if not self.is_multibyte:
+            return plain_text(getattr(self.font, "cid2unicode", {}).get(code, UNMAPPED))
         try:
-            return self.font.to_unichr(code)
+            return plain_text(self.font.to_unichr(code)) or UNMAPPED
         except PDFUnicodeNotDefined:
             return UNMAPPED
 
@@ -129,10 +189,10 @@ def _plain_character(character: str) -> str:
     return UNMAPPED if category.startswith("C") else character
 
 
-def _codes_with_unknown_names(spec: Mapping[str, Any]) -> set[int]:
+def _odd_names(spec: Mapping[str, Any]) -> dict[int, str]:
     """Codes given to glyphs with names such as `g17`. pdfminer would read them by the standard encoding."""
     encoding = resolve1(spec.get("Encoding"))
-    unknown, code = set(), 0
+    names, code = {}, 0
     for entry in list_value(encoding.get("Differences", [])) if isinstance(encoding, dict) else []:
         if isinstance(entry, int):
             code = entry
@@ -140,9 +200,9 @@ def _codes_with_unknown_names(spec: Mapping[str, Any]) -> set[int]:
         try:
             name2unicode(literal_name(entry))
         except (KeyError, ValueError):
-            unknown.add(code)
+            names[code] = literal_name(entry)
         code += 1
-    return unknown
+    return names
 
 
 def _em(font: PDFFont) -> float:

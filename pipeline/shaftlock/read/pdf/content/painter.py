@@ -3,16 +3,17 @@
 # ruff: noqa: N802, N815 (pdfminer names its methods after the PDF operators)
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
 from typing import Any
 
-from pdfminer.pdfdevice import PDFDevice
 from pdfminer.pdfinterp import PDFPageInterpreter
 from pdfminer.pdfpage import PDFPage
-from pdfminer.pdftypes import PDFStream, resolve1
-from pdfminer.utils import Matrix, apply_matrix_pt, decode_text, mult_matrix
+from pdfminer.pdftypes import PDFStream, dict_value, resolve1
+from pdfminer.psparser import literal_name
+from pdfminer.utils import Matrix, decode_text, mult_matrix
 
-from shaftlock.read.pdf.content.drawing import Point, Shapes, bounds
+from shaftlock.read.pdf.content.annotations import appearances, matrix_of, placed
+from shaftlock.read.pdf.content.canvas import Canvas, Source
+from shaftlock.read.pdf.content.drawing import bounds
 from shaftlock.read.pdf.content.fonts import Typefaces, plain_text
 from shaftlock.read.pdf.content.operations import operations
 from shaftlock.read.pdf.content.streams import DamageError
@@ -25,45 +26,8 @@ MAX_PAGE_CONTENT_BYTES = 8 * 2**20
 MAX_PAGE_GLYPHS = 100_000
 _FORM_COST_BYTES = 200
 """Charged for each use of a form, so that tiny forms nested many times over reach the limit too."""
-_INVISIBLE_RENDER_MODE = 3
+_SOURCE_BY_RENDER_MODE = {3: Source.NO_INK, 7: Source.STENCIL}
 _SPACE_CODE = 32
-
-
-@dataclass
-class Canvas(PDFDevice):
-    """What has been painted, in the coordinates of the page as it is displayed."""
-
-    box: Rect
-    clip: Rect
-    glyphs: list[Glyph] = field(default_factory=list)
-    shapes: Shapes = field(default_factory=Shapes)
-    images: list[Rect] = field(default_factory=list)
-    invisible_glyphs: int = 0
-    text_objects: int = 0
-    content_bytes: int = 0
-
-    def paint_path(self, graphicstate: Any, stroke: bool, fill: bool, evenodd: bool, path: Sequence[Any]) -> None:
-        shaded = fill and not _is_white(graphicstate.ncolor)
-        for points, is_curved in self.subpaths(path):
-            self.shapes.add(points, self.clip, curved=is_curved, stroked=stroke, filled=fill, shaded=shaded)
-
-    def render_image(self, name: str, stream: PDFStream | None) -> None:
-        self.images.append(bounds(self.subpaths([("m", 0, 0), ("l", 1, 1)])[0][0]))
-
-    def subpaths(self, path: Sequence[Any]) -> list[tuple[list[Point], bool]]:
-        """The corners of each part of a path, and whether curves join any of them."""
-        assert self.ctm is not None
-        parts: list[tuple[list[Point], bool]] = []
-        for segment in path:
-            if segment[0] == "m":
-                parts.append(([], False))
-            if not parts:
-                continue
-            points = parts[-1][0]
-            points.append(points[0] if segment[0] == "h" else apply_matrix_pt(self.ctm, segment[-2:]))
-            if segment[0] in "cvy":
-                parts[-1] = points, True
-        return parts
 
 
 class Painter(PDFPageInterpreter):
@@ -74,7 +38,6 @@ class Painter(PDFPageInterpreter):
 
     def execute(self, streams: Sequence[object]) -> None:
         content = self._content(streams)
-        outer_clip = self.device.clip
         self._clips: list[Rect] = []
         self._marks: list[tuple[int, object]] = []
         handlers: dict[bytes, tuple[Callable[..., None], int] | None] = {}
@@ -83,7 +46,6 @@ class Painter(PDFPageInterpreter):
                 handlers[operator] = self._handler(operator)
             if (handler := handlers[operator]) and len(self.argstack) >= handler[1]:
                 handler[0](*self.pop(handler[1]))
-        self.device.clip = outer_clip
 
     def _content(self, streams: Sequence[object]) -> bytes:
         parts = []
@@ -119,8 +81,15 @@ class Painter(PDFPageInterpreter):
     do_W_a = do_W
 
     def do_Do(self, xobjid_arg: Any) -> None:
-        super().do_Do(xobjid_arg)
-        self.device.set_ctm(self.ctm)
+        item = resolve1(self.xobjmap.get(literal_name(xobjid_arg)))
+        kind = literal_name(item.get("Subtype")) if isinstance(item, PDFStream) else None
+        if kind == "Form":
+            self.paint_form(item, self.ctm)
+        elif kind == "Image":
+            self.device.render_image("", item)
+
+    def do_F(self) -> None:
+        self.do_f()
 
     def do_ID(self) -> None:
         self.device.render_image("", None)
@@ -144,51 +113,68 @@ class Painter(PDFPageInterpreter):
             text = plain_text(decode_text(actual)) or (UNMAPPED if is_unmapped else "")
             self.device.glyphs[first:] = [marked[0]._replace(text=text, end=max(glyph.end for glyph in marked))]
 
+    def do__w(self, aw: Any, ac: Any, s: Any) -> None:
+        """The operator `"`. pdfminer forgets that it begins a new line."""
+        self.do_Tw(aw)
+        self.do_Tc(ac)
+        self.do__q(s)
+
     def do_TJ(self, seq: Any) -> None:
         state, canvas = self.textstate, self.device
         face = self.rsrcmgr.of_font[state.font or self.rsrcmgr.get_font(None, {})]
-        turn, (along, _, _, across, left, baseline) = _upright(mult_matrix(state.matrix, self.ctm))
-        size, scale = state.fontsize, state.scaling / 100
+        matrix, size, scale = mult_matrix(state.matrix, self.ctm), state.fontsize, state.scaling / 100
+        # A negative size turns the type upside down, and the matrix may turn it back.
+        sign = -1 if size * scale < 0 else 1
+        turn, (along, _, _, across, left, baseline) = _upright(matrix, sign)
         height = abs(size * across) * face.em
         baseline += state.rise * across
-        word_space = 0 if face.font.is_multibyte() else state.wordspace
-        is_vertical = face.font.is_vertical()
+        word_space = 0 if face.is_multibyte else state.wordspace
+        # Letter spacing belongs to the glyph, but spacing as wide as a glyph is a way to reach the next cell.
+        spacing = state.charspace if 0 < state.charspace < Ems.WIDEST_LETTER_SPACING * size else 0
         pen, drop = state.linematrix
-        first = len(canvas.glyphs)
+        glyphs, text_object, show = [], canvas.text_objects, len(canvas.sources)
         for item in seq:
             if not isinstance(item, bytes):
-                pen -= item * size * scale / 1000
-                continue
-            for code, text, advance in face.glyphs(item):
-                start = left + pen * along
-                if is_vertical:
-                    drop -= size
-                    start, step = left - height / 2, 0.0
+                if face.is_vertical:
+                    drop -= item * size / 1000
                 else:
-                    step = advance * size + state.charspace + (word_space if code == _SPACE_CODE else 0)
-                # Letter spacing belongs to the glyph, but spacing as wide as a glyph is a way to reach the next cell.
-                width = (
-                    step if 0 < state.charspace < Ems.WIDEST_LETTER_SPACING * size and text != " " else advance * size
-                )
-                end = start + width * scale * along
-                canvas.glyphs.append(
-                    Glyph(text, start, end, baseline + drop * across, height, turn, canvas.text_objects)
-                )
-                pen += step * scale
-            if len(canvas.glyphs) > MAX_PAGE_GLYPHS:
+                    pen -= item * size * scale / 1000
+                continue
+            for code, text, advance, has_font in face.glyphs(item):
+                if face.is_vertical:
+                    start, end = left - height / 2, left + height / 2
+                    level = baseline + drop * across + Ems.VERTICAL_ORIGIN * height
+                    drop -= advance * size - state.charspace
+                else:
+                    start, level = left + pen * along, baseline
+                    end = start + (advance * size + (0 if text == " " else spacing)) * scale * along
+                    pen += (advance * size + state.charspace + (word_space if code == _SPACE_CODE else 0)) * scale
+                glyphs.append(Glyph(text, start, end, level, height, turn, text_object, show, has_font))
+            if len(canvas.glyphs) + len(glyphs) > MAX_PAGE_GLYPHS:
                 raise RefusalError(f"it has more than the limit of {MAX_PAGE_GLYPHS:,} characters a page")
         state.linematrix = pen, drop
-        # Only whole lines are dropped: a number with its last digits clipped must not become a smaller number.
-        clip = canvas.clip.turned(turn) if turn else canvas.clip
-        middle = baseline + drop * across - Ems.GLYPH_MIDDLE * height
-        if turn < 0 or not (height and clip.top - Points.SLACK <= middle <= clip.bottom + Points.SLACK):
-            del canvas.glyphs[first:]
-        elif state.render == _INVISIBLE_RENDER_MODE:
-            canvas.invisible_glyphs += len(canvas.glyphs) - first
+        if glyphs:
+            canvas.sources.append(_SOURCE_BY_RENDER_MODE.get(state.render, Source.INK))
+        if turn >= 0 and height:
+            canvas.glyphs += glyphs
+
+    def paint_form(self, form: PDFStream, ctm: Matrix) -> None:
+        """Run a form, clipped to its box."""
+        canvas, outer_clip = self.device, self.device.clip
+        matrix = mult_matrix(matrix_of(form), ctm)
+        if "BBox" in form:
+            canvas.clip = outer_clip.cut_to(placed(form["BBox"], matrix))
+        inner = Painter(self.rsrcmgr, canvas)
+        inner.init_resources(dict_value(form.get("Resources")) or self.resources)
+        inner.init_state(matrix)
+        inner.textstate, inner.graphicstate = self.textstate.copy(), self.graphicstate.copy()
+        inner.execute([form])
+        canvas.clip = outer_clip
+        canvas.set_ctm(self.ctm)
 
 
 def paint(page: PDFPage, typefaces: Typefaces) -> Canvas:
-    """Everything on the visible part of a page."""
+    """Everything that a page and its annotations paint."""
     media, crop = (bounds([box[:2], box[2:]]) for box in (page.mediabox, page.cropbox))
     left, low, right, high = media.cut_to(crop)
     flipped = Rect(left, -high, right, -low)  # In the file, y grows upwards.
@@ -197,27 +183,26 @@ def paint(page: PDFPage, typefaces: Typefaces) -> Canvas:
     a, b, c, d = ((1, 0, 0, -1), (0, 1, 1, 0), (-1, 0, 0, 1), (0, -1, -1, 0))[quarters]
     box = Rect(0, 0, shown.width, shown.height)
     canvas = Canvas(box, clip=box)
-    Painter(typefaces, canvas).render_contents(page.resources, page.contents, (a, b, c, d, -shown.left, -shown.top))
+    painter, ctm = Painter(typefaces, canvas), (a, b, c, d, -shown.left, -shown.top)
+    painter.render_contents(page.resources, page.contents, ctm)
+
+    page_texts = len(canvas.sources)
+    canvas.clip = box
+    painter.init_state(ctm)
+    for form, matrix in appearances(page, ctm, canvas):
+        painter.paint_form(form, matrix)
+    canvas.sources[page_texts:] = [Source.ANNOTATION] * (len(canvas.sources) - page_texts)
     return canvas
 
 
-def _upright(matrix: Matrix) -> tuple[int, Matrix]:
+def _upright(matrix: Matrix, sign: int) -> tuple[int, Matrix]:
     """The quarter turns clockwise of text set with a matrix, and the matrix as seen with the text upright.
 
     Slanted text (a watermark, a label in a drawing) has -1 turns.
     """
     a, b, c, d, e, f = matrix
     for turn in range(4):
-        if a > 0 and abs(b) <= Ratio.STEEPEST_TEXT * a:
+        if a * sign > 0 and abs(b) <= Ratio.STEEPEST_TEXT * abs(a):
             return turn, (a, b, c, d, e, f)
         a, b, c, d, e, f = b, -a, d, -c, f, -e
     return -1, matrix
-
-
-def _is_white(colour: object) -> bool:
-    match colour:
-        case (0, 0, 0, 0):
-            return True
-        case (float() | int() as red, float() | int() as green, float() | int() as blue):
-            return min(red, green, blue) > Ratio.WHITE
-    return colour == 1

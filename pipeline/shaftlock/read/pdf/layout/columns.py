@@ -101,7 +101,7 @@ def _drawn_boundaries(rows: Rows, drawing: Drawing, box: Rect) -> list[float]:
     return [x for x in inner if sum(left < x < right for left, right in texts) <= len(body) / 2]
 
 
-@dataclass
+@dataclass(eq=False)
 class _Stack:
     """Entries that stand one above another."""
 
@@ -123,6 +123,8 @@ def _text_columns(rows: Rows) -> list[Rect]:
         row = rows[index]
         met = [[stack for stack in stacks if stack.box.x_overlap(entry.box) > 0] for entry in row]
         for entry, under in zip(row, met, strict=True):
+            if len(under) == 1 and under[0] not in stacks:  # It was split for an entry further left.
+                continue
             if len(under) == 1 and index in under[0].rows:
                 _split(stacks, under[0], rows, index)
             elif len(under) > 1 or (stacks and index in label_rows and _is_group_label(entry, rows[index + 1], under)):

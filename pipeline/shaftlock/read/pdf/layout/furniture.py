@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from itertools import chain, repeat
 
-from shaftlock.read.pdf.geometry import hull
+from shaftlock.read.pdf.geometry import Rect, hull
 from shaftlock.read.pdf.layout.grid import visual_lines
 from shaftlock.read.pdf.page import Page, PagePhrase
 from shaftlock.read.pdf.tolerances import Count, Ems, Points, Ratio
@@ -65,10 +65,17 @@ def _is_furniture(line: Line, page: Page, others: list[tuple[Page, list[Line]]])
     if len(line) == 1 and _PAGE_NUMBER.fullmatch(line[0].text):
         return True
     repeats = sum(
-        any(_repeats(line, other, neighbour.number - page.number) for other in lines) for neighbour, lines in others
+        any(_repeats(line, other, neighbour.number - page.number) for other in chain(lines, _hidden_lines(neighbour)))
+        for neighbour, lines in others
     )
     # Half of the neighbours is enough, as left and right pages may differ. One is enough only if there is no other.
     return repeats >= (1 if len(others) <= 1 else max(len(others) // 2, 2))
+
+
+def _hidden_lines(page: Page) -> list[Line]:
+    """A picture may cover the running head of a page. That is still a sign that the others have one."""
+    pieces = [(piece.text, Rect(*piece.box)) for piece in page.left_out if piece.box]
+    return visual_lines([PagePhrase(text, box, box.height, order=0) for text, box in pieces])
 
 
 def _repeats(line: Line, other: Line, pages_on: int) -> bool:

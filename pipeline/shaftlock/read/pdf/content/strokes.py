@@ -1,0 +1,79 @@
+"""Short lines that belong to the text: a minus that is drawn, and a line that strikes figures out."""
+
+from bisect import bisect_left
+from collections.abc import Collection, Iterator, Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+from shaftlock.read.pdf.geometry import Rect, hull, runs_of
+from shaftlock.read.pdf.page import Glyph
+from shaftlock.read.pdf.tolerances import Count, Ems, Points
+
+
+class Lettering(NamedTuple):
+    glyphs: list[Glyph]
+    struck: list[Glyph]
+    rules: set[Rect]
+    """The lines that are not part of the text."""
+
+
+def read_strokes(glyphs: Sequence[Glyph], rules: Collection[Rect], turn: int) -> Lettering:
+    """Spell each drawn minus, and set struck glyphs apart. The page is read `turn` quarters anticlockwise."""
+    upright = [rule.turned(turn) for rule in rules]
+    signs: dict[Glyph, Glyph] = {}
+    struck: set[Glyph] = set()
+    used: set[Rect] = set()
+    for pieces, level in _lines_at_text_height(upright, [glyph for glyph in glyphs if glyph.turn == turn]):
+        line = hull(pieces)
+        crossed = [glyph for glyph in level if line.left < (glyph.start + glyph.end) / 2 < line.right]
+        if crossed and _strikes_out(line, crossed):
+            struck.update(crossed)
+            used.update(pieces)
+        elif not crossed and (digit := _signed_by(line, level)) and _stands_free(line, pieces, upright):
+            signs[digit] = digit._replace(text="-", start=line.left, end=digit.start)
+            used.update(pieces)
+    if not used:
+        return Lettering(list(glyphs), [], set(rules))
+    spelt = [each for glyph in glyphs if glyph not in struck for each in (signs.get(glyph), glyph) if each]
+    others = {rule for rule in rules if rule.turned(turn) not in used}
+    return Lettering(spelt, [glyph for glyph in glyphs if glyph in struck], others)
+
+
+def _lines_at_text_height(rules: list[Rect], glyphs: list[Glyph]) -> Iterator[tuple[list[Rect], list[Glyph]]]:
+    """The pieces of each horizontal line, with the glyphs, from the left, through whose middle its level runs."""
+    inked = sorted((glyph for glyph in glyphs if glyph.text != " "), key=lambda glyph: glyph.baseline)
+    baselines = [glyph.baseline for glyph in inked]
+    reach = Ems.HIGHEST_STROKE * max((glyph.size for glyph in inked), default=0)
+    lying = sorted((rule for rule in rules if rule.width > rule.height), key=lambda rule: rule.y)
+    for pieces in runs_of(lying, lambda run, rule: rule.y - run[0].y < Points.ROUNDING):
+        y = pieces[0].y
+        near = inked[bisect_left(baselines, y) : bisect_left(baselines, y + reach)]
+        if level := [g for g in near if Ems.LOWEST_STROKE * g.size < g.baseline - y < Ems.HIGHEST_STROKE * g.size]:
+            level.sort(key=lambda glyph: glyph.start)
+            for line in runs_of(sorted(pieces), lambda run, rule: rule.left - run[-1].right <= Points.WIDEST_BREAK):
+                yield line, level
+
+
+def _strikes_out(line: Rect, crossed: list[Glyph]) -> bool:
+    """A line as long as the text, or one through a whole row. A rule may run through a merged cell, and is longer."""
+    em = crossed[0].size
+    digits = [glyph for glyph in crossed if glyph.text.isdigit()]
+    figures = 1 + sum(b.start - a.end > em for a, b in pairwise(digits))
+    overhang = max(crossed[0].start - line.left, line.right - crossed[-1].end)
+    is_as_long = overhang <= Ems.STRIKE_OVERHANG * em and any(glyph.text.isalnum() for glyph in crossed)
+    return is_as_long or figures >= Count.STRUCK_FIGURES
+
+
+def _signed_by(line: Rect, level: list[Glyph]) -> Glyph | None:
+    """The digit before which a line stands as a minus would."""
+    after = next((glyph for glyph in level if glyph.end > line.right), None)
+    if after is None or not (after.text.isdigit() or after.text == "."):
+        return None
+    em = after.size
+    has_its_shape = Ems.SHORTEST_MINUS <= line.width / em <= Ems.LONGEST_MINUS and line.height < Ems.THICKEST_MINUS * em
+    return after if has_its_shape and after.start - line.right <= Ems.WIDEST_SIGN_GAP * em else None
+
+
+def _stands_free(line: Rect, pieces: list[Rect], rules: list[Rect]) -> bool:
+    """A tick on the axis of a chart is no minus, and nor is the bar of a drawn plus."""
+    return not any(rule.touches(line, Points.SAME_MARGIN) and rule not in pieces for rule in rules)

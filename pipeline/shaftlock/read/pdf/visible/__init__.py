@@ -1,0 +1,1 @@
+"""Which of the things that a page paints a person sees. The page, as pdfium draws it, decides."""
