@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from shaftlock.errors import InputError, Problems
-from shaftlock.read import SUFFIXES, UNSUPPORTED_SUFFIXES, check_file
+from shaftlock.read import ORIGINAL_SUFFIXES, SUFFIXES, UNSUPPORTED_SUFFIXES, check_file
 from shaftlock.resources import RAW
 from shaftlock.settings import KeyTypes, checked, load_toml, nearest
 
@@ -103,10 +103,16 @@ def _catalogs(raw: Path, problems: Problems) -> dict[str, Path]:
         for path in sorted(raw.iterdir(), key=lambda path: (path.stem, path.suffix.lower() == ".pdf", path.name))
         if not path.is_dir() and not _NOT_A_CATALOG.match(path.name)
     ]
-    paths = [path for path in files if path.suffix.lower() in SUFFIXES]
+    # An original may stay beside the copy that was saved from it, and then only the copy is read.
+    copied = {path.stem for path in files if path.suffix.lower() in SUFFIXES - ORIGINAL_SUFFIXES}
+    paths = [
+        path
+        for path in files
+        if path.suffix.lower() in (SUFFIXES - ORIGINAL_SUFFIXES if path.stem in copied else SUFFIXES)
+    ]
     stems = {path.stem for path in paths}
     for path in files:
-        # An original may stay beside the copy that was saved from it. On its own it would be missed in silence.
+        # On its own, one that cannot be read would be missed in silence.
         if path.suffix.lower() in UNSUPPORTED_SUFFIXES and path.stem not in stems:
             with problems.noted():
                 check_file(path)

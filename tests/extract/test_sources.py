@@ -30,11 +30,19 @@ def test_other_files_are_passed_over(tmp_path):
 
 def test_a_catalog_that_cannot_be_read_is_refused_until_a_copy_stands_beside_it(tmp_path):
     save(tmp_path / "other.txt", CATALOG)
-    save(tmp_path / "acme.xls", "old")
-    with pytest.raises(InputError, match=r"acme.xls: .xls files cannot be read. Save it as .xlsx"):
+    save(tmp_path / "acme.xlsb", "old")
+    with pytest.raises(InputError, match=r"acme.xlsb: .xlsb files cannot be read. Save it as .xlsx"):
         find_sources(tmp_path)
     save(tmp_path / "acme.csv", CATALOG)
     assert ids(tmp_path) == ["acme", "other"]
+
+
+@pytest.mark.parametrize("original", ["acme.xls", "acme.ods", "acme.docx"])
+def test_an_original_is_read_only_while_no_copy_stands_beside_it(tmp_path, original):
+    save(tmp_path / original, "old")
+    assert [(source.source_id, source.path.name) for source in find_sources(tmp_path)] == [("acme", original)]
+    save(tmp_path / "acme.xlsx", "new")
+    assert [(source.source_id, source.path.name) for source in find_sources(tmp_path)] == [("acme", "acme.xlsx")]
 
 
 def test_two_files_with_one_stem_get_two_ids(tmp_path):

@@ -76,7 +76,15 @@ def test_a_merged_cell_stands_in_its_first_position(read, book):
 @pytest.mark.parametrize(
     ("number", "code", "text"),
     [
-        (9.525, "0.0", "9.525"),
+        (9.525, "0.0", "9.5"),
+        (249.5, "0", "250"),
+        (1.2345e-05, "0.00E+00", "0.0000123"),
+        (0.8125, "# ?/??", "0.8125"),
+        (20, '"KX-"000', "KX-020"),
+        (2047, '00"x"00', "20x47"),
+        (0, '0;-0;"–"', "–"),
+        (2500, '[<1000]0" N";0.0," kN"', "2.5 kN"),
+        ("20", '"KX-"@', "KX-20"),
         (1.1 * 3, "General", "3.3"),
         (1.8e-08, "0.00E+00", "0.000000018"),
         (186000, "#,##0", "186000"),
@@ -89,14 +97,14 @@ def test_a_merged_cell_stands_in_its_first_position(read, book):
         (5200, '"¥"#,##0', "5200"),
     ],
 )
-def test_numbers_are_plain_decimals_with_the_words_of_their_format(outline, book, number, code, text):
+def test_numbers_are_plain_decimals_with_the_words_and_digits_that_their_format_shows(
+    outline, book, number, code, text
+):
     book.sheet.write("A1", number, book.add_format({"num_format": code}))
     assert outline("a.xlsx", book.saved()) == [text]
 
 
-@pytest.mark.parametrize(
-    ("font", "tag"), [({"font_script": 1}, "sup"), ({"font_script": 2}, "sub"), ({"font_strikeout": True}, "del")]
-)
+@pytest.mark.parametrize(("font", "tag"), [({"font_script": 1}, "sup"), ({"font_script": 2}, "sub")])
 def test_runs_that_change_a_figure_are_tagged(outline, book, font, tag):
     book.sheet.write_rich_string("A1", "2×10", book.add_format(font), "3")
     assert outline("a.xlsx", book.saved()) == [f"2×10<{tag}>3</{tag}>"]
@@ -179,7 +187,7 @@ def test_a_huge_sparse_sheet_is_refused(read, book, far_cell, things):
 
 
 def test_a_size_bomb_is_refused(read, book, monkeypatch):
-    monkeypatch.setattr("shaftlock.read.workbook.MAX_UNZIPPED_BYTES", 2**20)
+    monkeypatch.setattr("shaftlock.read.archives.MAX_UNZIPPED_BYTES", 2**20)
     with pytest.raises(InputError, match="bytes when unzipped"):
         read("a.xlsx", with_part(book.saved(), "xl/worksheets/sheet1.xml", lambda xml: xml + b" " * 2**20))
 

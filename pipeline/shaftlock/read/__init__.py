@@ -12,27 +12,34 @@ from shaftlock.read.limits import MAX_FILE_BYTES
 from shaftlock.read.refusal import RefusalError, check_limit
 from shaftlock.read.text import TEXT_SUFFIXES, read_text_format
 
-__all__ = ["SUFFIXES", "UNSUPPORTED_SUFFIXES", "Progress", "check_file", "read_document"]
+__all__ = ["ORIGINAL_SUFFIXES", "SUFFIXES", "UNSUPPORTED_SUFFIXES", "Progress", "check_file", "read_document"]
 
 _log = logging.getLogger(__name__)
 
-_WORKBOOK_SUFFIXES = frozenset({".xlsx", ".xlsm"})
+_WORKBOOK_SUFFIXES = frozenset({".xlsx", ".xlsm", ".xls", ".ods"})
 _FORMAT_TO_SAVE_AS = {
-    **dict.fromkeys((".xls", ".xlsb", ".ods", ".numbers"), ".xlsx or CSV"),
-    **dict.fromkeys((".doc", ".docx", ".odt", ".rtf"), "HTML or PDF"),
+    **dict.fromkeys((".xlsb", ".numbers"), ".xlsx or CSV"),
+    **dict.fromkeys((".doc", ".odt", ".rtf"), ".docx or PDF"),
 }
 
-SUFFIXES = TEXT_SUFFIXES | _WORKBOOK_SUFFIXES | {".pdf"}
+SUFFIXES = TEXT_SUFFIXES | _WORKBOOK_SUFFIXES | {".docx", ".pdf"}
+ORIGINAL_SUFFIXES = frozenset({".xls", ".ods", ".docx"})
+"""Files that release 0.1.0 could not read, so that folders hold them beside a copy in another format."""
 UNSUPPORTED_SUFFIXES = frozenset(_FORMAT_TO_SAVE_AS)
 """Files that may well be catalogs, and that `read_document` refuses with advice on how to save them."""
 
 
-def read_document(path: Path, *, encoding: str | None = None, progress: Progress | None = None) -> Document:
-    """Read a file of any supported format. The encoding of a text is detected unless it is given."""
+def read_document(
+    path: Path, *, encoding: str | None = None, progress: Progress | None = None, as_stored: bool = False
+) -> Document:
+    """Read what a person sees in a file of any supported format. The encoding of a text is detected unless it is given.
+
+    `as_stored` is for a user's own figures: a visible sheet then keeps its hidden rows and columns, and all its digits.
+    """
     _log.info("reading %s", path)
     with _naming(path):
         _check_file(path)
-        document = _read_by_suffix(path, encoding, progress)
+        document = _read_by_suffix(path, encoding, progress, as_stored)
         if not document.blocks and not document.unreadable:
             causes = " or ".join(dict.fromkeys(piece.cause for piece in document.left_out))
             raise RefusalError(f"all its text is {causes}." if causes else "the file holds no text.")
@@ -72,15 +79,19 @@ def _check_file(path: Path) -> None:
         raise RefusalError(f"the format is not known. The name must end in one of {', '.join(sorted(SUFFIXES))}.")
 
 
-def _read_by_suffix(path: Path, encoding: str | None, progress: Progress | None) -> Document:
+def _read_by_suffix(path: Path, encoding: str | None, progress: Progress | None, as_stored: bool) -> Document:
     suffix = path.suffix.lower()
     if suffix in TEXT_SUFFIXES:
         return read_text_format(path.read_bytes(), suffix, encoding)
-    # These two are imported only when needed, because their libraries take longer to load than a text takes to read.
+    # These are imported only when needed, because their libraries take longer to load than a text takes to read.
     if suffix in _WORKBOOK_SUFFIXES:
         from shaftlock.read.workbook import read_workbook
 
-        return read_workbook(path.read_bytes(), progress)
+        return read_workbook(path.read_bytes(), suffix, progress, as_stored=as_stored)
+    if suffix == ".docx":
+        from shaftlock.read.word import read_word
+
+        return read_word(path.read_bytes())
     from shaftlock.read.pdf import read_pdf
 
     return read_pdf(path, progress)

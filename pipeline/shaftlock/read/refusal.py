@@ -3,8 +3,9 @@
 from shaftlock.errors import InputError
 
 ZIP = b"PK\x03\x04"
+OLE = b"\xd0\xcf\x11\xe0"
 _ADVICE_BY_SIGNATURE = {
-    b"\xd0\xcf\x11\xe0": "an old Office file (.xls, .doc) or one with a password. Save it as .xlsx or PDF, with none.",
+    OLE: "an old Office file (.xls, .doc) or one with a password. Give it its own suffix, or save it with none.",
     ZIP: "a zipped file (.xlsx, .docx, .ods, .zip) under another name. Give it its own suffix.",
     b"%PDF-": "a PDF under another name. Let its name end in .pdf.",
     b"{\\rtf": "a rich text (.rtf) file. Save it as HTML or PDF.",

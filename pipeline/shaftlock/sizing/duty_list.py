@@ -31,7 +31,7 @@ class _Column(NamedTuple):
 
 
 def read_duties(path: Path) -> list[Record]:
-    document = read_document(path)
+    document = read_document(path, as_stored=True)
     if len({block.page if not isinstance(block, Table) else block.rows[0].page for block in document.blocks}) > 1:
         raise InputError(f"{path}: it has several sheets. Put the duties on one, and remove the others.")
     rows = list(_rows(document))

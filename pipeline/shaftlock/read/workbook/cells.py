@@ -1,56 +1,79 @@
-"""The text of one cell, and the cause if it is not the figure that its author meant."""
+"""A cell of any workbook: what it shows, and the cause if that is not the figure that its author meant."""
 
+from collections.abc import Iterable
 from datetime import datetime
-from xml.etree.ElementTree import Element
+from typing import NamedTuple
 
-from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH, from_excel
+from openpyxl.utils.datetime import from_excel
 
+from shaftlock.read.runs import COLOURLESS, STRUCK, Run, Script, seen
 from shaftlock.read.workbook.number_formats import NumberFormat
-from shaftlock.read.workbook.package import Workbook, rich_text
 
-_GENERAL = NumberFormat()
-
-
-def read_cell(cell: Element, workbook: Workbook) -> tuple[str, str | None]:
-    """The text, and what is wrong with it. A doubtful cell is never left empty, nor does it look like a number."""
-    namespace = cell.tag.removesuffix("c")
-    kind = cell.get("t", "n")
-    stored = cell.findtext(f"{namespace}v", "").strip()
-    formula = cell.findtext(f"{namespace}f")
-    # A program that cannot calculate stores no result, or a zero in place of one.
-    if formula is not None and kind == "n" and (not stored or (stored == "0" and workbook.awaits_calculation)):
-        return f"={formula}", "is a formula with no saved result. Open the workbook in Excel and save it."
-    if kind == "inlineStr":
-        return "".join(map(rich_text, cell.findall(f"{namespace}is"))), None
-    if not stored:
-        return "", None
-
-    match kind:
-        case "s":
-            return workbook.strings[int(stored)], None
-        case "b":
-            return "TRUE" if stored == "1" else "FALSE", None
-        case "e":
-            return stored, f"holds the error {stored}."
-        case "d":
-            return _doubtful_date(stored.removesuffix("T00:00:00"))
-        case "n":
-            return _read_number(stored, int(cell.get("s", 0)), workbook)
-        case _:
-            return stored, None
+FORMATTED_AWAY = "hidden by its number format"
 
 
-def _read_number(stored: str, style: int, workbook: Workbook) -> tuple[str, str | None]:
-    number_format = workbook.formats[style] if style < len(workbook.formats) else _GENERAL
-    if not number_format.is_date:
-        return number_format.write(stored), None
-    try:
-        moment = from_excel(float(stored), MAC_EPOCH if workbook.counts_days_from_1904 else WINDOWS_EPOCH)
-    except OverflowError:
-        return "#####", f"holds {stored}, formatted as a date. Format it as a number."
-    text = moment.isoformat(sep=" ") if isinstance(moment, datetime) else moment.isoformat()
-    return _doubtful_date(text.removesuffix(" 00:00:00"))
+class Font(NamedTuple):
+    is_struck: bool = False
+    script: Script | None = None
+    colour: str | None = None
 
 
-def _doubtful_date(text: str) -> tuple[str, str]:
-    return text, f"is the date or time {text}. Excel makes dates of entries such as 5-6 and 3/4: retype those as text."
+class CellStyle(NamedTuple):
+    number_format: NumberFormat = NumberFormat()
+    font: Font = Font()
+    fill: str | None = None
+    """None if it is not known."""
+
+    def run(self, text: str, font: Font | None = None) -> Run:
+        is_struck, script, colour = font or self.font
+        return Run(text, script, COLOURLESS if colour and colour == self.fill else STRUCK if is_struck else None)
+
+
+class Cell(NamedTuple):
+    """A doubtful cell is never left empty, nor does it look like a number."""
+
+    text: str
+    left_out: tuple[tuple[str, str], ...] = ()
+    doubt: str | None = None
+    unrounded: str | None = None
+    """The number with all its digits, if its format shows fewer."""
+
+
+def text_cell(runs: Iterable[tuple[str, Font | None]], style: CellStyle) -> Cell:
+    """A run with no font has that of its cell."""
+    text, left_out = seen([style.run(*run) for run in runs])
+    if text and not (shown := style.number_format.write_text(text)):
+        return Cell("", ((text, FORMATTED_AWAY),))
+    return Cell(text and shown, left_out)
+
+
+def number_cell(number: float, style: CellStyle, epoch: datetime) -> Cell:
+    if style.number_format.is_date:
+        try:
+            moment = from_excel(number, epoch)
+        except OverflowError:
+            return Cell("#####", doubt=f"holds {number:g}, formatted as a date. Format it as a number.")
+        return date_cell(moment.isoformat())
+    return figure_cell(*style.number_format.write(number), style)
+
+
+def figure_cell(shown: str, unrounded: str, style: CellStyle) -> Cell:
+    if not shown:
+        return Cell("", ((unrounded, FORMATTED_AWAY),), unrounded=unrounded)
+    run = style.run(shown)
+    text, left_out = seen([run]) if run.script or run.unseen else (shown, ())
+    return Cell(text, left_out, unrounded=unrounded if text and shown != unrounded else None)
+
+
+def date_cell(iso: str) -> Cell:
+    text = iso.removesuffix("T00:00:00").replace("T", " ")
+    doubt = f"is the date or time {text}. Excel makes dates of entries such as 5-6 and 3/4: retype those as text."
+    return Cell(text, doubt=doubt)
+
+
+def error_cell(error: str) -> Cell:
+    return Cell(error, doubt=f"holds the error {error}.")
+
+
+def uncalculated_cell(formula: str) -> Cell:
+    return Cell(f"={formula}", doubt="is a formula with no saved result. Open the workbook in Excel and save it.")

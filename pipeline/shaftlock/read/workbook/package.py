@@ -1,4 +1,4 @@
-"""What the sheets of a workbook share: strings, number formats and settings."""
+"""What the sheets of an .xlsx workbook share: strings, styles and settings."""
 
 import re
 from collections.abc import Iterator
@@ -7,13 +7,21 @@ from xml.etree.ElementTree import Element, fromstring, iterparse
 from zipfile import ZipFile
 
 from openpyxl.packaging.relationship import get_dependents, get_rels_path
+from openpyxl.styles.colors import COLOR_INDEX
+from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH
 
 from shaftlock.read.refusal import RefusalError
-from shaftlock.read.workbook.number_formats import NumberFormat, number_format
+from shaftlock.read.runs import Script
+from shaftlock.read.workbook.cells import CellStyle, Font
+from shaftlock.read.workbook.number_formats import number_format
 
-_TRUE = ("1", "true")
+TRUE = ("1", "true")
 _ESCAPED_CHARACTER = re.compile(r"_x(00[0-9A-Fa-f]{2})_")
-_TAG_BY_ALIGNMENT = {"superscript": "sup", "subscript": "sub"}
+_SCRIPTS: dict[str | None, Script] = {"superscript": "sup", "subscript": "sub"}
+_WHITE = "FFFFFF"
+_THEME_COLOURS = {"0": _WHITE, "1": "000000"}
+
+_Runs = list[tuple[str, Font | None]]
 
 
 class Workbook:
@@ -25,13 +33,20 @@ class Workbook:
         if root is None or local_name(root.tag) != "workbook":
             raise RefusalError("this is not an .xlsx workbook but another zipped file. Save it as .xlsx, CSV or PDF.")
         parts = _related_parts(archive, main_part)
-        attributes = [attribute for sheet in root.iterfind("{*}sheets/{*}sheet") for attribute in sheet.items()]
-        self.sheet_parts = [parts[value] for name, value in attributes if local_name(name) == "id" and value]
+        sheets = [
+            (parts[value], sheet.get("state", "visible"))
+            for sheet in root.iterfind("{*}sheets/{*}sheet")
+            for name, value in sheet.items()
+            if local_name(name) == "id" and value
+        ]
+        self.sheet_parts = [part for part, _ in sheets]
+        self.hidden_parts = {part for part, state in sheets if state != "visible"}
         self.strings = _shared_strings(archive, parts.get("sharedStrings"))
-        self.formats = _number_formats(archive, parts.get("styles"))  # By style number.
-        self.counts_days_from_1904 = any(node.get("date1904") in _TRUE for node in root.iterfind("{*}workbookPr"))
+        self.styles = _styles(archive, parts.get("styles"))
+        counts_from_1904 = any(node.get("date1904") in TRUE for node in root.iterfind("{*}workbookPr"))
+        self.epoch = MAC_EPOCH if counts_from_1904 else WINDOWS_EPOCH
         # Set by programs that write formulas without working them out.
-        self.awaits_calculation = any(node.get("fullCalcOnLoad") in _TRUE for node in root.iterfind("{*}calcPr"))
+        self.awaits_calculation = any(node.get("fullCalcOnLoad") in TRUE for node in root.iterfind("{*}calcPr"))
 
 
 def local_name(name: str) -> str:
@@ -48,24 +63,16 @@ def stream_elements(xml: IO[bytes], *names: str) -> Iterator[tuple[str, Element]
             element.clear()
 
 
-def rich_text(string: Element) -> str:
-    """A string with raised, lowered and struck-out runs tagged, and without the readings Excel adds to kanji."""
-    pieces = []
+def runs_of(string: Element) -> _Runs:
+    """The runs of a string with their own fonts, and without the readings that Excel adds to kanji."""
+    runs: _Runs = []
     for child in string:
         if local_name(child.tag) == "t":
-            pieces.append(child.text or "")
+            runs.append((child.text or "", None))
         elif local_name(child.tag) == "r":
-            text, tag = child.findtext("{*}t", ""), _tag_of_run(child)
-            pieces.append(f"<{tag}>{text}</{tag}>" if tag and text.strip() else text)
-    text = "".join(pieces).replace("</sup><sup>", "").replace("</sub><sub>", "")
-    return _ESCAPED_CHARACTER.sub(lambda escape: chr(int(escape[1], 16)), text).strip()
-
-
-def _tag_of_run(run: Element) -> str | None:
-    if any(strike.get("val", "1") in _TRUE for strike in run.iterfind("{*}rPr/{*}strike")):
-        return "del"
-    alignment = run.find("{*}rPr/{*}vertAlign")
-    return None if alignment is None else _TAG_BY_ALIGNMENT.get(alignment.get("val", ""))
+            font = child.find("{*}rPr")
+            runs.append((child.findtext("{*}t", ""), None if font is None else _font(font)))
+    return [(_ESCAPED_CHARACTER.sub(lambda escape: chr(int(escape[1], 16)), text), font) for text, font in runs]
 
 
 def _related_parts(archive: ZipFile, part: str) -> dict[str, str]:
@@ -75,17 +82,54 @@ def _related_parts(archive: ZipFile, part: str) -> dict[str, str]:
     return {key: link.target for link in links for key in (link.Id, link.Type.rpartition("/")[2])}
 
 
-def _shared_strings(archive: ZipFile, part: str | None) -> list[str]:
+def _shared_strings(archive: ZipFile, part: str | None) -> list[_Runs]:
     if part not in archive.namelist():
         return []
     with archive.open(part) as xml:
-        return [rich_text(string) for _, string in stream_elements(xml, "si")]
+        return [runs_of(string) for _, string in stream_elements(xml, "si")]
 
 
-def _number_formats(archive: ZipFile, part: str | None) -> list[NumberFormat]:
+def _styles(archive: ZipFile, part: str | None) -> dict[str, CellStyle]:
+    """By their numbers, as the cells spell them."""
     if part not in archive.namelist():
-        return []
-    styles = fromstring(archive.read(part))
-    custom = {int(node.attrib["numFmtId"]): node.get("formatCode") for node in styles.iterfind("{*}numFmts/*")}
-    format_ids = [int(style.get("numFmtId", 0)) for style in styles.iterfind("{*}cellXfs/*")]
-    return [number_format(format_id, custom.get(format_id)) for format_id in format_ids]
+        return {}
+    root = fromstring(archive.read(part))
+    codes = {int(node.attrib["numFmtId"]): node.get("formatCode") for node in root.iterfind("{*}numFmts/*")}
+    fonts = dict(enumerate(map(_font, root.iterfind("{*}fonts/*"))))
+    # The style of a table, or a conditional format, may paint a cell that has no fill of its own.
+    may_be_painted = root.find("{*}dxfs/*/{*}fill") is not None or any(
+        "/tables/" in name for name in archive.namelist()
+    )
+    fills = dict(enumerate(_fill(fill, None if may_be_painted else _WHITE) for fill in root.iterfind("{*}fills/*")))
+    styles = {}
+    for number, style in enumerate(root.iterfind("{*}cellXfs/*")):
+        format_id, font, fill = (int(style.get(name, 0)) for name in ("numFmtId", "fontId", "fillId"))
+        styles[str(number)] = CellStyle(
+            number_format(format_id, codes.get(format_id)), fonts.get(font, Font()), fills.get(fill)
+        )
+    return styles
+
+
+def _font(font: Element) -> Font:
+    is_struck = any(strike.get("val", "1") in TRUE for strike in font.iterfind("{*}strike"))
+    alignment = next((node.get("val") for node in font.iterfind("{*}vertAlign")), None)
+    return Font(is_struck, _SCRIPTS.get(alignment), _colour(font.find("{*}color")))
+
+
+def _fill(fill: Element, unfilled: str | None) -> str | None:
+    if (pattern := fill.find("{*}patternFill")) is None:
+        return None
+    return {"none": unfilled, "solid": _colour(pattern.find("{*}fgColor"))}.get(pattern.get("patternType", "none"))
+
+
+def _colour(colour: Element | None) -> str | None:
+    """A name that equal colours share."""
+    if colour is None:
+        return None
+    name = colour.get("rgb", "")[-6:].upper()
+    if theme := colour.get("theme"):
+        name = _THEME_COLOURS.get(theme, f"theme {theme}")
+    elif (index := int(colour.get("indexed", len(COLOR_INDEX)))) < len(COLOR_INDEX):
+        name = COLOR_INDEX[index][-6:]
+    tint = float(colour.get("tint", 0))
+    return f"{name} {tint:.2f}" if name and tint else name or None
