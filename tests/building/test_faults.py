@@ -43,7 +43,7 @@ def published_torque(project):
     export = duckdb.sql(TORQUE.replace("parts", f"'{project}/warehouse/export/parts.csv'")).fetchall()
 
     assert export == [(torque,)]
-    assert ("printed as 4500" in (project / "warehouse" / "report" / "index.html").read_text()) == (torque == 4500)
+    assert ("prints 4500" in (project / "warehouse" / "report" / "index.html").read_text()) == (torque == 4500)
     assert (project / "warehouse" / "notes.txt").read_text() == "mine"
     return torque
 

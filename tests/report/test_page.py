@@ -1,5 +1,6 @@
 """The report in a browser."""
 
+import json
 import shutil
 
 import pytest
@@ -24,7 +25,7 @@ def browser():
 def open_report(browser):
     """Open a build's report. It must load nothing else, and raise no error or dialog."""
     page, trouble = browser.new_page(offline=True), []
-    page.on("request", lambda request: request.url.endswith("/index.html") or trouble.append(request.url))
+    page.on("request", lambda request: "/index.html" in request.url or trouble.append(request.url))
     for event in ("console", "pageerror", "dialog"):
         page.on(event, lambda happening: trouble.append(happening))
 
@@ -41,11 +42,51 @@ def visible(page):
     return set(page.locator(".finding:visible").evaluate_all("cards => cards.map(card => card.id)"))
 
 
-def test_it_opens_with_the_errors_on_the_unsafe_side(open_report, built):
-    first = open_report(built).locator("#first li").first.inner_text()
+def test_it_opens_with_what_would_hurt_most_as_the_command_does(open_report, built, command, warehouse):
+    first = open_report(built).locator("#first a").all_inner_texts()
+    listed = [row["summary"] for row in json.loads(command("conflicts", "--db", warehouse, "--format", "json").stdout)]
 
-    assert "errs on the unsafe side" in first
-    assert "ETP-A-30-C, rated torque: printed as 315 and 318" in first
+    assert first == listed[:10]
+    assert "miki-etp-posilock-en prints 18600; the Japanese and Chinese catalogs print 186000" in first[0]
+    assert not any("318" in summary for summary in first)
+
+
+@pytest.mark.parametrize(
+    ("button", "title", "summary", "notice", "count"),
+    [
+        (
+            "日本語",
+            "カタログの指摘事項",
+            "日本語、中国語の各版 の記載は 186000 N",
+            "AI モデルが翻訳",
+            "件中 1 件を表示",
+        ),
+        ("中文", "产品目录问题报告", "日文、中文各版 记载为 186000 N", "由 AI 模型翻译", "项中的 1 项"),
+    ],
+)
+def test_the_switch_rewords_the_page_and_keeps_the_filters(open_report, built, button, title, summary, notice, count):
+    page = open_report(built)
+    page.fill("#text", "F-94045456eb")
+    english = page.inner_text("body")
+    page.get_by_role("button", name=button).click()
+
+    assert (page.title(), page.inner_text("h1")) == (title, title)
+    assert summary in page.inner_text(".finding:visible h3")
+    assert notice in page.inner_text("#translated")
+    assert count in page.inner_text("#count")
+    page.get_by_role("button", name="English").click()
+    assert page.inner_text("body") == english
+    assert "translated" not in english
+    page.get_by_role("button", name=button).click()
+    assert page.reload() and page.title() == title
+
+
+@pytest.mark.parametrize(("locale", "language"), [("ja-JP", "ja"), ("zh-CN", "zh"), ("de-DE", "en")])
+def test_it_opens_in_the_language_of_the_browser(browser, built, locale, language):
+    with browser.new_page(offline=True, locale=locale) as page:
+        page.goto((built / "warehouse" / "report" / "index.html").as_uri())
+
+        assert page.get_attribute("html", "lang") == language
 
 
 @pytest.mark.parametrize(
@@ -117,6 +158,7 @@ def test_markup_in_a_catalog_stays_text(open_report, tmp_path):
     build(tmp_path, tmp_path, audit=False)
     page = open_report(tmp_path)
     page.select_option("#catalog", "<i>it's")
+    page.get_by_role("button", name="日本語").click()
 
     assert hostile in page.locator("mark.suspect:visible").all_inner_texts()
     assert (page.locator("script").count(), page.locator("img, i").count()) == (1, 0)

@@ -12,7 +12,7 @@ from shaftlock.cli.options import Database, OutputFormat
 from shaftlock.cli.printing import Format, print_rows
 from shaftlock.display.terminal import shown
 from shaftlock.errors import InputError
-from shaftlock.resources import DEFAULT_WAREHOUSE
+from shaftlock.resources import DEFAULT_WAREHOUSE, PACKAGE
 
 _FINDINGS = """
 WITH cited AS (
@@ -29,10 +29,11 @@ places AS (
     GROUP BY finding_id
 )
 SELECT finding_id, severity, kind, state, summary, places
-FROM findings
+FROM ({ranked})
 JOIN places USING (finding_id)
-ORDER BY list_position(['error', 'warning', 'info'], severity), unsafe DESC NULLS LAST, summary
+ORDER BY rank
 """
+_RANKED = PACKAGE / "report" / "queries" / "findings.sql"
 
 
 class Gate(StrEnum):
@@ -57,7 +58,8 @@ def conflicts(
         known = [name for (name,) in connection.execute("SELECT source_id FROM sources ORDER BY 1").fetchall()]
         if source is not None and source not in known:
             raise InputError(f"{db}: there is no source {source}. The sources are {', '.join(known)}.")
-        rows = connection.execute(_FINDINGS.format(source=literal(source) if source else "NULL")).fetchall()
+        query = _FINDINGS.format(source=literal(source) if source else "NULL", ranked=_RANKED.read_text("utf-8"))
+        rows = connection.execute(query).fetchall()
         columns = column_names(connection)
     if output_format == Format.TABLE:
         _print_findings(rows)

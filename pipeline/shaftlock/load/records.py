@@ -6,6 +6,7 @@ from shaftlock.database import FORMAT_VERSION
 from shaftlock.extract import Extraction
 from shaftlock.extract.catalog import UNKNOWN_MAKER
 from shaftlock.load.tracing import figures, source_columns, worked_examples
+from shaftlock.load.translations import translations
 from shaftlock.model import Place, Value
 from shaftlock.read.document import Document
 from shaftlock.reconcile import Reconciliation
@@ -47,6 +48,7 @@ def served_records(extraction: Extraction, reconciled: Reconciliation) -> dict[s
             for finding in reconciled.findings
             for position, reason in enumerate(finding.evidence, start=1)
         ),
+        "_translations": translations(extraction, reconciled),
     }
 
 

@@ -35,7 +35,8 @@ def reconcile(
     extraction: Extraction, breaches: Iterable[Breach] = (), rulings: Sequence[Ruling] = ()
 ) -> Reconciliation:
     witnesses = find_witnesses([catalog.source for catalog in extraction.catalogs], extraction.observations)
-    catalog = Catalog(extraction.parts, extraction.observations, witnesses, breaches)
+    languages = {each.source.source_id: each.source.language for each in extraction.catalogs}
+    catalog = Catalog(extraction.parts, extraction.observations, witnesses, breaches, languages)
     cases = {case.key: case for case in settle_conflicts(catalog)}
     suspects, checked_by = screen(catalog)
     for suspect in suspects:

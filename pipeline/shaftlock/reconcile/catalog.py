@@ -27,7 +27,9 @@ class Catalog:
         observations: Iterable[Observation],
         witnesses: Mapping[str, str],
         breaches: Iterable[Breach] = (),
+        languages: Mapping[str, str | None] | None = None,
     ) -> None:
+        self.languages = languages or {}
         self.parts = parts
         self.witnesses = witnesses
         self.printed: dict[Key, list[Observation]] = {}

@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 
+from shaftlock.messages import Message, counted, listed
 from shaftlock.model import Key, Severity, Value
 from shaftlock.reconcile.cases import Case
 from shaftlock.reconcile.catalog import Catalog
@@ -11,7 +12,7 @@ from shaftlock.reconcile.evidence import Assessment, assess
 from shaftlock.reconcile.evidence.base import RULES
 from shaftlock.reconcile.evidence.slips import shape_of_slip
 from shaftlock.reconcile.results import Reason, Status
-from shaftlock.reconcile.wording import counted, listed, show
+from shaftlock.reconcile.wording import show
 from shaftlock.schema.attributes import ATTRIBUTES
 
 DECISIVE_MARGIN = 0.75
@@ -118,17 +119,33 @@ def _reason(
 
 def _add_evidence(case: Case, catalog: Catalog, assessments: list[Assessment]) -> None:
     key = case.key
-    tally = "; ".join(
-        f"{show(key, value)} in {counted(len(catalog.witnesses_of(key, value)), 'catalog')}"
+    tally = Message("; ").join(
+        Message("{value} in {catalogs}", value=show(key, value), catalogs=counted(len(witnesses), "catalog"))
         for value in catalog.votes(key)
+        if (witnesses := catalog.witnesses_of(key, value))
     )
-    case.evidence.append(Reason("other_catalogs", f"Printed as {tally}."))
+    case.evidence.append(Reason("other_catalogs", Message("Given as {tally}.", tally=tally)))
     for assessment in assessments:
         for rule, verdict in assessment.verdicts.items():
             if any(other.verdicts[rule].weight > verdict.weight for other in assessments if rule in other.verdicts) or (
                 verdict.weight < 0
             ):
-                case.evidence.append(Reason(rule, f"Against {show(key, assessment.value)}: {verdict.explain()}"))
+                case.evidence.append(
+                    Reason(
+                        rule,
+                        Message(
+                            "Against {value}: {objection}",
+                            value=show(key, assessment.value),
+                            objection=verdict.explain(),
+                        ),
+                    )
+                )
                 case.witnesses.extend(verdict.witnesses)
-        if case.status == Status.RESOLVED and (slip := shape_of_slip(assessment.value, case.served)):
-            case.evidence.append(Reason("shape_of_slip", f"{show(key, assessment.value)} has the shape of {slip}."))
+        is_typed = case.status == Status.RESOLVED and not ATTRIBUTES[key.attribute].codes
+        if is_typed and (slip := shape_of_slip(assessment.value, case.served)):
+            case.evidence.append(
+                Reason(
+                    "shape_of_slip",
+                    Message("{value} has the shape of {slip}.", value=show(key, assessment.value), slip=slip),
+                )
+            )

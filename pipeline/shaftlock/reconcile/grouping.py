@@ -3,16 +3,16 @@
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 
+from shaftlock.messages import Message
 from shaftlock.model import Notice, Severity
 from shaftlock.reconcile.cases import Case
 from shaftlock.reconcile.catalog import Catalog, Family
 from shaftlock.reconcile.results import Finding, FindingCell, Reason, Status, suspect_cell, witness_cell
-from shaftlock.reconcile.wording import counted, describe, listed, show
-from shaftlock.schema.attributes import ATTRIBUTES, plain
+from shaftlock.reconcile.summarising import summary_of
+from shaftlock.reconcile.wording import describe
 
 _MOST_REASONS = 8
 _COLUMN_FAULT = 4
-_KINDS = {"edition_difference": "likely an edition difference, ", "rounding": "only rounding, "}
 
 
 def findings_of_notices(notices: Iterable[Notice]) -> list[Finding]:
@@ -33,9 +33,7 @@ def findings_of_cases(catalog: Catalog, cases: list[Case]) -> Iterator[tuple[Fin
         lead = min(group, key=lambda case: list(Severity).index(case.severity))
         identity = " ".join(lead.cause or group[0].key)
         evidence = [
-            reason
-            if len(group) == 1
-            else Reason(reason.rule, f"{case.key.subject}, {describe(case.key)}: {reason.text}")
+            reason if len(group) == 1 else _about(case, reason)
             for case in _representatives(group)
             for reason in case.evidence
         ]
@@ -43,7 +41,7 @@ def findings_of_cases(catalog: Catalog, cases: list[Case]) -> Iterator[tuple[Fin
         finding = Finding(
             lead.kind,
             lead.severity,
-            _summary(catalog, group),
+            summary_of(catalog, group, _representatives(group)),
             identity,
             _cells(catalog, group),
             evidence[:_MOST_REASONS],
@@ -109,6 +107,11 @@ def _representatives(group: list[Case]) -> list[Case]:
     return list({case.key.attribute: case for case in reversed(group)}.values())[::-1]
 
 
+def _about(case: Case, reason: Reason) -> Reason:
+    text = Message("{subject}, {name}: {text}", subject=case.key.subject, name=describe(case.key), text=reason.text)
+    return Reason(reason.rule, text)
+
+
 def _cells(catalog: Catalog, group: list[Case]) -> list[FindingCell]:
     cells = []
     for case in group:
@@ -125,27 +128,3 @@ def _cells(catalog: Catalog, group: list[Case]) -> list[FindingCell]:
         printings = catalog.printed.get(key, [])
         cells.extend(witness_cell(printing) for printing in printings if printing.value == catalog.beliefs.get(key))
     return cells
-
-
-def _summary(catalog: Catalog, group: list[Case]) -> str:
-    first, *others = (_statement(catalog, case, group) for case in _representatives(group))
-    subjects = listed((case.key.subject for case in group), most=3)
-    return " ".join([f"{subjects}, {first}", *(text[0].upper() + text[1:] for text in others)])
-
-
-def _statement(catalog: Catalog, case: Case, group: list[Case]) -> str:
-    key = case.key
-    alike = [other for other in group if other.key.attribute == key.attribute]
-    name = describe(key) if len({other.key.condition for other in alike}) == 1 else ATTRIBUTES[key.attribute].label
-    opening = f"{name}: {_KINDS.get(case.kind, '')}"
-    if len({(other.served, *catalog.votes(other.key)) for other in alike}) > 1:
-        opening += f"{counted(len(alike), 'value')}. For {key.subject}, "
-    if case.status == Status.SUSPECT:
-        doubt = (
-            "which is implausible"
-            if case.suggestion is None
-            else f"but the evidence suggests {show(key, case.suggestion)}"
-        )
-        return f"{opening}printed as {show(key, case.served)}, {doubt}."
-    outcome = "is served" if case.status == Status.RESOLVED else "is served, as disputed"
-    return f"{opening}printed as {listed(map(plain, catalog.votes(key)), most=10)}; {show(key, case.served)} {outcome}."

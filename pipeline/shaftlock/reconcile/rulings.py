@@ -7,10 +7,11 @@ from pathlib import Path
 from typing import Any
 
 from shaftlock.errors import InputError
+from shaftlock.messages import Message, listed, sentences
 from shaftlock.model import Key, Severity, Value
 from shaftlock.reconcile.catalog import Catalog
 from shaftlock.reconcile.results import Fact, Finding, Status, id_of, suspect_cell, witness_cell
-from shaftlock.reconcile.wording import describe, listed, show
+from shaftlock.reconcile.wording import describe, show
 from shaftlock.schema.attributes import ATTRIBUTES, plain
 from shaftlock.settings import KeyTypes, checked, load_toml
 
@@ -119,11 +120,14 @@ def _set(
         witness_cell(printing) if printing.value == value else suspect_cell(printing, value) for printing in printings
     ]
     if fact.finding_id is None and any(cell.suspect for cell in cells):
-        summary = f"{key.subject}: {describe(key)} is ruled to be {show(key, value)}."
+        summary = Message(
+            "{subject}: {name} is ruled to be {value}.", subject=key.subject, name=describe(key), value=show(key, value)
+        )
         finding = Finding("ruling", Severity.ERROR, summary, " ".join(key), [], series=catalog.series_of(key))
         findings[finding.finding_id], fact.finding_id = finding, finding.finding_id
     elif fact.finding_id:
-        findings[fact.finding_id].summary += f" A maintainer ruled {show(key, value)} for {key.subject}."
+        ruled = Message("A maintainer ruled {value} for {subject}.", value=show(key, value), subject=key.subject)
+        findings[fact.finding_id].summary = sentences(findings[fact.finding_id].summary, ruled)
     if fact.finding_id:
         finding = findings[fact.finding_id]
         finding.cells = [cell for cell in finding.cells if cell.key != key] + cells

@@ -5,6 +5,7 @@ import math
 import sys
 from collections import defaultdict
 
+from shaftlock.messages import Message
 from shaftlock.model import Key, Part, Severity, Value
 from shaftlock.reconcile.cases import Case
 from shaftlock.reconcile.catalog import Catalog, Family
@@ -109,7 +110,12 @@ def _suspect(catalog: Catalog, key: Key, assessment: Assessment) -> Case:
     is_certain = slip == POWER_OF_TEN or (is_alone and assessment.doubt >= _CERTAIN_DOUBT) or assessment.doubt >= 10
     evidence = [Reason(rule, verdict.explain()) for rule, verdict in objections]
     if slip and suggestion is not None:
-        evidence.append(Reason("shape_of_slip", f"For {show(key, suggestion)}, it has the shape of {slip}."))
+        evidence.append(
+            Reason(
+                "shape_of_slip",
+                Message("For {value}, it has the shape of {slip}.", value=show(key, suggestion), slip=slip),
+            )
+        )
     return Case(
         key,
         "implausible_value",

@@ -1,26 +1,39 @@
-"""Keys, values and lists in plain words."""
+"""Keys and values in plain words."""
 
-from collections.abc import Iterable
-
+from shaftlock.messages import Message, counted, listed
 from shaftlock.model import Key, Value, parse_condition
 from shaftlock.schema.attributes import ATTRIBUTES
 
+__all__ = ["counted", "describe", "describe_condition", "listed", "rounded", "show"]
+
 _QUALIFIERS = {
-    "oil_pressure_mpa": "oil at {} MPa",
-    "shaft_tolerance": "shaft {}",
-    "shaft_mm": "shaft of {} mm",
-    "hub_yield_mpa": "yield {} MPa",
-    "hub_yield_above_mpa": "yield above {} MPa",
+    "oil_pressure_mpa": Message("oil at {value} MPa"),
+    "shaft_tolerance": Message("shaft {value}"),
+    "shaft_mm": Message("shaft of {value} mm"),
+    "hub_yield_mpa": Message("yield {value} MPa"),
+    "hub_yield_above_mpa": Message("yield above {value} MPa"),
+    "order_suffix": Message("order suffix {value}"),
+    "variant": Message("variant {value}"),
+    "symbol": Message("symbol {value}"),
+    "after": Message("after {value}"),
+    "step": Message("step {value}"),
 }
 
 
-def describe(key: Key) -> str:
+def describe(key: Key) -> Message:
     """`rated torque (oil at 60 MPa, shaft h7)`."""
-    qualifiers = [
-        _QUALIFIERS.get(name, name.replace("_", " ") + " {}").format(value)
-        for name, value in parse_condition(key.condition).items()
-    ]
-    return ATTRIBUTES[key.attribute].label + (f" ({', '.join(qualifiers)})" if qualifiers else "")
+    label = ATTRIBUTES[key.attribute].called
+    if not key.condition:
+        return label
+    return Message("{label} ({condition})", label=label, condition=describe_condition(key.condition))
+
+
+def describe_condition(condition: str) -> Message:
+    """A qualifier with a fixed set of values is translated whole, as "load class small"."""
+    return Message(", ").join(
+        Message(_QUALIFIERS[name], value=value) if name in _QUALIFIERS else Message(f"{name} {value}".replace("_", " "))
+        for name, value in parse_condition(condition).items()
+    )
 
 
 def show(key: Key, value: Value) -> str:
@@ -29,15 +42,3 @@ def show(key: Key, value: Value) -> str:
 
 def rounded(number: float, digits: int = 3) -> float:
     return float(f"{number:.{digits}g}")
-
-
-def listed(names: Iterable[str], most: int = 4) -> str:
-    """`a, b and c`, or `a, b, c and 7 more`."""
-    items = list(dict.fromkeys(names))
-    if len(items) > most:
-        items[most - 1 :] = [f"{len(items) - most + 1} more"]
-    return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
-
-
-def counted(number: int, noun: str) -> str:
-    return f"{number} {noun}{'' if number == 1 else 's'}"

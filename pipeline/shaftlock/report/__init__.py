@@ -6,11 +6,14 @@ from pathlib import Path
 from duckdb import DuckDBPyConnection
 
 from shaftlock.report.errata import write_errata
+from shaftlock.report.languages import Translator
 from shaftlock.report.page import render_page
 
 
 def write_report(connection: DuckDBPyConnection, files: Mapping[str, Path], folder: Path) -> None:
     """Write the report into `folder`. `files` has each source's path, for crops of PDF pages."""
     folder.mkdir()
-    errata = write_errata(connection, folder / "errata")
-    (folder / "index.html").write_bytes(render_page(connection, files, errata).encode("utf-8", "replace"))
+    translator = Translator(connection)
+    errata = write_errata(connection, folder / "errata", translator)
+    page = render_page(connection, files, errata, translator)
+    (folder / "index.html").write_bytes(page.encode("utf-8", "replace"))

@@ -3,106 +3,129 @@
 import csv
 import io
 import math
-import tomllib
 from datetime import datetime
-from functools import cache
+from functools import partial
 from operator import attrgetter
 from pathlib import Path
-from typing import Any
 
 import xlsxwriter
 from duckdb import DuckDBPyConnection
 
 from shaftlock.display.spreadsheet import stays_text
-from shaftlock.report.rows import Row, fetch, grouped, stored_query
-from shaftlock.resources import SCHEMAS
-from shaftlock.schema.attributes import ATTRIBUTES
+from shaftlock.messages import Message
+from shaftlock.reconcile.wording import describe_condition
+from shaftlock.report.languages import Translator
+from shaftlock.report.rows import QueryRow, fetch, grouped, stored_query
+from shaftlock.report.terms import SEVERITIES
+from shaftlock.schema.attributes import ATTRIBUTES, Attribute
 
-_WIDTHS = {"part": 24, "attribute": 28, "condition": 22, "printed": 24, "should_read": 24, "finding": 14, "summary": 90}
+Field = str | int | None
+
+_COLUMNS = {
+    Message("Page"): 8,
+    Message("Line"): 8,
+    Message("Column"): 10,
+    Message("Part"): 24,
+    Message("Item"): 28,
+    Message("Condition"): 22,
+    Message("Printed"): 24,
+    Message("Should read"): 24,
+    Message("Suggested, to confirm"): 14,
+    Message("Unit"): 8,
+    Message("Severity"): 10,
+    Message("Errs on the unsafe side"): 12,
+    Message("Finding"): 14,
+    Message("Explanation"): 90,
+}
+_HEADINGS: list[Field] = list(_COLUMNS)
+_WIDTHS = list(_COLUMNS.values())
+_FONTS = {"ja": "Yu Gothic", "zh": "Microsoft YaHei"}
 _LINE_HEIGHT_PT, _TALLEST_ROW_PT = 16, 400
 _MOST_PARTS = 4
-_NAMED = {attribute.label: name for name, attribute in ATTRIBUTES.items()}
+_LABELS: dict[str, Message] = {attribute.label: attribute.label for attribute in ATTRIBUTES.values()}
 # A workbook records when it was made. A fixed date keeps it the same from build to build.
 _CREATED = datetime(2000, 1, 1)
 
-Entry = dict[str, str | int | None]
 
-
-def write_errata(connection: DuckDBPyConnection, folder: Path) -> dict[str, int]:
+def write_errata(connection: DuckDBPyConnection, folder: Path, translator: Translator) -> dict[str, int]:
     """Returns the number of entries for each catalog."""
     folder.mkdir()
     cells = grouped(fetch(connection, stored_query("errata")), attrgetter("source_id"))
     counts = {}
     for source in fetch(connection, "FROM sources"):
-        wording = _wording(source.language)
-        entries = [_entry(cell, wording) for cell in cells[source.source_id]]
-        _write_csv(folder / f"{source.source_id}.csv", entries, wording)
-        _write_workbook(folder / f"{source.source_id}.xlsx", entries, wording)
-        counts[source.source_id] = len(entries)
+        say = partial(translator.into, source.language)
+        rows = [
+            [say(value) if isinstance(value, Message) else value for value in entry]
+            for entry in (_HEADINGS, *map(_entry, cells[source.source_id]))
+        ]
+        font = _FONTS.get(source.language, "Calibri")
+        _write_csv(folder / f"{source.source_id}.csv", rows)
+        _write_workbook(folder / f"{source.source_id}.xlsx", rows, say(Message("Errata")), font)
+        counts[source.source_id] = len(cells[source.source_id])
     return counts
 
 
-@cache
-def _wording(language: str) -> dict[str, Any]:
-    files = {path.stem: path for path in (SCHEMAS / "errata").glob("*.toml")}
-    english, own = (tomllib.loads(files.get(name, files["en"]).read_text("utf-8")) for name in ("en", language))
-    sections = {name: english.get(name, {}) | own.get(name, {}) for name in ("headings", "words", "attributes")}
-    return english | own | sections
+def _entry(cell: QueryRow) -> list[Field]:
+    """In the order of `_COLUMNS`."""
+    parts, attribute = cell.subjects or [], ATTRIBUTES.get(cell.attribute)
+    corrections = [_in_words(attribute, text) for text in cell.corrections or ()]
+    return [
+        cell.page,
+        cell.line,
+        cell.column_index,
+        ", ".join(parts if len(parts) <= _MOST_PARTS else [*parts[: _MOST_PARTS - 1], "…", parts[-1]]),
+        attribute.called if attribute else Message("layout or wording"),
+        describe_condition(cell.condition or ""),
+        cell.raw_text,
+        Message(" / ").join(corrections) or Message("to be confirmed"),
+        _in_words(attribute, cell.candidate) if cell.candidate and not corrections else None,
+        attribute.unit if attribute and (corrections or cell.candidate) else None,
+        SEVERITIES[cell.severity],
+        {True: Message("yes"), False: Message("no")}.get(cell.unsafe),
+        cell.finding_id,
+        Message(cell.summary),
+    ]
 
 
-def _entry(cell: Row, wording: dict[str, Any]) -> Entry:
-    words, parts = wording["words"], cell.subjects or []
-    # The correction of a symbol's meaning is the name of an attribute.
-    corrections = [wording["attributes"].get(_NAMED.get(text), text) for text in cell.corrections or ()]
-    return {
-        "page": cell.page,
-        "line": cell.line,
-        "column": cell.column_index,
-        "part": ", ".join(parts if len(parts) <= _MOST_PARTS else [*parts[: _MOST_PARTS - 1], "…", parts[-1]]),
-        "attribute": wording["attributes"].get(cell.attribute, cell.label or words["layout"]),
-        "condition": cell.condition,
-        "printed": cell.raw_text,
-        "should_read": " / ".join(corrections or [words["to_confirm"]]),
-        "candidate": None if cell.corrections else cell.candidate,
-        "unit": cell.unit if cell.corrections or cell.candidate else None,
-        "severity": words[cell.severity],
-        "unsafe": None if cell.unsafe is None else words["yes" if cell.unsafe else "no"],
-        "finding": cell.finding_id,
-        "summary": cell.summary,
-    }
+def _in_words(attribute: Attribute | None, value: str) -> str:
+    """A correction may be a code or, for the meaning of a symbol, the label of an attribute."""
+    return _LABELS.get(value) or (attribute.in_words(value) if attribute else value)
 
 
-def _write_csv(path: Path, entries: list[Entry], wording: dict[str, Any]) -> None:
+def _write_csv(path: Path, rows: list[list[Field]]) -> None:
     # Without the byte-order mark, Japanese and Chinese Excel read the file in their own code page.
     with path.open("w", encoding="utf-8-sig", errors="replace", newline="") as file:
-        writer = csv.writer(file)
-        writer.writerow(wording["headings"].values())
-        writer.writerows([stays_text(entry[name]) for name in wording["headings"]] for entry in entries)
+        csv.writer(file).writerows(map(stays_text, row) for row in rows)
 
 
-def _write_workbook(path: Path, entries: list[Entry], wording: dict[str, Any]) -> None:
-    content, font = io.BytesIO(), {"font_name": wording["font"], "font_size": 10, "valign": "top", "text_wrap": True}
+def _write_workbook(path: Path, rows: list[list[Field]], title: str, font_name: str) -> None:
+    content, font = io.BytesIO(), {"font_name": font_name, "font_size": 10, "valign": "top", "text_wrap": True}
     with xlsxwriter.Workbook(content, {"in_memory": True}) as workbook:
         workbook.set_properties({"created": _CREATED})
-        sheet = workbook.add_worksheet(wording["words"]["title"])
+        sheet = workbook.add_worksheet(title)
         heading = workbook.add_format(font | {"bold": True, "bg_color": "#E8ECF1", "bottom": 1})
         number, text = workbook.add_format(font | {"align": "left"}), workbook.add_format(font | {"num_format": "@"})
-        for column, (name, title) in enumerate(wording["headings"].items()):
-            sheet.set_column(column, column, _WIDTHS.get(name, 10))
-            sheet.write_string(0, column, title, heading)
-            for row, entry in enumerate(entries, start=1):
+        for column, width in enumerate(_WIDTHS):
+            sheet.set_column(column, column, width)
+        for row, fields in enumerate(rows):
+            for column, field in enumerate(fields):
                 # `write` would take some text for a formula or a link.
-                if isinstance(entry[name], int):
-                    sheet.write_number(row, column, entry[name], number)
-                elif entry[name]:
-                    sheet.write_string(row, column, entry[name], text)
-        for row, entry in enumerate(entries, start=1):
-            # Excel fits a row to its wrapped text by itself, but other programs do not.
-            lines = max(math.ceil(len(str(entry[name] or "")) / width) for name, width in _WIDTHS.items())
-            sheet.set_row(row, min(_LINE_HEIGHT_PT * lines, _TALLEST_ROW_PT))
+                if isinstance(field, int):
+                    sheet.write_number(row, column, field, number)
+                elif field:
+                    sheet.write_string(row, column, field, text if row else heading)
+            sheet.set_row(row, _height(fields))
         sheet.freeze_panes(1, 0)
-        sheet.autofilter(0, 0, len(entries), len(wording["headings"]) - 1)
+        sheet.autofilter(0, 0, len(rows) - 1, len(_COLUMNS) - 1)
         sheet.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
         sheet.set_landscape()
         sheet.fit_to_pages(1, 0)
     path.write_bytes(content.getvalue())
+
+
+def _height(fields: list[Field]) -> int:
+    """Excel fits a row to its wrapped text by itself, but other programs do not."""
+    # A Japanese or Chinese character is two wide, and takes two bytes in this encoding.
+    lengths = (len(str(field or "").encode("gbk", "replace")) for field in fields)
+    lines = max(math.ceil(length / width) for length, width in zip(lengths, _WIDTHS, strict=True))
+    return min(_LINE_HEIGHT_PT * lines, _TALLEST_ROW_PT)

@@ -12,7 +12,7 @@ from duckdb import DuckDBPyConnection
 from shaftlock.errors import InputError
 from shaftlock.extract.parsers.markup import clean
 from shaftlock.read.document import Box
-from shaftlock.report.rows import Row, fetch, grouped
+from shaftlock.report.rows import QueryRow, fetch, grouped
 
 _MOST_TABLES = 3
 _MOST_ROWS = 6
@@ -46,12 +46,12 @@ class Excerpts:
         self._headers = grouped((row for row in rows if row.is_header), attrgetter("source_id", "table_number"))
         self._files = files
 
-    def of(self, cells: list[Row]) -> list[Excerpt]:
+    def of(self, cells: list[QueryRow]) -> list[Excerpt]:
         """An excerpt of each catalog among a finding's cells, first those with a cell in doubt."""
         excerpts = [self._excerpt(own) for own in grouped(cells, attrgetter("source_id")).values()]
         return sorted(excerpts, key=lambda excerpt: not excerpt.is_suspect)
 
-    def _excerpt(self, cells: list[Row]) -> Excerpt:
+    def _excerpt(self, cells: list[QueryRow]) -> Excerpt:
         source_id = cells[0].source_id
         cited = grouped(cells, attrgetter("source_id", "page", "line"))
         in_doubt = {place for place, own in cited.items() if any(cell.suspect for cell in own)}
@@ -63,11 +63,11 @@ class Excerpts:
         crop = self._crop(rows[0], cited[source_id, rows[0].page, rows[0].line]) if rows and rows[0].boxes else None
         return Excerpt(source_id, bool(in_doubt), shown, len(rows) - sum(map(len, tables)), crop)
 
-    def _with_header(self, rows: list[Row]) -> list[Row]:
+    def _with_header(self, rows: list[QueryRow]) -> list[QueryRow]:
         body = sorted((row for row in rows if not row.is_header), key=lambda row: (row.page or 0, row.line))
         return self._headers[rows[0].source_id, rows[0].table_number] + body
 
-    def _crop(self, row: Row, cells: list[Row]) -> str | None:
+    def _crop(self, row: QueryRow, cells: list[QueryRow]) -> str | None:
         from shaftlock.read.pdf import crop_png
 
         index = (max(cells, key=attrgetter("suspect")).column_index or 0) - 1
@@ -86,7 +86,7 @@ def _around(boxes: list[Box]) -> Box:
     return min(lefts), min(tops), max(rights), max(bottoms)
 
 
-def _line(row: Row, cited: Mapping[object, list[Row]]) -> Line:
+def _line(row: QueryRow, cited: Mapping[object, list[QueryRow]]) -> Line:
     marks = [""] * len(row.cells)
     for cell in sorted(cited.get((row.source_id, row.page, row.line), ()), key=attrgetter("suspect")):
         for index in range(len(marks)):

@@ -9,11 +9,16 @@ from pathlib import Path
 import jinja2
 from duckdb import DuckDBPyConnection
 
+from shaftlock.messages import Message, counted
 from shaftlock.model import Key
-from shaftlock.reconcile.wording import describe
+from shaftlock.reconcile.wording import describe, show
+from shaftlock.report import terms
+from shaftlock.report.coverage import coverage
 from shaftlock.report.excerpts import Excerpts
+from shaftlock.report.languages import Translator
 from shaftlock.report.plot import plots
-from shaftlock.report.rows import Row, fetch, grouped, stored_query
+from shaftlock.report.rows import QueryRow, fetch, grouped, stored_query
+from shaftlock.schema.translations import LANGUAGE_NAMES
 
 _TEMPLATES = Path(__file__).parent / "templates"
 _JINJA = jinja2.Environment(
@@ -23,26 +28,31 @@ _JINJA = jinja2.Environment(
     lstrip_blocks=True,
     undefined=jinja2.StrictUndefined,
 )
+_JINJA.globals |= {"Message": Message, "counted": counted, "terms": terms, "LANGUAGE_NAMES": LANGUAGE_NAMES}
 _PAGE, _FINDING_MACROS = map(_JINJA.get_template, ("index.html", "finding.html"))
 
 
-def render_page(connection: DuckDBPyConnection, files: Mapping[str, Path], errata: Mapping[str, int]) -> str:
+def render_page(
+    connection: DuckDBPyConnection, files: Mapping[str, Path], errata: Mapping[str, int], translator: Translator
+) -> str:
     """`errata` has the number of entries in each catalog's errata list."""
     sources = {source.source_id: source for source in fetch(connection, "FROM sources ORDER BY source_id")}
-    script = (_TEMPLATES / "filters.js").read_text("utf-8")
+    script = "".join((_TEMPLATES / name).read_text("utf-8") for name in ("filters.js", "languages.js"))
     return _PAGE.render(
+        translator=translator,
+        say=translator.say,
         finding_macros=_FINDING_MACROS,
         findings=_findings(connection, files),
         sources=sources,
         errata=errata,
-        coverage=fetch(connection, stored_query("coverage")),
+        coverage=coverage(connection),
         style=(_TEMPLATES / "style.css").read_text("utf-8"),
         script=script,
         script_hash=base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),
     )
 
 
-def _findings(connection: DuckDBPyConnection, files: Mapping[str, Path]) -> list[Row]:
+def _findings(connection: DuckDBPyConnection, files: Mapping[str, Path]) -> list[QueryRow]:
     by_finding = attrgetter("finding_id")
     cells = grouped(fetch(connection, stored_query("cells")), by_finding)
     served = grouped(fetch(connection, stored_query("served")), by_finding)
@@ -57,7 +67,8 @@ def _findings(connection: DuckDBPyConnection, files: Mapping[str, Path]) -> list
         finding.parts = sorted({cell.part_id for cell in doubted} - {None})
         finding.served = served[finding.finding_id]
         for fact in finding.served:
-            fact.label = describe(Key(fact.part_id, fact.attribute, fact.condition))
+            key = Key(fact.part_id, fact.attribute, fact.condition)
+            fact.label, fact.shown = describe(key), show(key, fact.value_text if fact.value is None else fact.value)
         finding.evidence = evidence[finding.finding_id]
         finding.excerpts = excerpts.of(own)
         finding.plot = drawn.get(finding.finding_id)

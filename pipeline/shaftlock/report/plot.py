@@ -6,9 +6,10 @@ from typing import NamedTuple
 
 from duckdb import DuckDBPyConnection
 
+from shaftlock.messages import Message
 from shaftlock.model import Key
 from shaftlock.reconcile.wording import describe
-from shaftlock.report.rows import Row, fetch, grouped, stored_query
+from shaftlock.report.rows import QueryRow, fetch, grouped, stored_query
 from shaftlock.schema.attributes import ATTRIBUTES, plain
 
 _LEFT, _RIGHT, _TOP, _BOTTOM = 52, 290, 12, 118
@@ -27,12 +28,11 @@ class Point(NamedTuple):
 
 
 class Plot(NamedTuple):
-    title: str
+    title: Message
     line: list[Point]
     printed: Point
     right: Point
-    right_is: str
-    """`served` or `suggested`."""
+    right_is: Message
 
 
 def plots(connection: DuckDBPyConnection) -> dict[str, Plot | None]:
@@ -40,7 +40,7 @@ def plots(connection: DuckDBPyConnection) -> dict[str, Plot | None]:
     return {rows[0].finding_id: _plot(rows) for rows in by_finding.values()}
 
 
-def _plot(rows: list[Row]) -> Plot | None:
+def _plot(rows: list[QueryRow]) -> Plot | None:
     position = next((i for i, row in enumerate(rows) if row.part_id == row.outlier), None)
     if position is None:
         return None
@@ -56,11 +56,12 @@ def _plot(rows: list[Row]) -> Plot | None:
     printed, right = point(own.bore_mm, own.printed), point(own.bore_mm, own.value)
     if abs(printed.y - right.y) < _PLAIN_OFFSET_PX:
         return None
-    title = (
-        f"{own.outlier}, {describe(Key(own.outlier, own.attribute, own.condition))} [{ATTRIBUTES[own.attribute].unit}]"
-    )
-    right_is = "suggested" if own.status == "suspect" else "served"
-    return Plot(title.removesuffix(" []"), [point(row.bore_mm, row.value) for row in near], printed, right, right_is)
+    name = describe(Key(own.outlier, own.attribute, own.condition))
+    title = Message("{subject}, {name}", subject=own.outlier, name=name)
+    if unit := ATTRIBUTES[own.attribute].unit:
+        title = Message("{name} [{unit}]", name=title, unit=unit)
+    right_is = Message("suggested") if own.status == "suspect" else Message("served")
+    return Plot(title, [point(row.bore_mm, row.value) for row in near], printed, right, right_is)
 
 
 def _scaled(figure: float, figures: list[float], start: int, end: int) -> float:

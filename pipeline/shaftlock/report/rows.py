@@ -9,22 +9,22 @@ from duckdb import DuckDBPyConnection
 
 from shaftlock.database import column_names
 
-Row = SimpleNamespace
+QueryRow = SimpleNamespace
 
 
 def stored_query(name: str) -> str:
     return (Path(__file__).parent / "queries" / f"{name}.sql").read_text("utf-8")
 
 
-def fetch(connection: DuckDBPyConnection, query: str) -> list[Row]:
+def fetch(connection: DuckDBPyConnection, query: str) -> list[QueryRow]:
     rows = connection.execute(query).fetchall()
     names = column_names(connection)
-    return [Row(**dict(zip(names, row, strict=True))) for row in rows]
+    return [QueryRow(**dict(zip(names, row, strict=True))) for row in rows]
 
 
-def grouped(rows: Iterable[Row], key: Callable[[Row], Hashable]) -> dict[Hashable, list[Row]]:
+def grouped(rows: Iterable[QueryRow], key: Callable[[QueryRow], Hashable]) -> dict[Hashable, list[QueryRow]]:
     """The rows under their keys, in their order. A key with no rows has an empty list."""
-    groups: dict[Hashable, list[Row]] = defaultdict(list)
+    groups: dict[Hashable, list[QueryRow]] = defaultdict(list)
     for row in rows:
         groups[key(row)].append(row)
     return groups

@@ -1,9 +1,10 @@
 """The attributes that can be observed, with their units and safe sides."""
 
 import tomllib
-from dataclasses import dataclass
-from typing import Literal
+from dataclasses import dataclass, field
+from typing import Any, Literal
 
+from shaftlock.messages import Message
 from shaftlock.resources import SCHEMAS
 
 
@@ -12,7 +13,8 @@ class Attribute:
     """One entry of `schemas/attributes.toml`, which explains the fields."""
 
     name: str
-    label: str
+    label: Message
+    called: Message
     about: Literal["part", "series", "material", "machine", "quote"] = "part"
     group: str | None = None
     unit: str | None = None
@@ -21,10 +23,15 @@ class Attribute:
     whole: bool = False
     inherited: bool = False
     design: bool = True
+    codes: dict[str, Message] = field(default_factory=dict)
+
+    def in_words(self, value: float | str) -> str:
+        """A value without its unit, or the words that a code stands for."""
+        return self.codes.get(plain(value)) or plain(value)
 
     def show(self, value: float | str) -> str:
         """A value with its unit, for a sentence."""
-        return f"{plain(value)} {self.unit or ''}".strip()
+        return f"{plain(value)} {self.unit}" if self.unit else self.in_words(value)
 
 
 def plain(value: float | str) -> str:
@@ -32,8 +39,15 @@ def plain(value: float | str) -> str:
     return value if isinstance(value, str) else f"{value:.10g}"
 
 
+def _attribute(
+    name: str, label: str, called: str = "", codes: dict[str, str] | None = None, **fields: Any
+) -> Attribute:
+    in_words = {code: Message(words) for code, words in (codes or {}).items()}
+    return Attribute(name, Message(label), Message(called or label), codes=in_words, **fields)
+
+
 ATTRIBUTES = {
-    name: Attribute(name, **fields)
+    name: _attribute(name, **fields)
     for name, fields in tomllib.loads((SCHEMAS / "attributes.toml").read_text("utf-8")).items()
 }
 

@@ -11,6 +11,7 @@ import yaml
 from pandera.errors import SchemaErrorReason, SchemaErrors
 
 from shaftlock.errors import InputError
+from shaftlock.messages import Message
 from shaftlock.model import Breach, Key, Observation, rated_shaft
 from shaftlock.resources import SCHEMAS
 from shaftlock.schema.attributes import ATTRIBUTES
@@ -100,8 +101,10 @@ def _breach(check: str, row: dict[Any, Any]) -> Breach:
         if rated_shaft(row["condition"]) and check == "thrust_suits_torque":
             columns = tuple(_CONDITIONAL)
         keys = [Key(row["part_id"], name, row["condition"] if name in _CONDITIONAL else "") for name in columns]
-        return Breach(check, function.__doc__ or "", tuple((key, row[key.attribute]) for key in keys))
+        return Breach(check, Message(function.__doc__ or ""), tuple((key, row[key.attribute]) for key in keys))
     attribute = ATTRIBUTES[row["attribute"]]
     lowest, highest = map(attribute.show, attribute.range or ())
-    description = f"No bushing has a {attribute.label} outside {lowest} to {highest}."
+    description = Message(
+        "No bushing has a {label} outside {lowest} to {highest}.", label=attribute.label, lowest=lowest, highest=highest
+    )
     return Breach(check, description, ((Key(row["subject"], row["attribute"], row["condition"]), row["value"]),))

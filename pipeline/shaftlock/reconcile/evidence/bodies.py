@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Hashable
 from itertools import pairwise
 
+from shaftlock.messages import Message
 from shaftlock.model import Key, Part, Value
 from shaftlock.reconcile.catalog import Catalog
 from shaftlock.reconcile.evidence.base import Verdict, evidence, log_ratio, strength
@@ -28,7 +29,7 @@ def matches_body(catalog: Catalog, part: Part, key: Key, value: Value) -> Verdic
         return None
     if key.attribute == "outer_diameter_mm":
         is_shared = value == catalog.beliefs.get(key)
-        return Verdict(1.0, lambda: "Other sizes have this D, with the same screws.") if is_shared else None
+        return Verdict(1.0, lambda: Message("Other sizes have this D, with the same screws.")) if is_shared else None
     column = catalog.column(key)
     scatter = catalog.learned(part, ("body", column), lambda: _scatter(catalog, part, column))
     scale = catalog.sizes[part.part_id] ** _POWER_OF_BORE[key.attribute]
@@ -45,9 +46,11 @@ def matches_body(catalog: Catalog, part: Part, key: Key, value: Value) -> Verdic
         tolerance += rounding_of(catalog, key) + rounding_of(catalog, other)
 
     def explain() -> str:
-        return (
-            f"{other.subject} has the same body and screws, and its {show(other, catalog.beliefs[other])} "
-            f"gives {show(key, rounded(expected))}."
+        return Message(
+            "{part} has the same body and screws, and its {theirs} gives {expected}.",
+            part=other.subject,
+            theirs=show(other, catalog.beliefs[other]),
+            expected=show(key, rounded(expected)),
         )
 
     return Verdict(strength(deviation, tolerance), explain, expected if scale == 1 else rounded(expected), [other])

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable
 
+from shaftlock.messages import Message
 from shaftlock.model import Key, Part, Value
 from shaftlock.reconcile.catalog import Catalog
 from shaftlock.reconcile.evidence.base import Verdict, evidence, log_ratio, strength
@@ -29,7 +30,9 @@ def matches_designation(catalog: Catalog, part: Part, key: Key, value: Value) ->
     if named is None:
         return None
     return Verdict(
-        _PROOF if value == named else -2 * _PROOF, lambda: f"The designation says {show(key, named)}.", named
+        _PROOF if value == named else -2 * _PROOF,
+        lambda: Message("The designation says {value}.", value=show(key, named)),
+        named,
     )
 
 
@@ -43,8 +46,12 @@ def dimensions_keep_order(catalog: Catalog, part: Part, key: Key, value: Value) 
         excess = float(value) - figure if key.attribute == smaller else figure - float(value)
         is_wall = smaller == "bore_mm"
         if (excess >= 0 and is_wall) or (excess > 0 and _is_usual(catalog, part, smaller, larger)):
-            side = "below" if key.attribute == smaller else "above"
-            text = f"It must be {side} the {describe(other)} of {show(other, figure)}."
+            limit = Message("the {name} of {value}", name=describe(other), value=show(other, figure))
+            below, above = (
+                Message("It must be below {limit}.", limit=limit),
+                Message("It must be above {limit}.", limit=limit),
+            )
+            text = below if key.attribute == smaller else above
             return Verdict(-1.5, lambda text=text: text, None, [other])  # type: ignore[misc]
     return None
 
@@ -60,13 +67,15 @@ def _is_usual(catalog: Catalog, part: Part, smaller: str, larger: str) -> bool:
 @evidence("mass_kg")
 def mass_matches_geometry(catalog: Catalog, part: Part, key: Key, value: Value) -> Verdict | None:
     """A part fills about the same share of the steel ring around it as its neighbours do."""
-    return _judge_share(_ring_mass, (0.05, 5.0), "A steel ring of its size", catalog, part, key, value)
+    return _judge_share(_ring_mass, (0.05, 5.0), Message("A steel ring of its size"), catalog, part, key, value)
 
 
 @evidence("inertia_kgm2")
 def inertia_matches_geometry(catalog: Catalog, part: Part, key: Key, value: Value) -> Verdict | None:
     """A part's inertia is about that of a ring of its mass and diameters."""
-    return _judge_share(_ring_inertia, (0.15, 4.0), "A ring of its mass and diameters", catalog, part, key, value)
+    return _judge_share(
+        _ring_inertia, (0.15, 4.0), Message("A ring of its mass and diameters"), catalog, part, key, value
+    )
 
 
 def _largest(catalog: Catalog, part: Part, names: tuple[str, ...]) -> float | None:
@@ -112,11 +121,13 @@ def _judge_share(
     if estimate is None or course.tolerance is None or not possible[0] <= estimate.expected <= possible[1]:
         if possible[0] <= float(value) / whole <= possible[1]:
             return None
-        return Verdict(-1.0, lambda: f"{name} has {show(key, rounded(whole))}.", whole)
+        return Verdict(-1.0, lambda: Message("{ring} has {value}.", ring=name, value=show(key, rounded(whole))), whole)
     expected, tolerance = estimate.expected * whole, max(course.tolerance, 0.2)
     found = strength(log_ratio(value, expected), tolerance)
 
     def explain() -> str:
-        return f"{name}, scaled as for the neighbouring sizes, has {show(key, rounded(expected))}."
+        return Message(
+            "{ring}, scaled as for the neighbouring sizes, has {value}.", ring=name, value=show(key, rounded(expected))
+        )
 
     return Verdict(0.5 * found, explain, expected) if found < 0 or is_telling(tolerance) else None

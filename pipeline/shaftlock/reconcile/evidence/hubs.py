@@ -4,6 +4,7 @@ import math
 from functools import cache
 from statistics import median
 
+from shaftlock.messages import Message
 from shaftlock.model import Key, Part, Value, parse_condition
 from shaftlock.reconcile.catalog import Catalog
 from shaftlock.reconcile.evidence.base import Verdict, evidence
@@ -59,12 +60,19 @@ def hub_cell_matches_formula(catalog: Catalog, part: Part, key: Key, value: Valu
         return None
     computed = min_hub_diameter(series, outer, pressure, stress)
     if computed == math.inf:
-        return Verdict(-2.0, lambda: f"No hub of this material can hold a pressure of {pressure:g} MPa.")
+        return Verdict(
+            -2.0, lambda: Message("No hub of this material can hold a pressure of {pressure:g} MPa.", pressure=pressure)
+        )
     expected = float(math.ceil(computed - 1e-9)) if float(value).is_integer() else round(computed, 1)
     weight = 1.0 if value == expected else 0.2 if _fits(float(value), computed) else -2.0
 
     def explain() -> str:
-        return f"The hub formula gives {computed:.1f} mm for D = {outer:g} mm and a hub pressure of {pressure:g} MPa."
+        return Message(
+            "The hub formula gives {computed:.1f} mm for D = {outer:g} mm and a hub pressure of {pressure:g} MPa.",
+            computed=computed,
+            outer=outer,
+            pressure=pressure,
+        )
 
     return Verdict(weight, explain, expected)
 
@@ -93,7 +101,7 @@ def matches_hub_table(catalog: Catalog, part: Part, key: Key, value: Value) -> V
     if own <= 1:
         # A row that sits on the smallest ratio allowed would fit any low pressure.
         is_telling = misfits(0.8 * float(value)) > own
-        text = f"The part's row of the hub table fits {show(key, value)}."
+        text = Message("The part's row of the hub table fits {value}.", value=show(key, value))
         return Verdict(1.0, lambda: text, None, weakest) if is_telling else None
     if is_outer:
         trials = [median(printed / min_hub_diameter(series, 1, other, stress) for _, stress, printed in cells)]
@@ -106,5 +114,9 @@ def matches_hub_table(catalog: Catalog, part: Part, key: Key, value: Value) -> V
     implied = median(trial for trial, count in counts.items() if count == fewest)
     if fewest > 1 or own - fewest < 2:
         return None
-    text = f"The part's row of the hub table fits about {show(key, rounded(implied))}, and not {show(key, value)}."
+    text = Message(
+        "The part's row of the hub table fits about {implied}, and not {value}.",
+        implied=show(key, rounded(implied)),
+        value=show(key, value),
+    )
     return Verdict(-4.0, lambda: text, implied, weakest)

@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable
 from typing import NamedTuple
 
+from shaftlock.messages import Message
 from shaftlock.model import Key, Part, Value, rated_shaft
 from shaftlock.reconcile.catalog import Catalog
 from shaftlock.reconcile.evidence.base import Verdict, evidence, log_ratio, strength
@@ -31,13 +32,15 @@ class _Ratio(NamedTuple):
     of_shaft: Callable[[float], float]
 
 
-_THRUST_TO_TORQUE = _Ratio("Thrust × radius ÷ torque", {"thrust_n": 1, "torque_nm": -1}, lambda shaft: shaft / 2000)
+_THRUST_TO_TORQUE = _Ratio(
+    Message("Thrust × radius ÷ torque"), {"thrust_n": 1, "torque_nm": -1}, lambda shaft: shaft / 2000
+)
 _SHAFT_TO_HUB = _Ratio(
-    "Shaft pressure × d ÷ (hub pressure × D)",
+    Message("Shaft pressure × d ÷ (hub pressure × D)"),
     {"shaft_pressure_mpa": 1, "hub_pressure_mpa": -1, "outer_diameter_mm": -1},
     lambda shaft: shaft,
 )
-_RADIAL_TO_THRUST = _Ratio("Radial load ÷ thrust", {"radial_load_n": 1, "thrust_n": -1}, lambda _: 1)
+_RADIAL_TO_THRUST = _Ratio(Message("Radial load ÷ thrust"), {"radial_load_n": 1, "thrust_n": -1}, lambda _: 1)
 
 
 @evidence("torque_nm", "thrust_n")
@@ -50,8 +53,14 @@ def thrust_matches_torque(catalog: Catalog, part: Part, key: Key, value: Value) 
     # A series may be too short to learn from, or wrong throughout, as when a column has the wrong unit.
     expected = rest ** -_THRUST_TO_TORQUE.powers[key.attribute]
     weight = strength(log_ratio(value, expected), _WIDEST_FRICTION)
-    text = f"{_THRUST_TO_TORQUE.name} is near 1 in any bushing, which gives {show(key, rounded(expected))}."
-    return Verdict(weight, lambda: text, expected) if weight < 0 else learned
+    if weight >= 0:
+        return learned
+    text = Message(
+        "{ratio} is near 1 in any bushing, which gives {expected}.",
+        ratio=_THRUST_TO_TORQUE.name,
+        expected=show(key, rounded(expected)),
+    )
+    return Verdict(weight, lambda: text, expected)
 
 
 @evidence("shaft_pressure_mpa", "hub_pressure_mpa", "outer_diameter_mm")
@@ -94,7 +103,12 @@ def _on_other_shaft(value: Value, other: Key, torque: float, shaft_ratio: float)
     tolerance = _LEAST_TOLERANCE + _POWER_OF_SHAFT_TOLERANCE * abs(math.log(shaft_ratio))
 
     def explain() -> str:
-        return f"Its {describe(other)} is {show(other, torque)}, which gives about {show(other, rounded(expected))}."
+        return Message(
+            "Its {name} is {torque}, which gives about {expected}.",
+            name=describe(other),
+            torque=show(other, torque),
+            expected=show(other, rounded(expected)),
+        )
 
     return Verdict(strength(log_ratio(value, expected), tolerance), explain, expected, [other])
 
@@ -121,7 +135,12 @@ def _judge(ratio: _Ratio, weight: float, catalog: Catalog, part: Part, key: Key,
         return None
 
     def explain() -> str:
-        return f"{ratio.name} is about {level.usual:.3g} in this series, which gives {show(key, rounded(expected))}."
+        return Message(
+            "{ratio} is about {usual:.3g} in this series, which gives {expected}.",
+            ratio=ratio.name,
+            usual=level.usual,
+            expected=show(key, rounded(expected)),
+        )
 
     return Verdict(weight * found, explain, expected, others)
 

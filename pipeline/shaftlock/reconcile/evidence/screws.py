@@ -6,6 +6,7 @@ from itertools import pairwise
 from statistics import median
 from typing import NamedTuple
 
+from shaftlock.messages import Message
 from shaftlock.model import Key, Part, Value
 from shaftlock.reconcile.catalog import Catalog
 from shaftlock.reconcile.evidence.base import Verdict, evidence, log_ratio, strength
@@ -21,6 +22,7 @@ _FEW = 3
 _RIGHT_THREAD = 0.2
 # One thread is tightened less in a thin body, and by a rounder figure in an inch table.
 _TIGHTENING_TOLERANCE = 0.6
+_WRENCH_TABLE, _DIMENSION_TABLE = Message("wrench table"), Message("dimension table")
 
 
 class _Clamping(NamedTuple):
@@ -65,9 +67,12 @@ def screws_match_wrench_table(catalog: Catalog, part: Part, key: Key, value: Val
         return None
     if key.attribute == "screw_thread" and own[2] != theirs[2] and _holds_for_range(catalog, part, key, own[2]):
         return None
-    text = f"The {'wrench' if key.attribute == 'screws' else 'dimension'} table gives {theirs[2]}."
+    table = _WRENCH_TABLE if key.attribute == "screws" else _DIMENSION_TABLE
     return Verdict(
-        _RIGHT_THREAD if own[2] == theirs[2] else -2.0, lambda: text, str(value).replace(own[2], theirs[2], 1), [other]
+        _RIGHT_THREAD if own[2] == theirs[2] else -2.0,
+        lambda: Message("The {table} gives {thread}.", table=table, thread=theirs[2]),
+        str(value).replace(own[2], theirs[2], 1),
+        [other],
     )
 
 
@@ -94,9 +99,16 @@ def thread_matches_tightening_torque(catalog: Catalog, part: Part, key: Key, val
         return None
     ((thread, sizes),) = threads.items()
     weight = _RIGHT_THREAD if own[2] == thread else -0.5 * min(sizes, 2)
-    text = f"The other sizes tightened to {tightening:g} N·m have {thread} screws."
+
+    def explain() -> str:
+        return Message(
+            "The other sizes tightened to {tightening:g} N·m have {thread} screws.",
+            tightening=tightening,
+            thread=thread,
+        )
+
     return Verdict(
-        weight, lambda: text, str(value).replace(own[2], thread, 1), [Key(part.part_id, "tightening_torque_nm", "")]
+        weight, explain, str(value).replace(own[2], thread, 1), [Key(part.part_id, "tightening_torque_nm", "")]
     )
 
 
@@ -123,7 +135,12 @@ def tightening_torque_matches_thread(catalog: Catalog, part: Part, key: Key, val
         weight = min(weight, -1.0)
 
     def explain() -> str:
-        return f"{other.subject} has its {theirs} screws at {show(key, catalog.beliefs[other])}."
+        return Message(
+            "{part} has its {thread} screws at {torque}.",
+            part=other.subject,
+            thread=theirs,
+            torque=show(key, catalog.beliefs[other]),
+        )
 
     return Verdict(min(weight, _RIGHT_THREAD), explain, expected, [other])
 
@@ -175,9 +192,11 @@ def thrust_matches_screws(catalog: Catalog, part: Part, key: Key, value: Value) 
 
     def explain() -> str:
         thrust = Key(part.part_id, "thrust_n", "")
-        return (
-            f"Each of {own.screws:g} screws would give {show(thrust, rounded(each))} of thrust, "
-            f"and like screws in this series give about {show(thrust, rounded(usual))}."
+        return Message(
+            "Each of {count:g} screws would give {each} of thrust, and like screws in this series give about {usual}.",
+            count=own.screws,
+            each=show(thrust, rounded(each)),
+            usual=show(thrust, rounded(usual)),
         )
 
     others = [Key(part.part_id, name, "") for name in ("screws", "screw_count", rating) if name != key.attribute]

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from shaftlock.messages import Message
 from shaftlock.model import Key, Part, Value
 from shaftlock.reconcile.catalog import Catalog
 from shaftlock.reconcile.evidence.base import Verdict, evidence, log_ratio, strength
@@ -65,9 +66,12 @@ def _as_equal(value: Value, other: Key, theirs: Value, kinship: _Kinship) -> Ver
         weight = -1.0 if kinship.equal >= _LONG_RUN or isinstance(theirs, str) else -0.5
 
     def explain() -> str:
-        return (
-            f"{other.subject} has {show(other, theirs)}, and the two variants are equal "
-            f"in {kinship.equal} of {kinship.sizes} sizes."
+        return Message(
+            "{part} has {value}, and the two variants are equal in {equal} of {sizes} sizes.",
+            part=other.subject,
+            value=show(other, theirs),
+            equal=kinship.equal,
+            sizes=kinship.sizes,
         )
 
     return Verdict(weight, explain, theirs, [other])
@@ -79,9 +83,12 @@ def _in_ratio(value: Value, other: Key, theirs: float, ratio: Level) -> Verdict:
     weight = 0.6 * strength(log_ratio(value, expected), tolerance)
 
     def explain() -> str:
-        return (
-            f"{other.subject} has {show(other, theirs)}, and the steady ratio of {ratio.usual:.3g} between the two "
-            f"variants gives {show(other, rounded(expected))}."
+        return Message(
+            "{part} has {value}, and the steady ratio of {ratio:.3g} between the two variants gives {expected}.",
+            part=other.subject,
+            value=show(other, theirs),
+            ratio=ratio.usual,
+            expected=show(other, rounded(expected)),
         )
 
     return Verdict(weight, explain, expected, [other])

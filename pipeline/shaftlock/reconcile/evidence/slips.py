@@ -3,11 +3,12 @@
 import math
 from collections.abc import Iterator
 
+from shaftlock.messages import Message
 from shaftlock.model import Value
 from shaftlock.schema.attributes import plain
 
-POWER_OF_TEN = "a lost or extra zero, or a misplaced decimal point"
-SWAPPED_DIGITS = "swapped digits"
+POWER_OF_TEN = Message("a lost or extra zero, or a misplaced decimal point")
+SWAPPED_DIGITS = Message("swapped digits")
 
 
 def shape_of_slip(printed: Value, right: Value) -> str | None:
@@ -19,7 +20,7 @@ def shape_of_slip(printed: Value, right: Value) -> str | None:
     wrong, meant = plain(printed), plain(right)
     differing = [i for i, (a, b) in enumerate(zip(wrong, meant, strict=False)) if a != b]
     if len(wrong) == len(meant) and len(differing) == 1:
-        return "one wrong digit"
+        return Message("one wrong digit")
     if wrong != meant and meant in _swaps(wrong):
         return SWAPPED_DIGITS
     return None

@@ -1,10 +1,11 @@
 """Evidence from the neighbouring sizes."""
 
+from shaftlock.messages import Message, listed
 from shaftlock.model import Key, Part, Value
 from shaftlock.reconcile.catalog import Catalog
 from shaftlock.reconcile.evidence.base import Verdict, evidence, log_ratio, strength
 from shaftlock.reconcile.evidence.patterns import Course, Estimate, is_telling
-from shaftlock.reconcile.wording import listed, rounded, show
+from shaftlock.reconcile.wording import rounded, show
 from shaftlock.schema.attributes import ATTRIBUTES
 from shaftlock.schema.makers import series_named
 
@@ -52,9 +53,14 @@ def follows_trend(catalog: Catalog, part: Part, key: Key, value: Value) -> Verdi
 
     def explain() -> str:
         printed = listed(
-            f"{show(key, figure)} ({other.subject})" for other, figure in zip(neighbours, beside, strict=True)
+            Message("{value} ({part})", value=show(key, figure), part=other.subject)
+            for other, figure in zip(neighbours, beside, strict=True)
         )
-        return f"The trend over sizes, from {printed}, gives about {show(key, rounded(estimate.expected))}."
+        return Message(
+            "The trend over sizes, from {neighbours}, gives about {expected}.",
+            neighbours=printed,
+            expected=show(key, rounded(estimate.expected)),
+        )
 
     return Verdict(_WEIGHT * weight, explain, estimate.expected, neighbours)
 

@@ -4,16 +4,22 @@ import math
 import re
 from collections.abc import Iterator
 
+from shaftlock.messages import Message
 from shaftlock.model import Key, Observation, Place, Severity, Value, parse_condition
 from shaftlock.reconcile.catalog import Catalog
+from shaftlock.reconcile.evidence.slips import shape_of_slip
 from shaftlock.reconcile.results import Finding, Reason, suspect_cell, witness_cell
 from shaftlock.reconcile.rules.base import rule
 from shaftlock.reconcile.wording import describe, rounded, show
-from shaftlock.schema.attributes import plain
+from shaftlock.schema.attributes import ATTRIBUTES, plain
 
 # Examples round their factors to one or two digits.
 _ROUNDING = 0.02
 _ROUNDING_IN_OTHER_UNIT = 0.005
+_TERM = re.compile(r"([×/]?)(\d+(?:\.\d+)?)")
+
+_Term = tuple[str, float]
+"""A figure of a product or quotient, after the sign that joins it to the one before."""
 
 
 def checked_figures(catalog: Catalog) -> list[Place]:
@@ -58,7 +64,7 @@ def _finding(
     return Finding(
         "example_mismatch",
         Severity.WARNING,
-        f"{part}: a worked example is wrong. {text}",
+        Message("{part}: a worked example is wrong. {text}", part=part, text=text),
         f"{rule_name} {part}",
         [suspect_cell(quote, right), *map(witness_cell, witnesses)],
         [Reason(rule_name, text)],
@@ -73,7 +79,12 @@ def example_matches_tables(catalog: Catalog) -> Iterator[Finding]:
         believed = _in_tables(catalog, quote)
         if believed and not any(_is_quoted(float(quote.value), figure) for figure in believed.values()):
             key = min(believed, key=lambda key: abs(believed[key] - float(quote.value)))
-            text = f"It uses a {describe(key)} of {show(key, quote.value)}; the table says {show(key, believed[key])}."
+            text = Message(
+                "It uses a {name} of {used}; the table says {tabled}.",
+                name=describe(key),
+                used=show(key, quote.value),
+                tabled=show(key, believed[key]),
+            )
             table = [observation for observation in catalog.printed[key] if observation.value == believed[key]]
             yield _finding(catalog, quote, "example_matches_tables", text, believed[key], table)
 
@@ -85,12 +96,49 @@ def example_arithmetic_holds(catalog: Catalog) -> Iterator[Finding]:
         if quote.key.attribute != "example_result":
             continue
         step = parse_condition(quote.key.condition)["step"]
-        result = 1.0
-        for sign, figure in re.findall(r"([×/]?)(\d+(?:\.\d+)?)", step.replace(",", "")):
-            result *= float(figure) if sign != "/" else 1 / (float(figure) or float("nan"))
-        if not abs(result - float(quote.value)) <= _ROUNDING * result:
-            text = f"It says {step} = {plain(quote.value)}, but that makes {plain(rounded(result, 5))}."
+        terms = [(sign, float(figure)) for sign, figure in _TERM.findall(step.replace(",", ""))]
+        if _makes(terms, quote):
+            continue
+        printed = f"{step} = {plain(quote.value)}"
+        if slip := _slip_in(catalog, terms, quote):
+            wrong, source = slip
+            text = Message(
+                "In {step}, {wrong} is a slip for {right}, the {name}. The result is right.",
+                step=printed,
+                wrong=plain(wrong),
+                right=plain(source.value),
+                name=describe(source.key),
+            )
+            mended = [f"{sign}{plain(source.value if figure == wrong else figure)}" for sign, figure in terms]
+            should_read = f"{''.join(mended)} = {plain(quote.value)}"
+            yield _finding(catalog, quote, "example_arithmetic_holds", text, should_read, [source])
+        else:
+            made = plain(rounded(_result(terms), 5))
+            text = Message("It says {step}, but that makes {result}.", step=printed, result=made)
             yield _finding(catalog, quote, "example_arithmetic_holds", text, None, [])
+
+
+def _result(terms: list[_Term]) -> float:
+    return math.prod(figure if sign != "/" else 1 / (figure or math.nan) for sign, figure in terms)
+
+
+def _makes(terms: list[_Term], quote: Observation) -> bool:
+    return abs(_result(terms) - float(quote.value)) <= _ROUNDING * _result(terms)
+
+
+def _slip_in(catalog: Catalog, terms: list[_Term], quote: Observation) -> tuple[float, Observation] | None:
+    """A term that is one slip from a figure of the part's tables, with which the step comes out as printed.
+
+    In `22500 × 0.01 = 255`, for a part with a thrust of 25500 N, it is the 22500.
+    """
+    keys = (key for attribute in ATTRIBUTES for key in catalog.keys(quote.key.subject, attribute))
+    tabled = [each for key in keys for each in catalog.printed[key] if each.value == catalog.number(*key)]
+    for position, (sign, figure) in enumerate(terms):
+        for source in tabled:
+            mended = [*terms[:position], (sign, float(source.value)), *terms[position + 1 :]]
+            if shape_of_slip(figure, source.value) and _makes(mended, quote):
+                return figure, source
+    return None
 
 
 @rule
@@ -98,8 +146,9 @@ def example_carries_its_result(catalog: Catalog) -> Iterator[Finding]:
     """The load that an example multiplies by the service factor is the combined load that it has just found."""
     for quote, combined in _carried_loads(catalog):
         if combined.value != quote.value:
-            text = (
-                f"It finds a combined load of {show(quote.key, combined.value)}, "
-                f"and then applies the service factor to {show(quote.key, quote.value)}."
+            text = Message(
+                "It finds a combined load of {found}, and then applies the service factor to {used}.",
+                found=show(quote.key, combined.value),
+                used=show(quote.key, quote.value),
             )
             yield _finding(catalog, quote, "example_carries_its_result", text, combined.value, [combined])

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from shaftlock.messages import Message
 from shaftlock.model import Observation, Severity, Value, parse_condition
 from shaftlock.reconcile.catalog import Catalog
 from shaftlock.reconcile.results import Finding, Reason, suspect_cell
@@ -22,7 +23,15 @@ def _with_procedure(catalog: Catalog) -> Iterator[tuple[Observation, Series, Pro
 def _finding(quote: Observation, series: Series, rule_name: str, text: str, right: Value) -> Finding:
     identity = f"{rule_name} {series.maker} {quote.key.attribute} {quote.key.condition} {plain(quote.value)}"
     cells, evidence = [suspect_cell(quote, right)], [Reason(rule_name, text)]
-    return Finding("formula_mismatch", Severity.ERROR, f"{series.name}: {text}", identity, cells, evidence, series.name)
+    return Finding(
+        "formula_mismatch",
+        Severity.ERROR,
+        Message("{subject}: {text}", subject=series.name, text=text),
+        identity,
+        cells,
+        evidence,
+        series.name,
+    )
 
 
 @rule
@@ -39,7 +48,12 @@ def formula_constants_are_right(catalog: Catalog) -> Iterator[Finding]:
         }.get(quote.key.attribute)
         # 9549 and 9550 are the same constant.
         if right and abs(float(quote.value) - right) > 2e-4 * right:
-            text = f"The {describe(quote.key)} is printed as {plain(quote.value)}. It must be {plain(right)}."
+            text = Message(
+                "The {name} is printed as {printed}. It must be {right}.",
+                name=describe(quote.key),
+                printed=plain(quote.value),
+                right=plain(right),
+            )
             yield _finding(quote, series, "formula_constants_are_right", text, float(right))
 
 
@@ -54,10 +68,20 @@ def symbols_are_labelled_right(catalog: Catalog) -> Iterator[Finding]:
                 symbol
             )
             if right and unit_key(right) != unit_key(printed):
-                text = f"In a formula, {symbol} is labelled [{printed}]. It must be [{right}]."
+                text = Message(
+                    "In a formula, {symbol} is labelled [{printed}]. It must be [{right}].",
+                    symbol=symbol,
+                    printed=printed,
+                    right=right,
+                )
                 yield _finding(quote, series, "symbols_are_labelled_right", text, f"[{right}]")
         elif quote.key.attribute == "symbol_meaning" and printed != procedure.symbol_meaning.get(symbol, printed):
             meant = ATTRIBUTES[procedure.symbol_meaning[symbol]].label
             said = ATTRIBUTES[printed].label if printed in ATTRIBUTES else printed
-            text = f"In a formula, {symbol} is called the {said}. It must be the {meant}."
+            text = Message(
+                "In a formula, {symbol} is called the {said}. It must be the {meant}.",
+                symbol=symbol,
+                said=said,
+                meant=meant,
+            )
             yield _finding(quote, series, "symbols_are_labelled_right", text, meant)

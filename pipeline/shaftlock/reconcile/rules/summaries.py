@@ -3,12 +3,15 @@
 from collections import defaultdict
 from collections.abc import Iterator
 
+from shaftlock.messages import Message
 from shaftlock.model import Key, Observation, Part, Severity, parse_condition
 from shaftlock.reconcile.catalog import Catalog
 from shaftlock.reconcile.results import Finding, Reason, suspect_cell, witness_cell
 from shaftlock.reconcile.rules.base import rule
 from shaftlock.reconcile.wording import show
 from shaftlock.schema.attributes import ATTRIBUTES
+
+_ENDS = {"max": Message("largest"), "min": Message("smallest")}
 
 
 @rule
@@ -35,14 +38,18 @@ def summary_matches_tables(catalog: Catalog) -> Iterator[Finding]:
         is_explained = (is_beyond and in_doubt) or quote.value in in_doubt
         if is_explained or quote.value in (believed[extreme], best_of_smallest if end == "min" else None):
             continue
-        text = (
-            f"The summary gives {show(extreme, quote.value)} as the {'largest' if end == 'max' else 'smallest'} "
-            f"{ATTRIBUTES[attribute].label}; the tables have {show(extreme, believed[extreme])}, for {extreme.subject}."
+        text = Message(
+            "The summary gives {quoted} as the {end} {label}; the tables have {tabled}, for {part}.",
+            quoted=show(extreme, quote.value),
+            end=_ENDS[end],
+            label=ATTRIBUTES[attribute].label,
+            tabled=show(extreme, believed[extreme]),
+            part=extreme.subject,
         )
         yield Finding(
             "summary_mismatch",
             Severity.WARNING,
-            f"{quote.key.subject}: a summary does not match the tables. {text}",
+            Message("{series}: a summary does not match the tables. {text}", series=quote.key.subject, text=text),
             f"summary {quote.key.subject}",
             [
                 suspect_cell(quote, believed[extreme]),

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from itertools import pairwise
 
+from shaftlock.messages import Message, sentences
 from shaftlock.model import Observation, Severity, Value
 from shaftlock.reconcile.catalog import Catalog
 from shaftlock.reconcile.evidence.hubs import yield_stress
@@ -51,15 +52,20 @@ def stronger_hub_is_no_larger(catalog: Catalog) -> Iterator[Finding]:
         )
         for (_, weaker, smaller), (_, stronger, larger) in pairwise(row):
             if smaller < larger:
-                text = (
-                    f"{part.part_id} needs {show(weaker, smaller)}, but {show(weaker, larger)} in a stronger material."
+                text = Message(
+                    "{part} needs {smaller}, but {larger} in a stronger material.",
+                    part=part.part_id,
+                    smaller=show(weaker, smaller),
+                    larger=show(weaker, larger),
                 )
                 cells = [
                     *(suspect_cell(o, larger) for o in catalog.printed[weaker]),
                     *map(witness_cell, catalog.printed[stronger]),
                 ]
                 severity = Severity.INFO if larger - smaller <= 1 else Severity.WARNING
-                summary = f"{part.series}: a hub table asks more of a stronger material. {text}"
+                summary = Message(
+                    "{series}: a hub table asks more of a stronger material. {text}", series=part.series, text=text
+                )
                 identity = f"hub order {part.series} {severity}"
                 yield Finding(
                     "hub_table_order",
@@ -87,14 +93,20 @@ def material_is_listed_consistently(catalog: Catalog) -> Iterator[Finding]:
                 key = printings[0].key
                 places = {printing.place for printing in printings}
                 usual = sorted(other for other, theirs in grades.items() if places.isdisjoint(o.place for o in theirs))
-                instead = f" The others have {', '.join(usual)} in its place." if usual else ""
                 stress = show(key, printings[0].value)
-                text = f"It is listed under {stress} in {len(printings)} of {len(tables)} hub tables.{instead}"
+                rare = Message(
+                    "It is listed under {stress} in {some} of {all} hub tables.",
+                    stress=stress,
+                    some=len(printings),
+                    all=len(tables),
+                )
+                instead = Message("The others have {usual} in its place.", usual=", ".join(usual))
+                text = sentences(rare, instead if usual else None)
                 cells = [suspect_cell(o, usual[0] if len(usual) == 1 else None) for o in catalog.printed[key]]
                 yield Finding(
                     "rare_material",
                     Severity.WARNING,
-                    f"{grade}: {text}",
+                    Message("{subject}: {text}", subject=grade, text=text),
                     f"material {grade}",
                     cells,
                     [Reason("material_is_listed_consistently", text)],

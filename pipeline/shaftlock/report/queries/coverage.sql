@@ -22,49 +22,35 @@ totals AS (
 ),
 -- One row for each thing to list about a catalog.
 remarks AS (
-    SELECT
-        source_id, 'has' AS topic,
-        format('{} ({} of {} parts{})', series, parts, total, if(is_rated, '', ', no ratings')) AS remark
+    SELECT source_id, 'has' AS topic, series AS subject, parts AS number, total, is_rated
     FROM listed
     JOIN (SELECT series, count(*) AS total FROM parts GROUP BY ALL) USING (series)
-    UNION
-    SELECT sources.source_id, 'lacks_series', series.series
+    UNION BY NAME
+    SELECT sources.source_id, 'lacks_series' AS topic, series.series AS subject
     FROM sources
     JOIN series USING (maker)
     ANTI JOIN listed ON listed.source_id = sources.source_id AND listed.series = series.series
     WHERE maker <> 'unknown'
-    UNION
-    SELECT source_id, 'lacks', label
+    UNION BY NAME
+    SELECT source_id, 'lacks' AS topic, attribute AS subject
     FROM (
         SELECT listed.source_id, attribute FROM listed JOIN topics USING (series) WHERE is_rated
         EXCEPT SELECT source_id, attribute FROM topics
     )
-    JOIN attributes USING (attribute)
-    UNION
-    SELECT source_id, 'unchecked', label || ' (' || sum(unchecked) || ')'
-    FROM topics JOIN attributes USING (attribute) WHERE unchecked > 0 GROUP BY source_id, label
-    UNION
-    SELECT source_id, 'set_aside', concat('page ' || page || ', ', 'line ', line, ': ', reason)
+    UNION BY NAME
+    SELECT source_id, 'unchecked' AS topic, attribute AS subject, sum(unchecked) AS number
+    FROM topics WHERE unchecked > 0 GROUP BY ALL
+    UNION BY NAME
+    SELECT source_id, 'set_aside' AS topic, reason AS subject, page, line
     FROM source_tables WHERE status = 'set_aside'
-    UNION
+    UNION BY NAME
     SELECT
-        source_id, if(checked_figures > 0, 'checked_examples', 'unchecked_examples'),
-        concat('page ' || page || ', ', 'line ', line, ': ', CASE
-            WHEN part_id IS NULL THEN 'it names no known part'
-            WHEN checked_figures = 0 THEN part_id || ', but no figure that can be checked was recognised'
-            ELSE format('{}, {} of its figures', part_id, checked_figures)
-        END)
+        source_id, if(checked_figures > 0, 'checked_examples', 'unchecked_examples') AS topic, part_id AS subject,
+        checked_figures AS number, page, line
     FROM worked_examples
-),
-lists AS (
-    PIVOT remarks ON topic IN (
-        'has', 'lacks_series', 'lacks', 'unchecked' AS unchecked_items, 'set_aside', 'checked_examples',
-        'unchecked_examples'
-    )
-    USING list(remark ORDER BY remark) GROUP BY source_id
 )
 FROM totals
-JOIN lists USING (source_id)
+JOIN (SELECT source_id, list(remarks ORDER BY page, line, subject) AS remarks FROM remarks GROUP BY ALL) USING (source_id)
 JOIN (SELECT source_id, sum(parts) AS parts FROM listed GROUP BY ALL) USING (source_id)
 JOIN (SELECT source_id, count(*) AS tables FROM source_tables WHERE status = 'extracted' GROUP BY ALL) USING (source_id)
 ORDER BY source_id

@@ -1,7 +1,6 @@
 -- One row for each cell to correct, and each finding about it.
 SELECT
     source_id, page, line, column_index, attribute, raw_text, cells.finding_id, severity, summary,
-    any_value(label) AS label, any_value(unit) AS unit,
     list(DISTINCT subject ORDER BY subject) FILTER (subject IS NOT NULL) AS subjects,
     list(DISTINCT should_read ORDER BY should_read) FILTER (should_read IS NOT NULL) AS corrections,
     min(coalesce(
@@ -11,8 +10,9 @@ SELECT
     bool_or(cells.unsafe) AS unsafe
 FROM finding_cells AS cells
 JOIN findings USING (finding_id)
-LEFT JOIN attributes USING (attribute)
 LEFT JOIN facts USING (part_id, attribute, condition)
 WHERE suspect AND state <> 'accepted' AND (severity <> 'info' OR should_read IS NOT NULL)
+    -- Each edition is right about its own parts, until a maintainer rules which one holds.
+    AND (kind <> 'edition_difference' OR facts.status = 'overridden')
 GROUP BY ALL
 ORDER BY source_id, page, line, column_index, attribute, cells.finding_id, raw_text

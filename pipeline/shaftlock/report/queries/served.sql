@@ -1,7 +1,6 @@
 -- The values that are served in spite of a finding.
-SELECT served.*, unit, coalesce(value_text, printf('%.10g', value)) AS shown
+SELECT served.*
 FROM (FROM facts UNION ALL FROM reference_facts) AS served
-JOIN attributes USING (attribute)
 LEFT JOIN (SELECT part_id, bore_mm FROM parts) USING (part_id)
 WHERE finding_id IS NOT NULL
 ORDER BY bore_mm, part_id, attribute, condition

@@ -1,9 +1,14 @@
 const form = document.getElementById("filters");
 const folded = (text) => text.normalize("NFKC").toLowerCase();
-const findings = [...document.querySelectorAll(".finding")].map((card) => ({
-  card,
-  text: folded(`${card.textContent} ${card.dataset.parts}`),
-}));
+let findings = [];
+
+function readFindings() {
+  findings = [...document.querySelectorAll(".finding")].map((card) => ({
+    card,
+    text: folded(`${card.textContent} ${card.dataset.parts}`),
+  }));
+  applyFilters();
+}
 
 function applyFilters() {
   const words = folded(form.elements.text.value).split(/\s+/);
@@ -13,9 +18,11 @@ function applyFilters() {
     card.hidden = !(isChosen && words.every((word) => text.includes(word)));
   }
   const shown = findings.filter(({ card }) => !card.hidden).length;
-  document.getElementById("count").textContent = `${shown} of ${findings.length} shown`;
+  const wording = document.getElementById("count-wording").textContent;
+  document.getElementById("count").textContent = wording.replace("{shown}", shown).replace("{total}", findings.length);
 }
 
+document.addEventListener("reworded", readFindings);
 form.addEventListener("input", applyFilters);
 form.addEventListener("submit", (event) => event.preventDefault());
 // A link in "Fix first" must not lead to a finding that the filters hide.
@@ -26,4 +33,3 @@ document.getElementById("first").addEventListener("click", (event) => {
     applyFilters();
   }
 });
-applyFilters();
