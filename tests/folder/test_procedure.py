@@ -24,7 +24,7 @@ PROFILE = "".join(re.findall(r"```toml\n# schemas/makers/acme.toml.*\n([^`]*)```
 FENNERS = (SCHEMAS / "makers/fenner-drives.toml").read_text("utf-8")
 STRICTER = FENNERS.replace(
     "[procedure]\n", "[procedure]\nmin_hub_ratio = 3\nservice_factor = { constant = 4, large = 1.1 }\n"
-)
+).replace("[[series]]\n", "[[series]]\nmax_temperature_c = 40\nmin_temperature_c = -200\n")
 
 
 @pytest.fixture(scope="module")
@@ -32,7 +32,7 @@ def acme(tmp_path_factory):
     files = {
         "raw/acme.csv": CATALOG,
         "schemas/makers/acme.toml": PROFILE,
-        "schemas/makers/fenner.toml": STRICTER + "max_temperature_c = 40\nmin_temperature_c = -200\n",
+        "schemas/makers/fenner.toml": STRICTER,
     }
     folder = lay_out(tmp_path_factory.mktemp("acme"), files)
     build(copy_catalogs(folder / "raw", FENNER), folder)

@@ -24,7 +24,7 @@ def size(part, value, duty):
     condition = f"oil_pressure_mpa={duty['oil_pressure_mpa']};shaft_tolerance=h8" if is_oil else ""
     left = 0.85 if duty["keyway"] and part.startswith("PSL-D") else 1
     rated_torque, rated_thrust = left * value("torque_nm", condition), left * value("thrust_n", condition)
-    ratios = [combined / rated_torque, thrust / rated_thrust]
+    ratios = [combined / rated_torque if torque or is_fenner else 0, thrust / rated_thrust]
     ratios += [math.hypot(torque / rated_torque, thrust / rated_thrust)] if is_etp else []
 
     length = value("dim_l2_mm" if is_fenner else "dim_small_l_mm" if part.startswith("PSL-G") else "dim_l_mm")
@@ -37,6 +37,7 @@ def size(part, value, duty):
         hub is None or hub > duty["hub_od_mm"],
         not is_fenner and duty["hub_length_mm"] < length - (value("max_overhang_mm") or 0),
         hollow is not None and duty["shaft_bore_mm"] > hollow,
+        duty["shaft_yield_mpa"] < (pressure or 0),
         not value("min_temperature_c") <= duty["temperature_c"] <= value("max_temperature_c"),
         duty["keyway"] and is_etp,
         duty["mounting_cycles"] > (value("mounting_cycles") or math.inf),

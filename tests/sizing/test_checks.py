@@ -15,9 +15,23 @@ VERDICTS = [
     ("ETP-E-035-N", {"torque_nm": 100, "thrust_n": 34000}, "fail", "thrust 34000 N is above the rated 30000 N"),
     ("ETP-E-035-N", {"torque_nm": 400, "thrust_n": 25000}, "fail", "combined take 104.17%"),
     ("PSL-K-30", {"torque_nm": 300, "thrust_n": 20000}, "fail", "combined load 424.26 N·m"),
+    ("ETP-A-25-S", {"thrust_n": 10000}, "pass", ""),
+    ("ETP-A-25-S", {"thrust_n": 10001}, "fail", "above the rated 10000 N"),
+    ("ETP-A-25-S", {"thrust_n": 9990, "torque_nm": 1}, "fail", "combined load 124.88 N·m"),
+    ("ETP-T-30", {"torque_nm": 490, "driver": "single_cylinder"}, "check", "do not cover an engine"),
+    ("ETP-T-30", {"torque_nm": 300, "driver": "single_cylinder", "service_factor": 1.5}, "pass", ""),
+    ("TTQM2035", {"torque_nm": 171, "driver": "single_cylinder"}, "pass", ""),
     ("ETP-E-030-N", {"radial_load_n": 2000}, "pass", ""),
     ("ETP-E-030-N", {"radial_load_n": 2001}, "fail", "radial load 2001 N"),
     ("PSL-K-30", {"radial_load_n": 1}, "check", "radial load"),
+    # Bending. TTQM2035 is rated 257.8 N·m, of which 0.28 is 72.184.
+    ("PSL-G-30", {"bending_moment_nm": 1}, "fail", "allows no bending moment"),
+    ("PSL-G-30", {"bending_moment_nm": 0}, "pass", ""),
+    ("ETP-T-30", {"bending_moment_nm": 1}, "check", "bending moment of 1 N·m"),
+    ("TTQM2035", {"bending_moment_nm": 72}, "pass", ""),
+    ("TTQM2035", {"bending_moment_nm": 73}, "fail", "above the 72.18 N·m allowed"),
+    ("TTQM2035", {"bending_moment_nm": 60, "torque_nm": 228}, "pass", ""),
+    ("TTQM2035", {"bending_moment_nm": 60, "torque_nm": 229}, "fail", "load with bending 258.54 N·m"),
     # Repeated loads
     ("ETP-E-030-N", {"torque_nm": 190, "load_direction": "reversing"}, "pass", ""),
     ("ETP-E-030-N", {"torque_nm": 191, "load_direction": "reversing", "service_factor": 1}, "fail", "382 N·m"),
@@ -31,6 +45,11 @@ VERDICTS = [
     ("ETP-T-30", {"torque_nm": 450, "temperature_c": 0, "temperature_factor": 0.9}, "pass", ""),
     ("ETP-T-30", {"torque_nm": 451, "temperature_c": 0, "temperature_factor": 0.9}, "fail", "rated 450 N·m"),
     ("ETP-T-30", {"thrust_n": 31000, "temperature_c": 60, "temperature_factor": 1.1}, "fail", "rated 30000 N"),
+    ("ETP-T-30", {"torque_nm": 900, "temperature_factor": 2}, "fail", "rated 500 N·m"),
+    ("ETP-T-30", {"torque_nm": 501, "temperature_c": 60, "temperature_factor": 1.1}, "fail", "rated 500 N·m"),
+    ("ETP-T-30", {"temperature_c": 110, "temperature_factor": 0.7, "hub_yield_mpa": 250}, "check", "must be above 1"),
+    ("ETP-T-30", {"temperature_c": 110, "temperature_factor": 1.3, "hub_yield_mpa": 250}, "pass", ""),
+    ("ETP-T-30", {"temperature_c": -30, "temperature_factor": 1}, "check", "must be below 1"),
     ("PSL-K-30", {"torque_nm": 400, "temperature_c": 150, "temperature_factor": 0.5}, "pass", ""),
     ("TTQM2035", {"temperature_c": 204}, "pass", ""),
     # Hub
@@ -45,7 +64,18 @@ VERDICTS = [
     ("ETP-H-100", {"hub_yield_mpa": 301, "hub_od_mm": 270}, "pass", ""),
     ("ETP-H-100", {"hub_yield_mpa": 300}, "fail", "hub table has no hub"),
     ("ETP-H-100", {"hub_yield_mpa": 250, "oil_pressure_mpa": 60, "hub_od_mm": 199}, "fail", "200 mm needed"),
+    ("TTQM2035", {"hub_length_mm": 24}, "pass", ""),
+    ("TTQM2035", {"hub_length_mm": 1, "torque_nm": 250}, "check", "contact length of 24 mm cannot be checked"),
+    ("TTQM2035", {"hub_length_mm": 3, "hub_yield_mpa": 400}, "check", "660 MPa is above the yield stress"),
+    ("PSL-K-30", {"hub_fixed": True, "torque_nm": 280}, "pass", ""),
+    ("PSL-K-30", {"hub_fixed": True, "torque_nm": 281}, "fail", "rated 280 N·m"),
+    ("PSL-D-30", {"hub_fixed": True}, "check", "where the hub cannot move"),
+    ("ETP-T-30", {"hub_fixed": True, "torque_nm": 500}, "pass", ""),
     # Shaft
+    ("PSL-K-15", {"torque_nm": 95, "shaft_yield_mpa": 150}, "fail", "below the contact pressure of 290 MPa"),
+    ("PSL-K-15", {"shaft_yield_mpa": 290}, "check", "348 MPa is advised"),
+    ("PSL-K-15", {"shaft_yield_mpa": 348}, "pass", ""),
+    ("TTQM2035", {"shaft_yield_mpa": 400}, "check", "without a published shaft pressure"),
     ("ETP-T-30", {"shaft_bore_mm": 24, "shaft_yield_mpa": 300}, "pass", ""),
     ("ETP-T-30", {"shaft_bore_mm": 24.1, "shaft_yield_mpa": 300}, "fail", "above the 24 mm allowed"),
     ("ETP-T-30", {"shaft_bore_mm": 1, "shaft_yield_mpa": 100}, "fail", "above the 0 mm allowed"),
@@ -80,7 +110,11 @@ VERDICTS = [
     ("ETP-H-60", {"torque_nm": 1000, "oil_pressure_mpa": 60}, "check", "suspect value: rated torque 1100 N·m"),
     ("ETP-H-60", {"torque_nm": 1000, "oil_pressure_mpa": 80}, "pass", ""),
     ("ETP-E-050-N", {"hub_length_mm": 54}, "pass", ""),
-    ("ETP-E-050-N", {"hub_length_mm": 50}, "check", "edge allowance S 5 mm"),
+    ("ETP-E-050-N", {"hub_length_mm": 50}, "pass", ""),
+    ("ETP-E-050-N", {"hub_length_mm": 48}, "fail", "disputed or suspect value: edge allowance S 5 mm"),
+    ("TTQM1023", {"shaft_tolerance": "h6"}, "pass", ""),
+    ("TTQM1023", {"shaft_tolerance": "h10"}, "fail", "disputed or suspect value"),
+    ("ETP-H-100", {"hub_length_mm": 105}, "pass", ""),
     ("PSL-D-42-C", {"shaft_bore_mm": 5, "shaft_yield_mpa": 400}, "check", "shaft contact pressure 180 MPa"),
 ]
 
@@ -94,13 +128,40 @@ def test_verdict_and_reason(judge, part, duty, verdict, reason):
     assert (row.reasons == "") == (verdict == "pass")
 
 
+def test_a_dispute_is_not_named_where_every_reading_fails(judge):
+    assert judge("TTQM1023", shaft_tolerance="h11").reasons == "shaft tolerance h11 is outside the ±0.04 mm required"
+
+
+def test_a_fixed_hub_is_sized_for_the_pressure_that_is_left(db, judge):
+    ((outer, pressure),) = db.sql(
+        "SELECT outer_diameter_mm, 0.7 * hub_pressure_mpa FROM parts WHERE part_id = 'PSL-K-30'"
+    ).fetchall()
+    expected = outer * ((200 + pressure) / (200 - pressure)) ** 0.5
+
+    assert judge("PSL-K-30", hub_fixed=True, hub_yield_mpa=200).min_hub_od_mm == approx(expected)
+
+
+@pytest.mark.parametrize(
+    ("name", "stress"),
+    [("C45", 350), ("AISI 1045", 350), ("45#", 350), ("45钢", 350), ("1.0503", 350), ("EN-GJL-250", 150),
+     ("q235b", 210), ("X5CrNi18-10", 210), ("GGG 40", 250)],
+)  # fmt: skip
+def test_a_material_is_known_by_the_names_of_other_standards(judge, name, stress):
+    by_name = judge("ETP-T-30", hub_material=name)
+
+    assert by_name.min_hub_od_mm == judge("ETP-T-30", hub_yield_mpa=stress).min_hub_od_mm
+    assert f"with a yield stress of {stress} MPa" in by_name.assumptions
+
+
 def test_between_two_oil_pressures_the_hub_is_that_of_the_higher(judge):
     assert judge("ETP-H-60", oil_pressure_mpa=90, hub_yield_mpa=350).min_hub_od_mm == 140
 
 
 def test_a_temperature_factor_raises_the_pressures_but_never_lowers_them(judge):
     hubs = [judge("ETP-T-30", hub_yield_mpa=250, temperature_factor=k).min_hub_od_mm for k in (0.8, 1, 1.2)]
+    hot = judge("ETP-T-30", hub_yield_mpa=250, temperature_factor=0.7, temperature_c=110).min_hub_od_mm
 
+    assert hot == approx(38 * (350 / 150) ** 0.5)
     assert hubs == approx([50.667, 50.667, 38 * (334 / 166) ** 0.5], abs=0.001)
 
 
@@ -148,6 +209,8 @@ REFUSED = [
     ({"power_kw": 3}, "needs speed_rpm"),
     ({"power_kw": 3, "speed_rpm": 100, "torque_nm": 5}, "not both"),
     ({"hub_material": "cheese"}, 'unknown hub_material "cheese"'),
+    ({"hub_material": "SUS304L"}, "The nearest known is SUS304"),
+    ({"bending_moment_nm": -1}, "bending_moment_nm must be finite"),
     ({"hub_material": "S45C", "hub_yield_mpa": 300}, "not both"),
     ({"load_class": "huge"}, "use constant, small, medium or large"),
     ({"driver": "steam"}, "unknown driver"),

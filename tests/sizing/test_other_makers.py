@@ -32,6 +32,22 @@ def test_a_part_with_no_known_procedure_is_sized_but_never_passes(sparse):
     assert select_bushing(Duty(25.4, torque_nm=272), sparse)[0].verdict == "fail"
 
 
+def test_a_part_with_no_known_factors_gets_the_most_cautious(sparse):
+    (row,) = select_bushing(Duty(25.4, torque_nm=100, load_class="large", load_direction="pulsating"), sparse)
+
+    assert (row.verdict, row.design_torque_nm) == ("fail", approx(100 * 2.25 * 1.35))
+    assert "the most cautious known, 2.25, is applied" in row.reasons
+
+
+def test_the_most_cautious_factors_are_the_highest_of_the_bundled_catalogs(db):
+    highest = """
+        SELECT load_class, driver, load_direction, max(service_factor), max(repeated_load_factor)
+        FROM _factors WHERE has_service_factor GROUP BY ALL ORDER BY ALL
+    """
+
+    assert db.sql("FROM _cautious_factors ORDER BY ALL").fetchall() == db.sql(highest).fetchall()
+
+
 @pytest.mark.parametrize(
     ("duty", "reason"),
     [
@@ -56,5 +72,5 @@ def test_explanation_with_little_to_cite(command, sparse, shaft, part):
     duty = "--power 1 --speed 100 --hub-yield 300 --hub-length 30 --shaft-yield 300 --load-class small"
     done = command("select", "--db", sparse, "--shaft", shaft, *duty.split(), "--explain", part)
 
-    assert "Td = 95.5 × 1 = 95.5 N·m" in done.stdout
+    assert "Td = 95.5 × 1.25" in done.stdout
     assert "Verdict: check" in done.stdout

@@ -67,22 +67,72 @@ def test_macro_agrees_with_plain_python(db, duties, sized):
     assert min(Counter(verdict for verdict, *_ in rows.values()).values()) > 300
 
 
-@pytest.mark.parametrize(
-    ("name", "factor"),
-    [
-        ("power_kw", 1.5),
-        ("thrust_n", 2),
-        ("speed_rpm", 0.7),
-        ("hub_yield_mpa", 0.7),
-        ("hub_od_mm", 0.8),
-        ("hub_length_mm", 0.6),
-        ("shaft_bore_mm", 1.2),
-        ("mounting_cycles", 3),
-    ],
-)
-def test_a_harder_duty_never_improves_a_verdict(duties, sized, name, factor):
-    before, after = sized(duties), sized([duty | {name: duty[name] * factor} for duty in duties])
+def times(factor):
+    return lambda value: value * factor
+
+
+def next_of(*names):
+    return lambda name: names[min(names.index(name) + 1, len(names) - 1)]
+
+
+HARSHER = {
+    "power_kw": times(1.5),
+    "thrust_n": times(2),
+    "speed_rpm": times(0.7),
+    "radial_load_n": lambda load: 2 * load + 500,
+    "bending_moment_nm": lambda moment: 2 * moment + 5,
+    "load_class": next_of("constant", "small", "medium", "large"),
+    "driver": next_of("electric", "multi_cylinder", "single_cylinder"),
+    "service_factor": lambda factor: factor and 1.5 * factor,
+    "load_direction": next_of("steady", "pulsating", "reversing"),
+    "temperature_c": lambda celsius: max(-200, 20 + 2 * (celsius - 20)) if celsius != 20 else 60,
+    "temperature_factor": lambda factor: factor and factor**2,
+    "hub_yield_mpa": times(0.7),
+    "hub_od_mm": times(0.8),
+    "hub_length_mm": times(0.6),
+    "shaft_bore_mm": times(1.2),
+    "shaft_yield_mpa": times(0.7),
+    "shaft_tolerance": next_of("h6", "h7", "h8", "h9", "h10"),
+    "keyway": lambda _: True,
+    "mounting_cycles": times(3),
+}
+# Each of these lowers the ratings and eases the hub, so no direction of it is the harsher.
+TWO_EDGED = {"oil_pressure_mpa", "hub_fixed"}
+
+
+@pytest.fixture(scope="module")
+def full_duties(duties):
+    rng = random.Random(2)
+    return [
+        duty
+        | {
+            "power_kw": rng.choice([0, 1, 1]) * duty["power_kw"],
+            "radial_load_n": rng.choice([0, 0, 0, rng.uniform(0, 3000)]),
+            "bending_moment_nm": rng.choice([0, 0, 0, rng.uniform(0, 50)]),
+            "driver": rng.choice(["electric", "electric", duty["driver"]]),
+            "service_factor": rng.choice([None, None, rng.uniform(1, 2)]),
+            "temperature_factor": rng.choice([None, rng.uniform(0.7, 1.4)]),
+            "shaft_tolerance": rng.choice(["h6", "h7", "h8"]),
+            "hub_fixed": rng.random() < 0.2,
+        }
+        for duty in duties
+    ]
+
+
+def test_every_parameter_has_a_harsher_direction_or_two_edges():
+    assert SQL_TYPES.keys() - HARSHER.keys() - TWO_EDGED == {"shaft_mm", "torque_nm", "hub_material"}
+
+
+@pytest.mark.parametrize("name", HARSHER)
+def test_a_harsher_duty_never_improves_a_verdict(full_duties, sized, name):
+    before, after = sized(full_duties), sized([duty | {name: HARSHER[name](duty[name])} for duty in full_duties])
     steps = {GRAVITY(after[key][0]) - GRAVITY(verdict) for key, (verdict, *_) in before.items()}
 
     assert min(steps) == 0
     assert max(steps) > 0
+
+
+def test_a_temperature_factor_never_lifts_a_failure(full_duties, sized):
+    without, given = sized([duty | {"temperature_factor": None} for duty in full_duties]), sized(full_duties)
+
+    assert {given[key][0] for key, (verdict, *_) in without.items() if verdict == "fail"} == {"fail"}

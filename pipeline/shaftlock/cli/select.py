@@ -45,12 +45,12 @@ def select(
     ] = None,
     temperature_c: Annotated[Text, _option("--temperature", "°C", "Operating temperature. Default: 20.")] = None,
     temperature_factor: Annotated[Text, _option("--temperature-factor", "K", "From the maker's chart.")] = None,
-    hub_material: Annotated[Text, _option("--hub-material", "NAME", "A grade of the catalogs, such as S45C.")] = None,
+    hub_material: Annotated[Text, _option("--hub-material", "NAME", "A grade, such as S45C, C45 or 1045.")] = None,
     hub_yield_mpa: Annotated[Text, _option("--hub-yield", "MPA", "Yield stress of the hub.")] = None,
     hub_od_mm: Annotated[Text, _option("--hub-od", "MM", "Outer diameter of the hub.")] = None,
     hub_length_mm: Annotated[Text, _option("--hub-length", "MM", "Length of the hub.")] = None,
     shaft_bore_mm: Annotated[Text, _option("--shaft-bore", "MM", "Bore of a hollow shaft.")] = None,
-    shaft_yield_mpa: Annotated[Text, _option("--shaft-yield", "MPA", "Yield stress of a hollow shaft.")] = None,
+    shaft_yield_mpa: Annotated[Text, _option("--shaft-yield", "MPA", "Yield stress of the shaft.")] = None,
     shaft_tolerance: Annotated[Text, _option("--shaft-tolerance", "CLASS", "ISO class, such as h7.")] = None,
     keyway: Annotated[bool, typer.Option("--keyway", help="The shaft has an open keyway.")] = False,
     oil_pressure_mpa: Annotated[Text, _option("--oil-pressure", "MPA", "Mounting pressure. Default: 100.")] = None,
@@ -66,10 +66,12 @@ def select(
     every_part: Annotated[bool, typer.Option("--all", help="With --batch, every part and not only the best.")] = False,
     db: Database = DEFAULT_WAREHOUSE,
     output_format: OutputFormat = Format.TABLE,
+    bending_moment_nm: Annotated[Text, _option("--bending", "N·M", "Bending moment on the joint.")] = None,
+    hub_fixed: Annotated[bool, typer.Option("--hub-fixed", help="The hub cannot move on tightening.")] = False,
 ) -> None:
     """Rank the bushings of one bore for a duty, with reasons."""
     from shaftlock.database import serving
-    from shaftlock.sizing.duty import SQL_TYPES, Duty, words_of
+    from shaftlock.sizing.duty import SQL_TYPES, Duty
     from shaftlock.sizing.selection import filter_condition
 
     if not (shaft_mm or batch):
@@ -77,21 +79,24 @@ def select(
     if explain and (batch or output_format != Format.TABLE):
         raise InputError("--explain prints text for one duty, and goes with neither --batch nor --format.")
     given = {
-        name: _value(name, str(text), words_of(name))
-        for name, text in context.params.items()
-        if name in SQL_TYPES and text not in (None, False)
+        option.name: _value(option.name, str(text), option.opts[0])
+        for option in context.command.params
+        if option.name in SQL_TYPES and (text := context.params[option.name]) not in (None, False)
     }
     limits = {"diameter": max_diameter, "length": max_length}
-    largest = {f"envelope_{size}_mm": _value("shaft_mm", text, f"max {size}") for size, text in limits.items() if text}
+    largest = {
+        f"envelope_{size}_mm": _value("shaft_mm", text, f"--max-{size}") for size, text in limits.items() if text
+    }
     with serving(db) as connection:
         protections = [name for name, is_wanted in (("stainless", stainless), ("plated", plated)) if is_wanted]
         wanted = filter_condition(connection, maker or (), series or (), protections, largest)
         if batch:
             _print_batch(connection, batch, given, wanted, every_part, output_format)
         elif explain:
-            from shaftlock.sizing import explanation
+            from shaftlock.sizing.calculation import calculate
+            from shaftlock.sizing.explanation import explanation
 
-            print(explanation.explain(connection, Duty(**given), explain))
+            print(*explanation(calculate(connection, Duty(**given), explain)), sep="\n")
         else:
             _print_ranking(connection, Duty(**given), wanted, output_format)
 
@@ -102,7 +107,7 @@ def _value(parameter: str, text: str, option: str) -> Any:
     try:
         return parse_value(parameter, text)
     except InputError as error:
-        raise InputError(f"--{option.replace(' ', '-')}: {error}.") from error
+        raise InputError(f"{option}: {error}.") from error
 
 
 def _print_ranking(connection: "DuckDBPyConnection", duty: "Duty", wanted: str, output_format: Format) -> None:
@@ -116,6 +121,8 @@ def _print_ranking(connection: "DuckDBPyConnection", duty: "Duty", wanted: str, 
         print(ranking.duty_in_words(duty), end="\n\n")
         if parts:
             print(*ranking.ranking(parts), "", ranking.tally(parts), sep="\n")
+        if ranking.fits(parts) and parts[0].assumptions:
+            print("", ranking.listed(f"Assumed for {parts[0].order_code}:", parts[0].assumptions), sep="\n")
     if not ranking.fits(parts):
         advice = ranking.advice(
             duty, parts, nearest_bores(connection, duty.shaft_mm, wanted), filtered=wanted != EVERYTHING

@@ -30,6 +30,7 @@ def printed_records(extraction: Extraction, documents: Mapping[str, Document]) -
         "series": _series(extraction),
         "load_classes": _load_classes(),
         "profile_factors": _profile_factors(extraction),
+        "_assumptions": _assumptions(extraction),
     }
 
 
@@ -144,6 +145,7 @@ def _series(extraction: Extraction) -> Iterator[Record]:
         record: Record = vars(series) | {
             "series": name,
             "maker": maker,
+            "assumptions": None,
             "profile": series.profile and series.profile.name,
             "profile_min_temperature_c": series.min_temperature_c,
             "profile_max_temperature_c": series.max_temperature_c,
@@ -163,6 +165,14 @@ def _profile_factors(extraction: Extraction) -> Iterator[Record]:
                 yield {"series": name, "load_class": load_class, "driver": driver, "factor": factor}
             for direction, factor in procedure.repeated_load_factor.items():
                 yield {"series": name, "load_direction": direction, "factor": factor}
+
+
+def _assumptions(extraction: Extraction) -> Iterator[Record]:
+    for name in sorted({part.series for part in extraction.parts.values()}):
+        stated = series_named(name).assumptions
+        for when in sorted({each.when for each in stated}):
+            words = "; ".join(f"{each.text} ({each.source})" for each in stated if each.when == when)
+            yield {"series": name, "applies": when, "assumptions": words}
 
 
 def _load_classes() -> Iterator[Record]:

@@ -22,30 +22,40 @@ _RANGES = {
     "hub_table_coefficient": _COEFFICIENT,
     "keyway_loss_ratio": (0, 0.9),
     "endurance_ratio": (0.01, 1),
+    "bending_ratio": (0, 1),
+    "fixed_hub_ratio": (0.01, 1),
     **dict.fromkeys(("rating_temperature_c", "min_temperature_c", "max_temperature_c"), _CELSIUS),
     **dict.fromkeys(("fatigue_life_cycles", "mounting_cycles"), _COUNT),
 }
 _NAMES: dict[str, Collection[str]] = {
     "length_unit": ("mm", "in"),
     "hub_formula": ("thick_wall", "mean_wall"),
+    "thrust_alone": ("combined_load", "rated_thrust"),
+    "when": ("always", "bending", "keyway", "temperature", "hub_fixed", "hub_free", "stainless_hub"),
     "generation": ("current", "earlier"),
     "keyway": ("allowed", "filled"),
     "hub_contact_length": [name for name in ATTRIBUTES if name.startswith("dim_") and name.endswith("_mm")],
 }
 
-_MAKER: KeyTypes = {"name": str, "length_unit": str, "procedure": dict, "every_series": dict, "series": list}
+_MAKER: KeyTypes = {
+    **dict.fromkeys(("name", "length_unit"), str),
+    **dict.fromkeys(("procedure", "every_series"), dict),
+    **dict.fromkeys(("series", "assumptions"), list),
+}
+_ASSUMPTION: KeyTypes = {"text": str, "source": (str, dict), "when": str}
 _PROCEDURE: KeyTypes = {
-    **dict.fromkeys(("name", "hub_formula"), str),
+    **dict.fromkeys(("name", "hub_formula", "thrust_alone"), str),
     **dict.fromkeys(("power_constant", "min_hub_ratio"), _NUMBER),
     **dict.fromkeys(("service_factor", "repeated_load_factor", "hub_coefficient", "hollow_shaft_coefficient"), dict),
     **dict.fromkeys(("machine_class", "symbol_unit", "symbol_meaning"), dict),
 }
 _EVERY_SERIES: KeyTypes = {
-    **dict.fromkeys(("generation", "standard_order_suffix", "hub_contact_length", "keyway"), str),
+    **dict.fromkeys(("generation", "standard_order_suffix", "hub_contact_length", "keyway", "successor"), str),
     **dict.fromkeys(("variants", "renamed"), dict),
     "order_suffixes": list,
     **dict.fromkeys(("fractional_sizes", "elliptic_load_limit"), bool),
     **dict.fromkeys(("hub_table_coefficient", "keyway_loss_ratio", "endurance_ratio"), _NUMBER),
+    **dict.fromkeys(("bending_ratio", "fixed_hub_ratio"), _NUMBER),
     **dict.fromkeys(("rating_temperature_c", "min_temperature_c", "max_temperature_c"), _NUMBER),
     **dict.fromkeys(("fatigue_life_cycles", "mounting_cycles"), int),
 }
@@ -60,6 +70,17 @@ def check_maker(content: dict[str, Any], path: str) -> None:
     for number, entry in enumerate(maker["series"], start=1):
         where = f"{path}, [[series]] number {number}"
         _check_series(shared | _checked(entry, where, _SERIES, required=("name", "prefix")), where)
+    names = [entry["name"] for entry in maker["series"]]
+    for number, entry in enumerate(maker.get("assumptions", []), start=1):
+        _check_assumption(entry, f"{path}, [[assumptions]] number {number}", names)
+
+
+def _check_assumption(entry: object, where: str, series: list[str]) -> None:
+    assumption = _checked(entry, where, _ASSUMPTION, required=("text", "source"))
+    if isinstance(assumption["source"], dict):
+        checked(assumption["source"], f"{where}, source", dict.fromkeys(series, str))
+    if ";" in f"{assumption['text']}{assumption['source']}":
+        raise InputError(f"{where}: a semicolon parts one assumption from the next, so it cannot stand in one.")
 
 
 def _checked(entry: object, where: str, allowed: KeyTypes, required: tuple[str, ...] = ()) -> dict[str, Any]:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Literal
+from typing import Any, Literal
 
 from shaftlock.errors import InputError
 from shaftlock.schema.maker_checks import DRIVERS, check_maker
@@ -27,12 +27,23 @@ class Procedure:
     service_factor: dict[str, float | dict[str, float]] = field(default_factory=dict)
     """For each load class, one factor or one for each driver."""
     repeated_load_factor: dict[str, float] = field(default_factory=dict)
+    thrust_alone: Literal["combined_load", "rated_thrust"] = "combined_load"
+    """Whether a thrust with no torque is also held against the rated torque, or against the rated thrust only."""
 
     def service_factors(self) -> Iterator[tuple[str, str, float]]:
         """Each load class and driver that has a factor, with that factor."""
         for load_class, stated in self.service_factor.items():
             by_driver = stated if isinstance(stated, dict) else dict.fromkeys(DRIVERS, stated)
             yield from ((load_class, driver, factor) for driver, factor in by_driver.items())
+
+
+@dataclass(frozen=True)
+class Assumption:
+    """A condition on which a maker's ratings hold, which no figure of a duty can show to be met."""
+
+    text: str
+    source: str
+    when: str = "always"
 
 
 @dataclass(frozen=True, eq=False)
@@ -66,6 +77,12 @@ class Series:
     min_temperature_c: float | None = None
     max_temperature_c: float | None = None
     mounting_cycles: int | None = None
+    bending_ratio: float | None = None
+    """The largest bending moment, as a share of the rated torque."""
+    fixed_hub_ratio: float | None = None
+    """What is left of ratings and pressures where the hub cannot move along the shaft on tightening."""
+    successor: str | None = None
+    assumptions: list[Assumption] = field(default_factory=list)
     profile: Path | None = None
 
     def millimetres(self, designation: re.Match[str], group: str) -> float:
@@ -83,7 +100,18 @@ def _series_of(file: SchemaFile) -> list[Series]:
     check_maker(maker, str(file.path))
     procedure = Procedure(**{"name": maker["name"]} | maker["procedure"]) if "procedure" in maker else None
     shared = {"maker": maker["name"], "procedure": procedure, "length_unit": maker.get("length_unit")}
-    return [Series(profile=file.path, **shared | maker.get("every_series", {}) | own) for own in maker["series"]]
+    shared |= maker.get("every_series", {})
+    return [
+        Series(profile=file.path, assumptions=list(_assumptions(maker, own["name"])), **shared | own)
+        for own in maker["series"]
+    ]
+
+
+def _assumptions(maker: dict[str, Any], series: str) -> Iterator[Assumption]:
+    """One source stands for every series; a table of sources names the series that an assumption is for."""
+    for entry in maker.get("assumptions", []):
+        if source := entry["source"].get(series) if isinstance(entry["source"], dict) else entry["source"]:
+            yield Assumption(**entry | {"source": source})
 
 
 def _load() -> dict[str, Series]:

@@ -16,27 +16,27 @@ from shaftlock.sizing.selection import COLUMNS, EVERYTHING, run
 
 BATCH_COLUMNS = ("row", "label", *COLUMNS)
 _BOOKKEEPING = {"row": "BIGINT", "label": "VARCHAR", "problem": "VARCHAR"}
-_OF_PART = ", ".join(COLUMNS[COLUMNS.index("reasons") + 1 :])
+_OF_PART = COLUMNS[COLUMNS.index("reasons") + 1 :]
 
 # The macro refuses a bad duty with an error, which would end the statement; so bad duties are set apart first.
-_SIZE_ALL = f"""
+_SIZE_ALL = """
 WITH duties AS MATERIALIZED (
     SELECT listed.* REPLACE (coalesce(listed.problem, checked.problem) AS problem)
-    FROM {{listed}} AS listed, _duty({{duty}}) AS checked
+    FROM {listed} AS listed, _duty({duty}) AS checked
 ),
 sound AS MATERIALIZED (FROM duties WHERE problem IS NULL),
 sized AS (
     SELECT listed.row, selected.* EXCLUDE (working)
-    FROM sound AS listed, select_bushing({{arguments}}) AS selected
-    WHERE {{wanted}}
+    FROM sound AS listed, select_bushing({arguments}) AS selected
+    WHERE {wanted}
 )
 SELECT
     row, label, part_id,
     CASE WHEN problem IS NOT NULL THEN 'error' ELSE coalesce(verdict, 'none') END,
-    coalesce(problem, reasons, printf('no part has a bore of %.10g mm{{filtered}}', shaft_mm)),
-    {_OF_PART}
+    coalesce(problem, reasons, printf('no part has a bore of %.10g mm{filtered}', shaft_mm)),
+    {of_part}
 FROM (SELECT row, label, problem, shaft_mm FROM duties)
-LEFT JOIN (FROM sized {{best_only}}) USING (row)
+LEFT JOIN (FROM sized {best_only}) USING (row)
 ORDER BY row, rank
 """
 
@@ -54,6 +54,7 @@ def size_batch(
     if not (is_filtered or every_part):
         # Far quicker than a second window over every part.
         wanted, best_only = "rank = 1", ""
+    served = connection.sql("FROM select_bushing(1)").columns
     with tempfile.TemporaryDirectory() as scratch:
         listed = Path(scratch, "duties.json")
         listed.write_text(json.dumps(records), "ascii")
@@ -61,6 +62,7 @@ def size_batch(
             listed=read_json(listed, _BOOKKEEPING | {name: SQL_TYPES[name] for name in sorted(given)}),
             duty="{" + ", ".join(f"{literal(name)}: {value}" for name, value in values.items()) + "}",
             arguments=", ".join([values["shaft_mm"], *named]),
+            of_part=", ".join(name if name in served else f"NULL AS {name}" for name in _OF_PART),
             wanted=wanted,
             best_only=best_only,
             filtered=" within the filters" if is_filtered else "",

@@ -32,6 +32,8 @@ class Duty:
     keyway: bool | None = None
     oil_pressure_mpa: float | None = None
     mounting_cycles: float | None = None
+    bending_moment_nm: float | None = None
+    hub_fixed: bool | None = None
 
 
 SQL_TYPES = {

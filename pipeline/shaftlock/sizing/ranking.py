@@ -14,7 +14,9 @@ _HEADINGS = ("order code", "verdict", "used %", "T N·m", "F kN", "D × length",
 
 
 def wrapped(text: str, indent: str = "", hanging: str = "") -> str:
-    return textwrap.fill(shown(text), WIDTH, initial_indent=indent, subsequent_indent=indent + hanging)
+    return textwrap.fill(
+        shown(text), WIDTH, initial_indent=indent, subsequent_indent=indent + hanging, break_on_hyphens=False
+    )
 
 
 def duty_in_words(duty: Duty) -> str:
@@ -62,6 +64,11 @@ def _cells(part: Candidate) -> tuple[object, ...]:
         part.mass_kg and round(part.mass_kg, 3),
         part.price_jpy,
     )
+
+
+def listed(title: str, clauses: str) -> str:
+    """The macro's reasons or assumptions, one below the other."""
+    return "\n".join([wrapped(title), *(wrapped(each, "  ", "  ") for each in clauses.split("; ") if each)])
 
 
 def fits(parts: Sequence[Candidate]) -> bool:

@@ -6,7 +6,7 @@ from typing import Any, Literal
 
 import duckdb
 
-from shaftlock.database import literal
+from shaftlock.database import column_names, literal
 from shaftlock.errors import InputError
 from shaftlock.sizing.duty import Duty
 
@@ -46,6 +46,8 @@ class Candidate:
     mass_kg: float | None
     price_jpy: float | None
     made_to_order: bool | None
+    assumptions: str | None = None
+    """None from a warehouse that was built before they were kept."""
 
 
 COLUMNS = tuple(field.name for field in fields(Candidate))
@@ -69,8 +71,19 @@ def run(connection: duckdb.DuckDBPyConnection, query: str) -> list[tuple[Any, ..
 
 
 def candidates(connection: duckdb.DuckDBPyConnection, duty: Duty, wanted: str = EVERYTHING) -> list[Candidate]:
-    query = f"SELECT {', '.join(COLUMNS)} FROM {call(duty)} WHERE {wanted} ORDER BY rank"
-    return [Candidate(*row) for row in run(connection, query)]
+    rows = named_rows(connection, f"SELECT * EXCLUDE (working) FROM {call(duty)} WHERE {wanted} ORDER BY rank")
+    return [candidate(row) for row in rows]
+
+
+def named_rows(connection: duckdb.DuckDBPyConnection, query: str) -> list[dict[str, Any]]:
+    rows = run(connection, query)
+    names = column_names(connection)
+    return [dict(zip(names, row, strict=True)) for row in rows]
+
+
+def candidate(row: dict[str, Any]) -> Candidate:
+    """A field that an older warehouse lacks keeps its default."""
+    return Candidate(**{name: row[name] for name in COLUMNS if name in row})
 
 
 def filter_condition(

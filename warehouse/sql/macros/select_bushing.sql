@@ -5,15 +5,14 @@ CREATE MACRO select_bushing(
     temperature_c := 20, temperature_factor := NULL,
     hub_material := NULL, hub_yield_mpa := NULL, hub_od_mm := NULL, hub_length_mm := NULL,
     shaft_bore_mm := NULL, shaft_yield_mpa := NULL, shaft_tolerance := NULL, keyway := NULL,
-    oil_pressure_mpa := 100, mounting_cycles := NULL
+    oil_pressure_mpa := 100, mounting_cycles := NULL, bending_moment_nm := NULL, hub_fixed := NULL
 ) AS TABLE
 SELECT
     part_id,
-    CASE WHEN failures <> '' THEN 'fail' WHEN doubts <> '' THEN 'check' ELSE 'pass' END AS verdict,
+    verdict,
     concat_ws('; ', nullif(failures, ''), nullif(doubts, '')) AS reasons,
     design_torque_nm, design_thrust_n, combined_load_nm,
-    greatest(grip_ratio, applied_radial_load_n / rated_radial_load_n) AS utilization,
-    min_hub_od_mm, max_shaft_bore_mm,
+    utilization, min_hub_od_mm, max_shaft_bore_mm,
     rated_torque_nm, rated_thrust_n, rated_radial_load_n,
     concat(part_id, coalesce(fit, fits[1]).order_suffix) AS order_code,
     maker, series, generation, protection,
@@ -28,17 +27,14 @@ SELECT
         'rating_oil_pressure_mpa': rating.oil_pressure_mpa, 'rating_shaft_tolerance': rating.shaft_tolerance,
         'hub_table_condition': tabulated_hub.condition,
         'material': material, 'hub_yield_mpa': d.hub_yield_mpa, 'hub_coefficient': hub_coefficient,
-        'design_hub_pressure_mpa': design_hub_pressure_mpa, 'design_shaft_pressure_mpa': design_shaft_pressure_mpa
+        'design_hub_pressure_mpa': design_hub_pressure_mpa, 'design_shaft_pressure_mpa': design_shaft_pressure_mpa,
+        'shaft_mm': d.shaft_mm, 'fixed_hub_factor': fixed_hub_factor, 'heat_on_pressure': heat_on_pressure,
+        'pressure_on_shaft_mpa': pressure_on_shaft_mpa, 'needs_rated_torque': needs_rated_torque,
+        'rated_bending_nm': rated_bending_nm, 'load_with_bending_nm': load_with_bending_nm
     } AS working,
-    -- Of parts that fail, the nearest miss comes first. With a single key, DuckDB finds rank 1 without sorting.
-    row_number() OVER (
-        ORDER BY row(
-            CASE WHEN failures <> '' THEN 1 + len(string_split(failures, ';')) ELSE (doubts <> '')::INTEGER END,
-            CASE WHEN failures <> '' THEN utilization ELSE 0 END,
-            preference
-        )
-    ) AS rank
-FROM _doubts({
+    rank,
+    assumptions
+FROM _assumed({
     'shaft_mm': shaft_mm::DOUBLE, 'torque_nm': torque_nm::DOUBLE, 'thrust_n': thrust_n::DOUBLE,
     'radial_load_n': radial_load_n::DOUBLE, 'power_kw': power_kw::DOUBLE, 'speed_rpm': speed_rpm::DOUBLE,
     'load_class': load_class::VARCHAR, 'driver': driver::VARCHAR, 'service_factor': service_factor::DOUBLE,
@@ -48,6 +44,7 @@ FROM _doubts({
     'hub_od_mm': hub_od_mm::DOUBLE, 'hub_length_mm': hub_length_mm::DOUBLE,
     'shaft_bore_mm': shaft_bore_mm::DOUBLE, 'shaft_yield_mpa': shaft_yield_mpa::DOUBLE,
     'shaft_tolerance': shaft_tolerance::VARCHAR, 'keyway': keyway::BOOLEAN,
-    'oil_pressure_mpa': oil_pressure_mpa::DOUBLE, 'mounting_cycles': mounting_cycles::DOUBLE
+    'oil_pressure_mpa': oil_pressure_mpa::DOUBLE, 'mounting_cycles': mounting_cycles::DOUBLE,
+    'bending_moment_nm': bending_moment_nm::DOUBLE, 'hub_fixed': hub_fixed::BOOLEAN
 }) AS d
 ORDER BY rank;

@@ -2,7 +2,7 @@
 CREATE MACRO _duty(arguments) AS TABLE
 -- The upper bound of 1e15 also catches infinity and NaN.
 SELECT
-    *,
+    duty.*,
     CASE
         WHEN duty.shaft_mm IS NULL THEN 'the shaft diameter is missing'
         WHEN NOT duty.shaft_mm BETWEEN 1e-9 AND 1e15 THEN 'shaft_mm must be finite and above 0'
@@ -15,6 +15,7 @@ SELECT
         WHEN duty.power_kw IS NOT NULL AND duty.speed_rpm IS NULL THEN 'power_kw needs speed_rpm'
         WHEN duty.speed_rpm IS NOT NULL
             AND coalesce(duty.power_kw, duty.torque_nm, duty.thrust_n, duty.radial_load_n) IS NULL
+            AND duty.bending_moment_nm IS NULL
             THEN 'speed_rpm needs power_kw'
         WHEN duty.load_class NOT IN ('constant', 'small', 'medium', 'large')
             THEN 'unknown load_class "' || duty.load_class || '": use constant, small, medium or large'
@@ -28,8 +29,12 @@ SELECT
         WHEN duty.hub_material IS NOT NULL AND duty.hub_yield_mpa IS NOT NULL
             THEN 'give hub_material or hub_yield_mpa, not both'
         WHEN duty.hub_material IS NOT NULL AND duty.material_yield_mpa IS NULL
-            THEN 'unknown hub_material "' || duty.hub_material
-            || '": give hub_yield_mpa, or a name from the view materials'
+            THEN concat(
+                'unknown hub_material "', duty.hub_material, '": give hub_yield_mpa, or a name from the view materials',
+                '. The nearest known is ' || list_min(list_transform(known_names, lambda known: {
+                    distance: -jaro_winkler_similarity(upper(known), _material_key(duty.hub_material)), name: known
+                })).name
+            )
         WHEN NOT duty.hub_yield_mpa BETWEEN 1e-9 AND 1e15 THEN 'hub_yield_mpa must be finite and above 0'
         WHEN NOT duty.hub_od_mm BETWEEN 1e-9 AND 1e15 THEN 'hub_od_mm must be finite and above 0'
         WHEN NOT duty.hub_length_mm BETWEEN 1e-9 AND 1e15 THEN 'hub_length_mm must be finite and above 0'
@@ -41,5 +46,6 @@ SELECT
             || '": use a class from the table shaft_tolerances, such as h7'
         WHEN NOT duty.oil_pressure_mpa BETWEEN 1e-9 AND 1e15 THEN 'oil_pressure_mpa must be finite and above 0'
         WHEN NOT duty.mounting_cycles BETWEEN 0 AND 1e15 THEN 'mounting_cycles must be finite and not negative'
+        WHEN NOT duty.bending_moment_nm BETWEEN 0 AND 1e15 THEN 'bending_moment_nm must be finite and not negative'
     END AS problem
-FROM _looked_up(arguments) AS duty;
+FROM _looked_up(arguments) AS duty, (SELECT list(material_name) AS known_names FROM _material_names);

@@ -10,7 +10,7 @@ SELECT *, concat_ws(
         WHEN _exceeds(design_thrust_n, rated_thrust_n)
             THEN _say('design thrust {} N is above the rated {} N', design_thrust_n, rated_thrust_n)
         -- The combination is worth a word only where neither load is too much by itself.
-        WHEN _exceeds(design_torque_nm, rated_torque_nm) THEN NULL
+        WHEN _exceeds(design_torque_nm, rated_torque_nm) OR NOT needs_rated_torque THEN NULL
         WHEN _exceeds(combined_load_nm, rated_torque_nm)
             THEN _say('combined load {} N·m is above the rated torque of {} N·m', combined_load_nm, rated_torque_nm)
         WHEN _exceeds(elliptic_ratio, 1)
@@ -18,6 +18,15 @@ SELECT *, concat_ws(
     END,
     CASE WHEN _exceeds(applied_radial_load_n, rated_radial_load_n)
         THEN _say('radial load {} N is above the rated {} N', applied_radial_load_n, rated_radial_load_n)
+    END,
+    CASE
+        WHEN applied_bending_nm = 0 THEN NULL
+        WHEN bending_ratio = 0 THEN 'the maker allows no bending moment'
+        WHEN _exceeds(applied_bending_nm, rated_bending_nm)
+            THEN _say('bending moment {} N·m is above the {} N·m allowed', applied_bending_nm, rated_bending_nm)
+        WHEN _exceeds(load_with_bending_nm, rated_torque_nm) THEN _say(
+            'load with bending {} N·m is above the rated torque of {} N·m', load_with_bending_nm, rated_torque_nm
+        )
     END,
     CASE WHEN d.oil_pressure_mpa NOT BETWEEN min_oil_pressure_mpa AND max_oil_pressure_mpa
         THEN _say(
@@ -45,7 +54,7 @@ SELECT *, concat_ws(
         WHEN d.hub_od_mm <= outer_diameter_mm OR _exceeds(outer_diameter_mm * min_hub_ratio, d.hub_od_mm)
             THEN _say('hub diameter {} mm leaves too little wall on a bore of {} mm', d.hub_od_mm, outer_diameter_mm)
     END,
-    CASE WHEN hub_formula = 'thick_wall'
+    CASE WHEN hub_formula IS DISTINCT FROM 'mean_wall'
         AND _exceeds(hub_contact_length_mm, d.hub_length_mm + coalesce(max_overhang_mm, 0))
         THEN concat(
             _say('hub length {} mm is short of the contact length of {} mm', d.hub_length_mm, hub_contact_length_mm),
@@ -55,6 +64,9 @@ SELECT *, concat_ws(
     CASE WHEN _exceeds(d.shaft_bore_mm, max_shaft_bore_mm)
         THEN _say('hollow shaft bore {} mm is above the {} mm allowed', d.shaft_bore_mm, max_shaft_bore_mm)
     END,
+    CASE WHEN _exceeds(pressure_on_shaft_mpa, d.shaft_yield_mpa) THEN _say(
+        'the shaft yields at {} MPa, below the contact pressure of {} MPa', d.shaft_yield_mpa, pressure_on_shaft_mpa
+    ) END,
     CASE WHEN fit IS NULL AND d.shaft_tolerance IS NOT NULL AND fits[1].lower_um IS NOT NULL
         THEN format(
             'shaft tolerance {} is outside the {} required',

@@ -4,7 +4,7 @@ SELECT
     spelled.*,
     materials.material,
     materials.yield_mpa AS material_yield_mpa,
-    materials.status IN ('disputed', 'suspect') AS material_in_doubt,
+    materials.status AS material_status,
     limits.lower_limit_um AS shaft_lower_um,
     limits.upper_limit_um AS shaft_upper_um
 FROM (
@@ -16,7 +16,7 @@ FROM (
     )
     FROM (SELECT unnest(arguments)) AS given
 ) AS spelled
-LEFT JOIN materials ON upper(materials.material) = upper(replace(spelled.hub_material, ' ', ''))
+LEFT JOIN _material_names AS materials ON material_key = _material_key(spelled.hub_material)
 LEFT JOIN shaft_tolerances AS limits
     ON limits.shaft_tolerance = spelled.shaft_tolerance AND spelled.shaft_mm > above_mm
         AND spelled.shaft_mm <= up_to_mm;

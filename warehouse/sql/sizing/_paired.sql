@@ -3,7 +3,7 @@
 CREATE MACRO _paired(arguments) AS TABLE
 SELECT
     duty.* EXCLUDE (torque_nm, thrust_n, radial_load_n, service_factor, temperature_factor, keyway,
-        mounting_cycles),
+        mounting_cycles, bending_moment_nm, hub_fixed),
     parts.* EXCLUDE (torque_nm, thrust_n, radial_load_n, mounting_cycles, shaft_tolerance, hub_tolerance,
         min_temperature_c, max_temperature_c),
     series.* EXCLUDE (series, maker, generation, keyway),
@@ -13,6 +13,7 @@ SELECT
     ) AS applied_torque_nm,
     coalesce(duty.thrust_n, 0) AS applied_thrust_n,
     coalesce(duty.radial_load_n, 0) AS applied_radial_load_n,
+    coalesce(duty.bending_moment_nm, 0) AS applied_bending_nm,
     parts.radial_load_n AS rated_radial_load_n,
     duty.mounting_cycles AS mountings,
     least(parts.mounting_cycles, profile_mounting_cycles) AS rated_mountings,
@@ -22,9 +23,14 @@ SELECT
     series.keyway AS keyway_rule,
     coalesce(duty.service_factor, factors.service_factor) AS service_factor,
     factors.repeated_load_factor,
-    factors.in_doubt AND duty.service_factor IS NULL AS factor_in_doubt,
-    CASE WHEN rating_temperature_c IS NOT NULL THEN duty.temperature_factor END AS temperature_factor,
-    CASE WHEN duty.keyway THEN 1 - keyway_loss_ratio ELSE 1 END AS keyway_factor
+    duty.service_factor IS NOT NULL AS is_factor_given,
+    has_service_factor, has_repeated_load_factor, has_driver_factors, factor_status,
+    duty.temperature_factor AS given_temperature_factor,
+    CASE WHEN rating_temperature_c IS NOT NULL OR procedure IS NULL THEN duty.temperature_factor END
+        AS temperature_factor,
+    CASE WHEN duty.keyway THEN 1 - keyway_loss_ratio ELSE 1 END AS keyway_factor,
+    duty.hub_fixed AS is_hub_fixed,
+    CASE WHEN duty.hub_fixed THEN coalesce(fixed_hub_ratio, 1) ELSE 1 END AS fixed_hub_factor
 FROM (
     SELECT * REPLACE (
         -- Raised from the join key, the error is one that the optimiser cannot skip.

@@ -16,7 +16,12 @@ SELECT
         AND (d.hub_yield_mpa > h.yield_mpa OR (d.hub_yield_mpa = h.yield_mpa AND NOT h.yield_must_exceed))
     )[1] AS tabulated_hub,
     coalesce(d.service_factor, 1) * coalesce(repeated_load_factor, 1) AS load_factor,
-    coalesce(d.temperature_factor, 1) AS heat_factor,
+    -- Nothing here can verify a temperature factor, so it only ever lowers a rating and raises a pressure.
+    least(d.temperature_factor, 1) AS heat_on_torque,
+    least(d.temperature_factor, 1 / d.temperature_factor, 1) AS heat_on_thrust,
+    greatest(
+        d.temperature_factor, CASE WHEN d.temperature_c > rating_temperature_c THEN 1 / d.temperature_factor END, 1
+    ) AS heat_on_pressure,
     coalesce(
         CASE
             WHEN hub_formula = 'mean_wall' THEN greatest(hub_contact_length_mm / d.hub_length_mm, 1)

@@ -22,5 +22,9 @@ CREATE TABLE series (
     profile VARCHAR,
     profile_min_temperature_c DOUBLE,
     profile_max_temperature_c DOUBLE,
-    profile_mounting_cycles INTEGER
+    profile_mounting_cycles INTEGER,
+    thrust_alone VARCHAR,
+    bending_ratio DOUBLE,
+    fixed_hub_ratio DOUBLE,
+    successor VARCHAR
 );

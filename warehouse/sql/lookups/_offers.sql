@@ -24,8 +24,7 @@ rated AS (
             {
                 oil_pressure_mpa: oil_pressure_mpa, shaft_tolerance: shaft_tolerance,
                 lower_um: lower_um, upper_um: upper_um, torque_nm: torque_nm, thrust_n: thrust_n,
-                torque_in_doubt: torque_status IN ('disputed', 'suspect'),
-                thrust_in_doubt: thrust_status IN ('disputed', 'suspect')
+                torque_status: torque_status, thrust_status: thrust_status
             }
             ORDER BY oil_pressure_mpa DESC, upper_um - lower_um, torque_nm DESC
         ) AS ratings,
@@ -63,7 +62,7 @@ tabulated AS (
         list(
             {
                 oil_pressure_mpa: oil_pressure_mpa, yield_mpa: hub_yield_mpa, yield_must_exceed: yield_must_exceed,
-                od_mm: min_hub_od_mm, condition: condition, in_doubt: status IN ('disputed', 'suspect')
+                od_mm: min_hub_od_mm, condition: condition, status: status
             }
             ORDER BY oil_pressure_mpa, hub_yield_mpa DESC
         ) AS hubs
@@ -73,15 +72,26 @@ tabulated AS (
     GROUP BY part_id
 ),
 
+-- The readings of a disputed value lie between what the catalogs print. A suspect one may be anything.
+readings AS (
+    SELECT
+        part_id, attribute,
+        min(concat_ws(' ', label, facts.value_text, _shown(facts.value), nullif(unit, ''))) AS words,
+        CASE WHEN bool_or(status = 'suspect') THEN '-infinity' ELSE min(observations.value) END AS lowest,
+        CASE WHEN bool_or(status = 'suspect') THEN 'infinity' ELSE max(observations.value) END AS highest
+    FROM facts
+    JOIN attributes USING (attribute)
+    JOIN observations USING (part_id, attribute, condition)
+    WHERE status IN ('disputed', 'suspect') AND category <> 'wrench'
+    GROUP BY part_id, attribute
+),
+
 in_doubt AS (
-    SELECT part_id, map_from_entries(list((attribute, words) ORDER BY attribute)) AS doubted
-    FROM (
-        SELECT part_id, attribute, min(concat_ws(' ', label, value_text, _shown(value), nullif(unit, ''))) AS words
-        FROM facts
-        JOIN attributes USING (attribute)
-        WHERE status IN ('disputed', 'suspect') AND category <> 'wrench'
-        GROUP BY ALL
-    )
+    SELECT
+        part_id,
+        map_from_entries(list((attribute, {words: words, lowest: lowest, highest: highest}) ORDER BY attribute))
+            AS doubted
+    FROM readings
     GROUP BY part_id
 )
 
