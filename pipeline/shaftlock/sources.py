@@ -12,13 +12,14 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from shaftlock.errors import InputError, Problems
-from shaftlock.read import ORIGINAL_SUFFIXES, SUFFIXES, UNSUPPORTED_SUFFIXES, check_file
+from shaftlock.read import ORIGINAL_SUFFIXES, PICTURE_SUFFIXES, SUFFIXES, UNSUPPORTED_SUFFIXES, check_file
 from shaftlock.resources import RAW
 from shaftlock.settings import KeyTypes, checked, load_toml, nearest
 
 _SETTINGS_FILE, _RULINGS_FILE, _PROFILE = "sources.toml", "decisions.toml", ".profile.toml"
 # A browser saves the pictures of page.html in page_files, and a build may write into the folder that it reads.
 _NOT_A_FOLDER_OF_CATALOGS = re.compile(r"[._].*|.*_files|staging|warehouse|schemas")
+PICTURE_PASSED_OVER = "The picture is passed over."
 _CHANGE_FIGURES = frozenset({"maker", "encoding", "decimal_mark"})
 _LIKENESS_OF_A_SLIP = 0.75
 _NOT_A_CATALOG = re.compile(r"[.]|~\$|readme(?![a-z])|(licen[cs]e|notice|changelog|copying)\.\w+$", re.IGNORECASE)
@@ -43,6 +44,10 @@ class Source:
     @property
     def profile_path(self) -> Path:
         return self.path.with_suffix(_PROFILE)
+
+    @property
+    def is_picture(self) -> bool:
+        return self.path.suffix.lower() in PICTURE_SUFFIXES
 
     @property
     def section(self) -> str:
@@ -77,6 +82,10 @@ def survey(raw: Path) -> RawFolder:
         raise InputError(f"{raw}: no such folder. Name the folder of catalogs with --raw.")
     problems = Problems()
     catalogs, warnings = _catalogs(raw, problems), list(_catalogs_in_sub_folders(raw))
+    unopened = _unopened_pictures(catalogs)
+    if len(unopened) < len(catalogs):
+        warnings += [f"{cause} {PICTURE_PASSED_OVER}" for cause in unopened.values()]
+        catalogs = {name: path for name, path in catalogs.items() if name not in unopened}
     if not catalogs and not problems.messages:
         endings = f"Catalogs end in {', '.join(sorted(SUFFIXES))}."
         raise InputError(" ".join([f"{raw}: no catalog here. {endings}", *warnings]))
@@ -120,6 +129,18 @@ def _catalogs(raw: Path, problems: Problems) -> dict[str, Path]:
     for path in paths:
         catalogs[_composed(path.name if _composed(path.stem) in catalogs else path.stem)] = path
     return catalogs
+
+
+def _unopened_pictures(catalogs: dict[str, Path]) -> dict[str, str]:
+    """Why each cannot be opened. A picture may be no catalog, so it stops no build that has others."""
+    causes = {}
+    for source_id, path in catalogs.items():
+        if path.suffix.lower() in PICTURE_SUFFIXES:
+            try:
+                _source(source_id, path, {})
+            except InputError as error:
+                causes[source_id] = str(error)
+    return causes
 
 
 def bundled_catalogs() -> list[Path]:

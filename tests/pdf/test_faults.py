@@ -78,10 +78,10 @@ def test_a_file_of_unmapped_glyphs_is_refused(catalog):
     assert re.search("catalog.pdf, page 1: .*which characters its glyphs stand for", refusal(catalog))
 
 
-def test_a_scan_is_refused(pdf):
+def test_a_picture_with_no_text_is_refused(pdf):
     with drawn(pdf) as canvas:
         draw_scan(canvas)
-    assert re.search("catalog.pdf, page 1: .*scan.* no text", refusal(pdf))
+    assert re.search("catalog.pdf, page 1: it is a picture", refusal(pdf))
 
 
 def test_scanned_pages_are_reported_and_the_others_read(pdf):
@@ -98,7 +98,7 @@ def test_scanned_pages_are_reported_and_the_others_read(pdf):
     document = read_document(pdf)
     assert tables_of(document) == [ROWS]
     assert [place.page for place in document.unreadable] == [2, 3]
-    assert "no text" in document.unreadable[0].text
+    assert "it is a picture" in document.unreadable[0].text
     assert "OCR may have misread" in document.unreadable[1].text
 
 

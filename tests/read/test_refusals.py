@@ -33,7 +33,8 @@ def test_other_office_formats_get_advice(read, suffix):
         ("a.xlsx", b"Model,T\n", "not an Excel workbook"),
         ("a.csv", b"PK\x03\x04", "zipped file"),
         ("a.txt", b"%PDF-1.7", "a PDF under another name"),
-        ("a.png", b"picture", "must end in one of"),
+        ("a.png", b"picture", "not a PNG, JPEG or TIFF"),
+        ("a.gif", b"picture", "must end in one of"),
     ],
 )
 def test_a_misnamed_file_is_told_what_it_is(read, name, content, cause):

@@ -7,7 +7,7 @@ from contextlib import ExitStack, closing, contextmanager
 from dataclasses import replace
 from pathlib import Path
 
-from shaftlock.build.cache import DOCUMENT
+from shaftlock.build.cache import DOCUMENT, SCANNED_PAGES
 from shaftlock.build.freshness import Summary, fingerprint, fresh_summary, write_stamp
 from shaftlock.build.publishing import GENERATED, publish, recover, remove
 from shaftlock.display.progress import Say, quiet
@@ -18,7 +18,7 @@ from shaftlock.sources import RawFolder, bundled_catalogs, survey
 
 _WORK_PREFIX = ".work-"
 _LOCK = ".lock"
-_STAGED = ("observations.parquet", "ratings.parquet", DOCUMENT)
+_STAGED = ("observations.parquet", "ratings.parquet", DOCUMENT, SCANNED_PAGES)
 _log = logging.getLogger(__name__)
 
 
@@ -37,7 +37,8 @@ def build(raw: Path, out: Path, *, audit: bool = True, say: Say = quiet) -> tupl
     problems.raise_if_any()
     present = {source.source_id for source in folder.sources}
     left_out = [path.stem for path in bundled_catalogs() if path.stem not in present]
-    return replace(summary, warnings=folder.warnings + passed_over(schemas), left_out=left_out), not fresh
+    warnings = [*folder.warnings, *summary.warnings, *passed_over(schemas)]
+    return replace(summary, warnings=warnings, left_out=left_out), not fresh
 
 
 @contextmanager
@@ -72,7 +73,7 @@ def _rebuild(folder: RawFolder, inputs: str, out: Path, audit: bool, say: Say) -
         summary = run_stages(folder, staging, work, audit=audit, overlap=overlap, say=say)
         say("Publishing")
         write_stamp(work, inputs, summary)
-        _replace_staging(work / "staging", staging)
+        _replace_staging(work / "staging", staging, keep=[source.source_id for source in folder.sources])
         publish(work / "warehouse", out / "warehouse")
         return summary
 
@@ -88,9 +89,9 @@ def clean(out: Path) -> None:
     _drop_staged(out / "staging", keep=())
 
 
-def _replace_staging(new: Path, staging: Path) -> None:
+def _replace_staging(new: Path, staging: Path, keep: Sequence[str]) -> None:
     """Move the staged tables in, and drop those of catalogs that are gone."""
-    _drop_staged(staging, keep=[folder.name for folder in new.iterdir()])
+    _drop_staged(staging, keep)
     for path in new.glob("*/*"):
         (staging / path.parent.name).mkdir(exist_ok=True)
         path.replace(staging / path.relative_to(new))
@@ -99,9 +100,9 @@ def _replace_staging(new: Path, staging: Path) -> None:
 def _drop_staged(staging: Path, keep: Sequence[str]) -> None:
     """Nobody else's files are touched."""
     for folder in staging.glob("[!.]*"):
-        staged = [folder / name for name in _STAGED if (folder / name).is_file()]
+        staged = [folder / name for name in _STAGED if (folder / name).exists()]
         if staged and folder.name not in keep:
             for path in staged:
-                path.unlink()
+                remove(path)
             if not any(folder.iterdir()):
                 folder.rmdir()

@@ -9,11 +9,12 @@ from typing import Any
 from shaftlock.build.freshness import digest_of_folders
 from shaftlock.display.progress import Say
 from shaftlock.read import read_document
-from shaftlock.read.document import Document, LeftOut, Row, Table, Text
+from shaftlock.read.document import Document, LeftOut, Row, ScannedLine, Table, Text
+from shaftlock.read.scan import has_ocr
 from shaftlock.resources import PACKAGE
 from shaftlock.sources import Source
 
-DOCUMENT = "document.json"
+DOCUMENT, SCANNED_PAGES = "document.json", "scanned-pages"
 _log = logging.getLogger(__name__)
 
 
@@ -26,7 +27,7 @@ def read_cached(source: Source, staging: Path, say: Say) -> Document:
     step = f"Reading {source.path.name}"
     say(step)
     path = staging / source.source_id / DOCUMENT
-    made_from = [source.sha256, source.path.suffix, source.encoding, _reader_digest()]
+    made_from = [source.sha256, source.path.suffix, source.encoding, _reader_digest(), has_ocr()]
     try:
         stored = json.loads(path.read_bytes())
         if stored["made_from"] == made_from:
@@ -35,7 +36,10 @@ def read_cached(source: Source, staging: Path, say: Say) -> Document:
     except (OSError, ValueError, KeyError, TypeError):
         pass  # No copy, or one that a killed build left half written: the file is read again.
     document = read_document(
-        source.path, encoding=source.encoding, progress=lambda done, pages: say(f"{step}, page {done} of {pages}")
+        source.path,
+        encoding=source.encoding,
+        progress=lambda done, pages: say(f"{step}, page {done} of {pages}"),
+        scan_cache=path.with_name(SCANNED_PAGES),
     )
     path.parent.mkdir(exist_ok=True)
     path.write_text(json.dumps({"made_from": made_from, **_stored(document)}))
@@ -51,6 +55,7 @@ def _stored(document: Document) -> dict[str, Any]:
         "unreadable": list(map(_values, document.unreadable)),
         "decimal_mark": document.decimal_mark,
         "left_out": list(map(_values, document.left_out)),
+        "scanned": list(map(_values, document.scanned)),
     }
 
 
@@ -65,10 +70,11 @@ def _document(stored: dict[str, Any]) -> Document:
         tuple(Text(*_tuples(place)) for place in stored["unreadable"]),
         stored["decimal_mark"],
         tuple(LeftOut(*_tuples(piece)) for piece in stored["left_out"]),
+        tuple(ScannedLine(*_tuples(line)) for line in stored["scanned"]),
     )
 
 
-def _values(record: Text | Row | LeftOut) -> list[Any]:
+def _values(record: Text | Row | LeftOut | ScannedLine) -> list[Any]:
     """Unlike `dataclasses.astuple`, this does not copy every cell."""
     return [getattr(record, name) for name in record.__match_args__]
 

@@ -8,6 +8,7 @@ from dataclasses import asdict, dataclass
 from pathlib import Path
 
 from shaftlock.build.publishing import files_in
+from shaftlock.read.scan import has_ocr
 from shaftlock.resources import PACKAGE, SCHEMAS, SQL
 from shaftlock.schema.overlay import own_files, schemas_beside
 from shaftlock.sources import Source
@@ -48,7 +49,7 @@ def fingerprint(raw: Path, sources: Sequence[Source]) -> str:
     settings = [(path.name, path.read_bytes().hex()) for path in sorted(raw.glob("*.toml")) if path.is_file()]
     schemas = [(path.parent.name, path.name, path.read_bytes().hex()) for path in own_files(schemas_beside(raw))]
     return hashlib.sha256(
-        json.dumps([catalogs, settings, schemas, digest_of_folders(PACKAGE, SCHEMAS, SQL)]).encode()
+        json.dumps([catalogs, settings, schemas, has_ocr(), digest_of_folders(PACKAGE, SCHEMAS, SQL)]).encode()
     ).hexdigest()
 
 

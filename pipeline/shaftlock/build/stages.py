@@ -17,7 +17,7 @@ from shaftlock.model import Breach, Severity
 from shaftlock.reconcile import reconcile
 from shaftlock.reconcile.rulings import load_rulings
 from shaftlock.resources import DEFAULT_WAREHOUSE, FAILED_AUDIT
-from shaftlock.sources import RawFolder
+from shaftlock.sources import PICTURE_PASSED_OVER, RawFolder
 
 
 def run_stages(folder: RawFolder, staging: Path, work: Path, *, audit: bool, overlap: Overlap, say: Say) -> Summary:
@@ -26,11 +26,14 @@ def run_stages(folder: RawFolder, staging: Path, work: Path, *, audit: bool, ove
     with problems.noted():
         rulings = load_rulings(folder.path / "decisions.toml")
 
-    documents, catalogs = {}, []
+    documents, catalogs, of_pictures = {}, [], Problems()
     for source in sources:
-        with problems.noted():
-            document = documents[source.source_id] = read_cached(source, staging, say)
+        with (of_pictures if source.is_picture else problems).noted():
+            document = read_cached(source, staging, say)
             catalogs.append(require_usable(extract_source(source, document)))
+            documents[source.source_id] = document
+    # Beside catalogs, a picture with no table may be a logo or a photograph.
+    problems.messages += [] if catalogs else of_pictures.messages
     problems.raise_if_any()
     extraction = combine(catalogs)
 
@@ -49,6 +52,7 @@ def run_stages(folder: RawFolder, staging: Path, work: Path, *, audit: bool, ove
         warehouse.report({source.source_id: source.path for source in sources})
         counts = warehouse.finish()
     still_open = Counter(finding.severity for finding in reconciled.findings if finding.state == "open")
+    count = len(catalogs)
     del documents, catalogs, extraction, reconciled, warehouse  # The audit needs their memory.
 
     if audit:
@@ -57,7 +61,9 @@ def run_stages(folder: RawFolder, staging: Path, work: Path, *, audit: bool, ove
         failures = overlap.audit(work / DEFAULT_WAREHOUSE, docs)
         _require_passed(failures, docs, staging / FAILED_AUDIT)
 
-    return Summary(len(sources), *counts, {severity: still_open[severity] for severity in Severity}, audited=audit)
+    findings = {severity.value: still_open[severity] for severity in Severity}
+    warnings = [f"{cause} {PICTURE_PASSED_OVER}" for cause in of_pictures.messages]
+    return Summary(count, *counts, findings, audited=audit, warnings=warnings)
 
 
 def _log_breaches(checked: int, breaches: Sequence[Breach]) -> None:

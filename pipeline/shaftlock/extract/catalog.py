@@ -20,7 +20,7 @@ from shaftlock.extract.tables import find_tables
 from shaftlock.extract.tables.grid import Grid
 from shaftlock.extract.tables.row_kinds import filled
 from shaftlock.model import Notice, Part
-from shaftlock.read.document import Document, Text
+from shaftlock.read.document import Document, ScannedLine, Text
 from shaftlock.schema.makers import series_named
 from shaftlock.sources import Source
 
@@ -41,6 +41,7 @@ class ExtractedCatalog:
     notices: list[Notice]
     fragments: list[Fragment]
     examples: list[Example]
+    scanned: tuple[ScannedLine, ...]
 
     @property
     def is_usable(self) -> bool:
@@ -82,6 +83,7 @@ def read_catalog(source: Source, document: Document, profile: Profile) -> Extrac
         sorted((each for each in statements if isinstance(each, Notice)), key=lambda notice: notice.place.position),
         [each for each in statements if isinstance(each, Fragment)],
         list({each.place: each for each in statements if isinstance(each, Example)}.values()),
+        document.scanned,
     )
 
 

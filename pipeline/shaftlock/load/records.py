@@ -25,6 +25,7 @@ def printed_records(extraction: Extraction, documents: Mapping[str, Document]) -
         "source_tables": _source_tables(extraction),
         "source_columns": (record for catalog in catalogs for record in source_columns(catalog)),
         "_figures": (record for each in catalogs for record in figures(each, documents[each.source.source_id])),
+        "scanned_cells": _scanned_cells(documents),
         "attributes": _attributes(),
         "listed": _listed_parts(extraction),
         "series": _series(extraction),
@@ -95,6 +96,14 @@ def _source_tables(extraction: Extraction) -> Iterator[Record]:
                 "status": "set_aside" if table.set_aside else "extracted",
                 "reason": table.set_aside,
             }
+
+
+def _scanned_cells(documents: Mapping[str, Document]) -> Iterator[Record]:
+    for source_id, document in documents.items():
+        for line in document.scanned:
+            for column, confidence in enumerate(line.confidences, start=1):
+                if confidence is not None:
+                    yield Place(source_id, line.page, line.line, column)._asdict() | {"confidence": confidence}
 
 
 def _printed_rows(extraction: Extraction, reconciled: Reconciliation) -> Iterator[Record]:

@@ -10,9 +10,18 @@ from shaftlock.errors import InputError
 from shaftlock.read.document import Document, Progress, Table
 from shaftlock.read.limits import MAX_FILE_BYTES
 from shaftlock.read.refusal import RefusalError, check_limit
+from shaftlock.read.scan import PICTURE_SUFFIXES
 from shaftlock.read.text import TEXT_SUFFIXES, read_text_format
 
-__all__ = ["ORIGINAL_SUFFIXES", "SUFFIXES", "UNSUPPORTED_SUFFIXES", "Progress", "check_file", "read_document"]
+__all__ = [
+    "ORIGINAL_SUFFIXES",
+    "PICTURE_SUFFIXES",
+    "SUFFIXES",
+    "UNSUPPORTED_SUFFIXES",
+    "Progress",
+    "check_file",
+    "read_document",
+]
 
 _log = logging.getLogger(__name__)
 
@@ -22,24 +31,30 @@ _FORMAT_TO_SAVE_AS = {
     **dict.fromkeys((".doc", ".odt", ".rtf"), ".docx or PDF"),
 }
 
-SUFFIXES = TEXT_SUFFIXES | _WORKBOOK_SUFFIXES | {".docx", ".pdf"}
-ORIGINAL_SUFFIXES = frozenset({".xls", ".ods", ".docx"})
+SUFFIXES = TEXT_SUFFIXES | _WORKBOOK_SUFFIXES | PICTURE_SUFFIXES | {".docx", ".pdf"}
+ORIGINAL_SUFFIXES = PICTURE_SUFFIXES | {".xls", ".ods", ".docx"}
 """Files that release 0.1.0 could not read, so that folders hold them beside a copy in another format."""
 UNSUPPORTED_SUFFIXES = frozenset(_FORMAT_TO_SAVE_AS)
 """Files that may well be catalogs, and that `read_document` refuses with advice on how to save them."""
 
 
 def read_document(
-    path: Path, *, encoding: str | None = None, progress: Progress | None = None, as_stored: bool = False
+    path: Path,
+    *,
+    encoding: str | None = None,
+    progress: Progress | None = None,
+    as_stored: bool = False,
+    scan_cache: Path | None = None,
 ) -> Document:
     """Read what a person sees in a file of any supported format. The encoding of a text is detected unless it is given.
 
     `as_stored` is for a user's own figures: a visible sheet then keeps its hidden rows and columns, and all its digits.
+    What OCR finds on each page is kept in the folder `scan_cache`.
     """
     _log.info("reading %s", path)
     with _naming(path):
         _check_file(path)
-        document = _read_by_suffix(path, encoding, progress, as_stored)
+        document = _read_by_suffix(path, encoding, progress, as_stored, scan_cache)
         if not document.blocks and not document.unreadable:
             causes = " or ".join(dict.fromkeys(piece.cause for piece in document.left_out))
             raise RefusalError(f"all its text is {causes}." if causes else "the file holds no text.")
@@ -49,7 +64,7 @@ def read_document(
 
 
 def check_file(path: Path) -> None:
-    """Refuse, without opening it, a file that is missing, empty, too large or of a format that cannot be read."""
+    """Refuse, without reading it, a file that is missing, empty, too large or of a format that cannot be read."""
     with _naming(path):
         _check_file(path)
 
@@ -77,9 +92,15 @@ def _check_file(path: Path) -> None:
         raise RefusalError(f"{suffix} files cannot be read. Save it as {_FORMAT_TO_SAVE_AS[suffix]}.")
     if suffix not in SUFFIXES:
         raise RefusalError(f"the format is not known. The name must end in one of {', '.join(sorted(SUFFIXES))}.")
+    if suffix in PICTURE_SUFFIXES:
+        from shaftlock.read.scan.pictures import count_pages
+
+        count_pages(path)
 
 
-def _read_by_suffix(path: Path, encoding: str | None, progress: Progress | None, as_stored: bool) -> Document:
+def _read_by_suffix(
+    path: Path, encoding: str | None, progress: Progress | None, as_stored: bool, scan_cache: Path | None
+) -> Document:
     suffix = path.suffix.lower()
     if suffix in TEXT_SUFFIXES:
         return read_text_format(path.read_bytes(), suffix, encoding)
@@ -92,6 +113,6 @@ def _read_by_suffix(path: Path, encoding: str | None, progress: Progress | None,
         from shaftlock.read.word import read_word
 
         return read_word(path.read_bytes())
-    from shaftlock.read.pdf import read_pdf
+    from shaftlock.read.scan.reader import read_pages
 
-    return read_pdf(path, progress)
+    return read_pages(path, progress, scan_cache)

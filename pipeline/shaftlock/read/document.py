@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 Box = tuple[float, float, float, float]
-"""Left, top, right and bottom in points, from the top left corner of a PDF page as it is displayed."""
+"""Left, top, right and bottom in points, from the top left corner of a page as it is displayed."""
 Progress = Callable[[int, int], None]
 """Called by a slow reader with the pages done and the pages in all."""
 
@@ -52,6 +52,16 @@ class LeftOut:
 
 
 @dataclass(frozen=True, slots=True)
+class ScannedLine:
+    """A row or a paragraph that was read from a picture."""
+
+    page: int
+    line: int
+    confidences: tuple[float | None, ...]
+    """From 0 to 1, for each cell. None for an empty one, and where the scan came with its own text."""
+
+
+@dataclass(frozen=True, slots=True)
 class Document:
     """A file's blocks in reading order.
 
@@ -64,3 +74,4 @@ class Document:
     decimal_mark: str | None = None
     """Set where the format leaves no doubt of it, as for the numbers stored in a workbook."""
     left_out: tuple[LeftOut, ...] = ()
+    scanned: tuple[ScannedLine, ...] = ()

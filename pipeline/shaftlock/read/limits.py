@@ -12,3 +12,8 @@ MAX_CELLS = 10_000_000
 MAX_TABLE_NESTING = 20
 MAX_PDF_MEMORY_BYTES = 2 * 2**30
 MAX_SECONDS_A_PAGE = 120
+MAX_PICTURE_PIXELS = 80_000_000
+"""Of one scanned page. A3 at 600 dpi has 70 million."""
+MAX_SCAN_MEMORY_BYTES = 8 * 2**30
+"""Of address space, of which ONNX Runtime reserves far more than it uses."""
+MAX_SECONDS_A_SCANNED_PAGE = 900

@@ -14,6 +14,7 @@ from shaftlock.reconcile.results import Fact, Finding, Status
 from shaftlock.reconcile.rules import apply_rules
 from shaftlock.reconcile.rules.examples import checked_figures
 from shaftlock.reconcile.rulings import Ruling, apply_rulings
+from shaftlock.reconcile.scans import Scans
 from shaftlock.reconcile.screening import screen
 from shaftlock.reconcile.witnesses import find_witnesses
 
@@ -36,7 +37,8 @@ def reconcile(
 ) -> Reconciliation:
     witnesses = find_witnesses([catalog.source for catalog in extraction.catalogs], extraction.observations)
     languages = {each.source.source_id: each.source.language for each in extraction.catalogs}
-    catalog = Catalog(extraction.parts, extraction.observations, witnesses, breaches, languages)
+    scans = Scans(extraction)
+    catalog = Catalog(extraction.parts, scans.voting, witnesses, breaches, languages)
     cases = {case.key: case for case in settle_conflicts(catalog)}
     suspects, checked_by = screen(catalog)
     for suspect in suspects:
@@ -51,6 +53,7 @@ def reconcile(
         findings[finding.finding_id] = finding
         for case in group:
             facts[case.key].finding_id = finding.finding_id
+    scans.flag(catalog, facts, findings)
     apply_rulings(list(rulings), catalog, facts, findings)
     for key in cases:
         fact = facts[key]

@@ -1,12 +1,18 @@
-"""Pictures of places in a PDF, as evidence for the reader of a report."""
+"""Pictures of places in a PDF or a scan, as evidence for the reader of a report."""
 
 import io
 import math
 from contextlib import closing
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from shaftlock.errors import InputError
 from shaftlock.read.document import Box
+from shaftlock.read.refusal import RefusalError
+from shaftlock.read.scan import PICTURE_SUFFIXES
+
+if TYPE_CHECKING:
+    from PIL.Image import Image
 
 PIXELS_PER_POINT = 2.5
 MAX_SIDE_PIXELS = 2_400
@@ -17,25 +23,50 @@ MARK_COLOUR = (200, 30, 30)
 def crop_png(path: Path, page: int, box: Box, mark: Box | None = None) -> bytes:
     """Draw `box` of a page (counted from 1) with a small margin, and outline `mark` in it."""
     # Imported here so that reading a PDF does not pay for the renderer.
-    import pypdfium2
     from PIL import ImageDraw
 
+    left, top = max(box[0] - MARGIN_POINTS, 0), max(box[1] - MARGIN_POINTS, 0)
+    area = left, top, box[2] + MARGIN_POINTS, box[3] + MARGIN_POINTS
     try:
-        with closing(pypdfium2.PdfDocument(path)) as document:
-            sheet = document[page - 1]
-            width, height = sheet.get_size()
-            left, top = max(box[0] - MARGIN_POINTS, 0), max(box[1] - MARGIN_POINTS, 0)
-            right, bottom = min(box[2] + MARGIN_POINTS, width), min(box[3] + MARGIN_POINTS, height)
-            if right - left < 1 or bottom - top < 1:
-                raise InputError(f"{path.name}, page {page}: the place to be shown lies outside the page")
-            scale = min(PIXELS_PER_POINT, MAX_SIDE_PIXELS / max(right - left, bottom - top))
-            cut_away = (left, height - bottom, width - right, top)
-            picture = sheet.render(scale=scale, crop=cut_away).to_pil().convert("RGB")
-    except (pypdfium2.PdfiumError, OSError) as error:
-        raise InputError(f"{path.name}, page {page}: the page cannot be drawn ({error})") from error
+        picture, scale = (_cut if path.suffix.lower() in PICTURE_SUFFIXES else _drawn)(path, page, area)
+    except RefusalError as refusal:
+        raise InputError(f"{path.name}, page {page}: {refusal.cause}") from refusal
     if mark is not None:
         corners = [math.floor((edge - origin) * scale) for edge, origin in zip(mark, (left, top) * 2, strict=True)]
         ImageDraw.Draw(picture).rectangle(corners, outline=MARK_COLOUR, width=3)
     png = io.BytesIO()
     picture.save(png, format="PNG")
     return png.getvalue()
+
+
+def _drawn(path: Path, page: int, area: Box) -> tuple["Image", float]:
+    import pypdfium2
+
+    try:
+        with closing(pypdfium2.PdfDocument(path)) as document:
+            sheet = document[page - 1]
+            width, height = sheet.get_size()
+            (left, top, right, bottom), scale = _fitted(area, width, height)
+            cut_away = (left, height - bottom, width - right, top)
+            return sheet.render(scale=scale, crop=cut_away).to_pil().convert("RGB"), scale
+    except (pypdfium2.PdfiumError, OSError) as error:
+        raise RefusalError(f"the page cannot be drawn ({error})") from error
+
+
+def _cut(path: Path, page: int, area: Box) -> tuple["Image", float]:
+    from shaftlock.read.scan.pictures import picture_of
+
+    picture, fineness = picture_of(path, page)
+    area, _ = _fitted(area, picture.width / fineness, picture.height / fineness)
+    left, top, right, bottom = (round(edge * fineness) for edge in area)
+    cut = picture.crop((left, top, right, bottom)).convert("RGB")
+    cut.thumbnail((MAX_SIDE_PIXELS, MAX_SIDE_PIXELS))
+    return cut, fineness * cut.width / (right - left)
+
+
+def _fitted(area: Box, width: float, height: float) -> tuple[Box, float]:
+    """The part of an area that lies on the page, and the scale to draw it at."""
+    left, top, right, bottom = area[0], area[1], min(area[2], width), min(area[3], height)
+    if right - left < 1 or bottom - top < 1:
+        raise RefusalError("the place to be shown lies outside the page")
+    return (left, top, right, bottom), min(PIXELS_PER_POINT, MAX_SIDE_PIXELS / max(right - left, bottom - top))

@@ -111,3 +111,6 @@ class Page:
     fault: str | None = None
     """Why the page, or some of it, cannot be trusted."""
     left_out: tuple[LeftOut, ...] = ()
+    is_picture: bool = False
+    """Whether it is a scan or its letters are outlines, so that only OCR can read it."""
+    is_text_layer: bool = False

@@ -90,7 +90,8 @@ def _page(number: int, canvas: Canvas, view: View) -> Page:
         for phrase in find_phrases(unread, Drawing(), 0):
             why = cause if canvas.box.holds_centre_of(phrase.box) else "outside the page"
             left_out.append(LeftOut(phrase.text, why, page=number, box=phrase.box.plain()))
-    return Page(number, canvas.box.turned(turn), turn, phrases, drawing, _fault(canvas, view), tuple(left_out))
+    page = Page(number, canvas.box.turned(turn), turn, phrases, drawing, _fault(canvas, view), tuple(left_out))
+    return replace(page, is_picture=_is_picture(canvas, view), is_text_layer=view.is_text_layer)
 
 
 def _not_shown_again(hidden: list[Glyph], showing: list[Glyph]) -> list[Glyph]:
@@ -104,14 +105,16 @@ def _not_shown_again(hidden: list[Glyph], showing: list[Glyph]) -> list[Glyph]:
     return [glyph for text in texts if not shown.issuperset(map(spot, text)) for glyph in text]
 
 
+def _is_picture(canvas: Canvas, view: View) -> bool:
+    if not view.glyphs:
+        return bool(canvas.images) or len(canvas.shapes.figures) > Count.FEWEST_OUTLINED_LETTERS
+    is_filled = canvas.pictured_share > Ratio.SCAN or len(canvas.shapes.figures) > Count.OUTLINED_LETTERS
+    return is_filled and len(view.glyphs) < Count.STAMP_GLYPHS and not view.is_text_layer
+
+
 def _fault(canvas: Canvas, view: View) -> str | None:
-    is_pictured = canvas.pictured_share > Ratio.SCAN
-    if (canvas.images and not view.glyphs) or (is_pictured and len(view.glyphs) < Count.STAMP_GLYPHS):
-        return "it is a picture (a scan) with no text; use the maker's original PDF, or run OCR and check the result"
     if view.is_text_layer:
         return "its text is an invisible layer over a scan, so OCR may have misread figures"
-    if len(canvas.shapes.figures) > Count.OUTLINED_LETTERS and not view.glyphs:
-        return "it has no text, only drawings or letters turned into outlines"
     if canvas.undrawn_notes:
         notes = ", ".join(f"“{note.text[:40]}”" for note in canvas.undrawn_notes[:3])
         return f"the note {notes} is stored without its look, so neither it nor the text under it is read; {_REPRINT}"

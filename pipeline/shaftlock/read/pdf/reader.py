@@ -2,7 +2,7 @@
 
 import logging
 import os
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack, closing
 from dataclasses import replace
 from pathlib import Path
@@ -28,12 +28,19 @@ _NO_UNICODE = "the font does not say which characters its glyphs stand for"
 _SENTENCE_ENDS = (".", "。", ":", "：", "!", "?")
 
 
-def read_pdf(path: Path, progress: Progress | None = None) -> Document:
-    """Read a PDF. It is refused if it is beyond a limit, or if it has faults and nothing that can be used."""
-    assembly = _Assembly()
+def read_pdf(
+    path: Path, progress: Progress | None = None, scan: Callable[[Page], Page] = lambda page: page
+) -> Document:
+    """Read a PDF. `scan` fills in the pages that are pictures."""
     with ExitStack() as cleanup:
-        for page in without_furniture(_pages(path, cleanup, progress)):
-            assembly.add(page)
+        return assemble(map(scan, _pages(path, cleanup, progress)))
+
+
+def assemble(pages: Iterable[Page]) -> Document:
+    """Pages are refused if they have faults and nothing that can be used."""
+    assembly = _Assembly()
+    for page in without_furniture(pages):
+        assembly.add(page)
     if assembly.unreadable and not assembly.has_text:
         first, *others = assembly.unreadable
         raise RefusalError(first.text + ("; no other page can be read either" if others else ""), f"page {first.page}")

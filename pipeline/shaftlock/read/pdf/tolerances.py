@@ -134,7 +134,7 @@ class Count:
     STAMP_GLYPHS = 100  # A scan may carry this much real text: a page number, a stamp.
     SHORTEST_TEXT_LAYER = 10  # Glyphs.
     STRUCK_FIGURES = 3  # A line through so many strikes out their row, however long it is.
-    OUTLINED_LETTERS = 100
+    OUTLINED_LETTERS, FEWEST_OUTLINED_LETTERS = 100, 10  # Beside such a stamp; on a page with no text at all.
     DIGIT_WEIGHT = 10  # Letters that a digit outvotes on which way up the page is.
     NEIGHBOURING_PAGES = 4  # Before and after, compared for running heads.
     FURNITURE_LINES, FURNITURE_PHRASES = 2, 3
