@@ -59,4 +59,7 @@ def test_material_is_listed_consistently():
 
 
 def test_every_rule_has_a_test():
-    assert {case[0] for case in CASES} | {"part_is_complete", "material_is_listed_consistently"} == BY_NAME.keys()
+    on_their_own = {"part_is_complete", "material_is_listed_consistently"}
+    in_test_notes = {"notes_agree_on_bounds", "notes_name_the_same_substances"}
+
+    assert {case[0] for case in CASES} | on_their_own | in_test_notes == BY_NAME.keys()

@@ -6,7 +6,7 @@ from shaftlock.messages import Message, capitalised, listed, sentences
 from shaftlock.model import Key, Value
 from shaftlock.reconcile.cases import Case
 from shaftlock.reconcile.catalog import Catalog
-from shaftlock.reconcile.results import Status
+from shaftlock.reconcile.results import Finding, Status
 from shaftlock.reconcile.wording import describe, show
 from shaftlock.schema.attributes import ATTRIBUTES
 from shaftlock.schema.translations import LANGUAGE_NAMES
@@ -24,6 +24,12 @@ def summary_of(catalog: Catalog, group: Sequence[Case], leads: Sequence[Case]) -
     first, *others = (_statement(catalog, case, group) for case in leads)
     opening = Message("{subjects}, {statement}", subjects=subjects, statement=first)
     return sentences(opening, *map(capitalised, others), _alternatives(group))
+
+
+def with_catalogs(finding: Finding) -> Message:
+    """A finding's summary, and after it the catalogs whose cells are in doubt."""
+    sources = sorted({cell.place.source_id for cell in finding.cells if cell.suspect})
+    return sentences(finding.summary, Message("See {catalogs}.", catalogs=listed(sources)) if sources else None)
 
 
 def catalogs_in_words(catalog: Catalog, sources: Collection[str], among: Collection[str]) -> Message:

@@ -14,6 +14,8 @@ _QUALIFIERS = {
     "hub_yield_above_mpa": Message("yield above {value} MPa"),
     "order_suffix": Message("order suffix {value}"),
     "variant": Message("variant {value}"),
+    "size": Message("size {value}"),
+    "figure": Message("{value}"),
     "symbol": Message("symbol {value}"),
     "after": Message("after {value}"),
     "step": Message("step {value}"),

@@ -136,6 +136,13 @@ def choice(kind: str, text: str) -> str | None:
     return _CHOICES.get((kind, squeeze(text)))
 
 
+def any_choice(kind: str) -> str:
+    """A regular expression for the phrases of a kind of choice in running text, the longest first."""
+    tables = (file.content.get("choices", {}).get(kind, {}) for file in _FILES)
+    phrases = {each for table in tables for phrase in chain(*table.values()) for each in _spell_out(phrase)}
+    return "(?i:" + "|".join(map(re.escape, sorted(phrases, key=lambda phrase: (-len(phrase), phrase)))) + ")"
+
+
 def term(name: str) -> str:
     """A regular expression for a term in any language."""
     return "(?:" + "|".join(terms(name)) + ")"

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 
 from shaftlock.extract.cells.claims import read_cell
 from shaftlock.extract.columns.lengths import UNIT_LINES
+from shaftlock.extract.notes.remarks import read_remarks
 from shaftlock.extract.notes.sections import EXAMPLE, Section
 from shaftlock.extract.notes.summaries import read_summary_line
 from shaftlock.extract.parsers.designations import find_known_part
@@ -57,6 +58,7 @@ def read_line(
         named = find_known_part(line.text)
         spans = filter(None, [EXAMPLE.search(line.text), named and named[1]])
         yield from (Fragment(line.place, found.span()) for found in spans)
+    yield from read_remarks(line, topic)
     if _MAY_HOLD_FIGURES.search(line.text):
         matches = _matches(with_decimal_points(line.text), section)
         for note, found in sorted(matches, key=lambda match: match[1].start()):

@@ -1,11 +1,12 @@
-"""Rules that hold summaries, worked examples, formulas and lists against the tables. They change no served value."""
+"""Rules that hold summaries, examples, formulas and notes against the rest. They change no served value."""
 
 from shaftlock.reconcile.catalog import Catalog
 from shaftlock.reconcile.results import Finding
-from shaftlock.reconcile.rules import examples, formulas, summaries, tables
+from shaftlock.reconcile.rules import examples, formulas, notes, summaries, tables
 from shaftlock.reconcile.rules.base import RULES
+from shaftlock.reconcile.summarising import with_catalogs
 
-__all__ = ["apply_rules", "examples", "formulas", "summaries", "tables"]
+__all__ = ["apply_rules", "examples", "formulas", "notes", "summaries", "tables"]
 
 
 def apply_rules(catalog: Catalog) -> list[Finding]:
@@ -18,4 +19,8 @@ def apply_rules(catalog: Catalog) -> list[Finding]:
                 first.cells.extend(cell for cell in finding.cells if cell not in first.cells)
                 first.evidence.extend(reason for reason in finding.evidence if reason not in first.evidence)
                 first.series = first.series if first.series == finding.series else None
+    for finding in findings.values():
+        # A comparison of notes says by itself which catalog has what.
+        if finding.kind != notes.KIND:
+            finding.summary = with_catalogs(finding)
     return list(findings.values())
