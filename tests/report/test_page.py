@@ -42,13 +42,18 @@ def visible(page):
     return set(page.locator(".finding:visible").evaluate_all("cards => cards.map(card => card.id)"))
 
 
-def test_it_opens_with_what_would_hurt_most_as_the_command_does(open_report, built, command, warehouse):
+def test_it_opens_with_what_would_hurt_most(open_report, built):
     first = open_report(built).locator("#first a").all_inner_texts()
-    listed = [row["summary"] for row in json.loads(command("conflicts", "--db", warehouse, "--format", "json").stdout)]
 
-    assert first == listed[:10]
     assert "miki-etp-posilock-en prints 18600; the Japanese and Chinese catalogs print 186000" in first[0]
-    assert not any("318" in summary for summary in first)
+    assert any(summary.startswith("ETP-A-20-S, rated torque") for summary in first)  # Unsafe by a quarter.
+    assert not any("prints 318" in summary for summary in first)  # Unsafe by 1%.
+
+
+def test_the_command_lists_the_findings_in_the_same_order(open_report, built, command, warehouse):
+    listed = json.loads(command("conflicts", "--db", warehouse, "--format", "json").stdout)
+
+    assert open_report(built).locator(".finding h3").all_inner_texts() == [row["summary"] for row in listed]
 
 
 @pytest.mark.parametrize(
@@ -57,7 +62,7 @@ def test_it_opens_with_what_would_hurt_most_as_the_command_does(open_report, bui
         (
             "日本語",
             "カタログの指摘事項",
-            "日本語、中国語の各版 の記載は 186000 N",
+            "日本語・中国語の各版の記載は 186000 N",
             "AI モデルが翻訳",
             "件中 1 件を表示",
         ),

@@ -1,5 +1,5 @@
--- The findings, each with its rank in the order in which to fix them: by severity, then by what a designer would
--- suffer. `shaftlock conflicts` runs this on old warehouses too, so it uses only what the first release has.
+-- The findings, each with the harm that a designer would suffer, and its rank by severity and then by that.
+-- `shaftlock conflicts` runs this on old warehouses too, so it uses only what the first release has.
 WITH doubted AS (
     SELECT
         finding_id, unsafe, attribute, category, cells.value AS printed,
@@ -33,6 +33,7 @@ weighed AS (
 )
 SELECT
     findings.*,
+    coalesce(harm, 0) * CASE severity WHEN 'error' THEN 1 ELSE 0.5 END AS likely_harm,
     row_number() OVER (
         ORDER BY list_position(['error', 'warning', 'info'], severity), harm DESC NULLS LAST, summary, finding_id
     ) AS rank
