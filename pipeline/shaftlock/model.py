@@ -14,6 +14,12 @@ class Severity(StrEnum):
     INFO = "info"
 
 
+class Kind(StrEnum):
+    BUSHING = "bushing"
+    SHRINK_DISC = "shrink_disc"
+    COUPLING = "coupling"
+
+
 class Place(NamedTuple):
     """Where something is printed. `column_index` counts from 1, and is None in running text."""
 
@@ -54,8 +60,11 @@ class Part:
     """The bore that the designation stands for, where a maker profile tells how to read it."""
     outer_diameter: float | None = None
     """The outer diameter, where the designation holds that too."""
-    kind: str = "bushing"
-    """`bushing`, `shrink_disc` or `coupling`."""
+    kind: Kind = Kind.BUSHING
+    protection: str | None = None
+    """Against corrosion, where the catalog's words for its finish tell."""
+    is_designated: bool = True
+    """Whether its designation tells its series. If not, a title or the file's name does."""
 
 
 @dataclass(frozen=True, slots=True)

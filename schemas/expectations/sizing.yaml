@@ -4,7 +4,7 @@ query: |
   WITH rated AS (
       SELECT part_id, attribute, round(bore_mm, 4) AS bore, max(value) AS rating, bool_or(condition <> '') AS has_conditions
       FROM facts JOIN parts USING (part_id)
-      WHERE attribute IN ('torque_nm', 'thrust_n') AND value BETWEEN 1e-9 AND 1e14 AND bore_mm BETWEEN 1e-3 AND 1e14
+      WHERE attribute IN ('torque_nm', 'thrust_n') AND kind = 'bushing' AND value BETWEEN 1e-9 AND 1e14 AND bore_mm BETWEEN 1e-3 AND 1e14
       GROUP BY ALL
   ),
   duties AS MATERIALIZED (

@@ -59,7 +59,7 @@ query: |
   -- The views with a row for each fact.
   listed AS (
       SELECT 'ratings' AS relation, attribute, part_id AS subject,
-          concat_ws(' ', oil_pressure_mpa, shaft_tolerance) AS qualifiers, value
+          concat_ws(' ', oil_pressure_mpa, shaft_tolerance, shaft_mm) AS qualifiers, value
       FROM ratings UNPIVOT (value FOR attribute IN (torque_nm, thrust_n, radial_load_n))
       UNION SELECT 'hub_diameters', 'min_hub_od_mm', part_id, concat_ws(' ', oil_pressure_mpa, hub_yield_mpa), min_hub_od_mm
       FROM hub_diameters
@@ -72,7 +72,8 @@ query: |
   ),
   due AS (
       SELECT 'ratings' AS relation, attribute, part_id AS subject,
-          concat_ws(' ', qualifier(condition, 'oil_pressure_mpa')::DOUBLE, qualifier(condition, 'shaft_tolerance')) AS qualifiers,
+          concat_ws(' ', qualifier(condition, 'oil_pressure_mpa')::DOUBLE, qualifier(condition, 'shaft_tolerance'),
+              qualifier(condition, 'shaft_mm')::DOUBLE) AS qualifiers,
           value
       FROM facts WHERE attribute IN ('torque_nm', 'thrust_n', 'radial_load_n')
       UNION SELECT 'hub_diameters', attribute, part_id,

@@ -78,7 +78,7 @@ def test_a_slip_in_the_sql(warehouse, tmp_path, name, right, wrong, expectation,
     with duckdb.connect(tmp_path / warehouse.name) as connection:
         connection.execute("""
             CREATE TEMP TABLE listed AS
-            SELECT part_id, maker, series, variant, size_mm, protection, 'H' AS standard_order_suffix FROM parts
+            SELECT part_id, maker, series, variant, size_mm, protection, 'H' AS standard_order_suffix, kind FROM parts
         """)
         connection.execute(sql.replace(right, wrong).replace("CREATE", "CREATE OR REPLACE"))
 

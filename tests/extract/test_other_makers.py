@@ -125,7 +125,7 @@ def test_a_table_keyed_by_both_diameters(read_rows):
         (("Z2-20×47", "Z2-22×47"), "Z2"),
         (("CN210-45-SS", "CN210-50-SS"), "CN210"),
         (("ロック20", "ロック22"), "ロック"),
-        (("6202105", "6202109"), "unnamed"),
+        (("6202105", "6202109"), "acme"),
     ],
 )
 def test_designations_stay_as_printed_and_share_a_series(read_rows, names, series):
@@ -259,8 +259,7 @@ def test_ranges_cover_the_parts_of_a_series_with_no_profile(read_rows):
         (("Just a letter to a friend.",), "No table of bushings"),
         (("Model|d [mm]",), "No table of bushings"),
         (("Year|Sales", "2020|12"), "not in the vocabulary"),
-        (("Bore [mm]|Torque [Nm]", "20|300"), "which parts it is about"),
-        (("Model|AB-20|AB-22", "Bore [mm]|20|22", "Torque [Nm]|300|330"), "Transpose it"),
+        (("Bore [mm]|Mass [kg]", "20|0.3"), "which parts it is about"),
         (("Model|Bore [mm]|Torque [Nm]", "AB|20-22|300"), "ranges of bores"),
         (("|Model|d [mm]|D [mm]", "AB-20|20|47", "AB-22|22|47"), "one column to the left"),
     ],

@@ -22,7 +22,7 @@ def inspect(
     output_format: OutputFormat = Format.TABLE,
     verbose: Verbose = False,
 ) -> None:
-    """Show what is made of each table in a file. It ends with a profile to start from."""
+    """Show what is made of each table in a file. It ends with a profile that confirms that."""
     from shaftlock.schema.overlay import call_with_schemas, schemas_for
     from shaftlock.sources import source_at
 
@@ -62,11 +62,13 @@ def _inspection_lines(seen: dict[str, Any], profile_path: Path) -> Iterator[str]
     yield f"{len(tables)} tables, {len(parts)} parts; maker {seen['maker']}, language {seen['language']}"
     for number, table in enumerate(tables, start=1):
         outcome = f"set aside: {table['reason']}" if table["reason"] else table["kind"]
-        yield f"\nTable {number}, {_place(table)}, {len(table['rows'])} rows: {outcome}"
+        series = f", series {', '.join(table['series'])}" if table["series"] else ""
+        yield f"\nTable {number}, {_place(table)}, {len(table['rows'])} rows: {outcome}{series}"
         for column in table["columns"]:
             unit = column["unit"] and f"[{column['unit']}]"
             meaning = " ".join(filter(None, [column["attribute"], unit, column["condition"]])) or "not recognised"
-            yield f"  {column['column']:>3}  {column['header'] or '(no header)'}  ->  {meaning}"
+            basis = f"  (by {column['basis']})" if column["basis"] and column["attribute"] != "skip" else ""
+            yield f"  {column['column']:>3}  {column['header'] or '(no header)'}  ->  {meaning}{basis}"
         if table["reason"]:
             yield from ("       " + " | ".join(row) for row in table["rows"][:_ROWS_SHOWN])
     yield ""
@@ -75,4 +77,5 @@ def _inspection_lines(seen: dict[str, Any], profile_path: Path) -> Iterator[str]
     if seen["error"]:
         yield f"\nA build would stop: {seen['error']}"
     if seen["profile"]:
-        yield f"\nA profile to start from. Name its columns, and save it as {profile_path}:\n\n{seen['profile']}"
+        yield f"\nA profile that confirms this. Check it, name any missing column, and save it as {profile_path}:"
+        yield f"\n{seen['profile']}"

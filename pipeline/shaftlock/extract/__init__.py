@@ -10,10 +10,14 @@ from shaftlock.errors import InputError
 from shaftlock.extract.catalog import ExtractedCatalog, read_catalog
 from shaftlock.extract.columns.profile import Profile
 from shaftlock.extract.expand import PartIndex, expand
+from shaftlock.extract.identity import keep_apart
+from shaftlock.extract.records import NO_ROWS
 from shaftlock.extract.statements import AmbiguousCellError, place_in_words
 from shaftlock.model import Notice, Observation, Part
 from shaftlock.read.document import Document
 from shaftlock.sources import Source
+
+_MOST_CAUSES = 3
 
 
 @dataclass(frozen=True)
@@ -41,8 +45,10 @@ def require_usable(catalog: ExtractedCatalog) -> ExtractedCatalog:
     if catalog.is_usable:
         return catalog
     path = catalog.source.path
-    notices = sorted(catalog.notices, key=lambda notice: notice.kind != "unused_table")[:3]
-    causes = [f"{place_in_words(notice.place).capitalize()}: {notice.summary}" for notice in notices]
+    unused = [(table.grid.place(table.grid.rows[0]), table.set_aside) for table in catalog.tables if table.set_aside]
+    others = [(notice.place, notice.summary) for notice in catalog.notices if notice.kind != "unused_table"]
+    told = [(place, f"The table is not used: {cause}.") for place, cause in unused if cause != NO_ROWS] + others
+    causes = [f"{place_in_words(place).capitalize()}: {cause}" for place, cause in told[:_MOST_CAUSES]]
     raise InputError(
         f"{path}: no usable table. {' '.join(causes) or 'No table of bushings was found in it.'} "
         f'`shaftlock inspect "{path}"` shows what was seen, and prints a profile to start from.'
@@ -50,7 +56,8 @@ def require_usable(catalog: ExtractedCatalog) -> ExtractedCatalog:
 
 
 def combine(catalogs: Sequence[ExtractedCatalog]) -> Extraction:
-    """Expand the ranges of every catalog over the parts that they list."""
+    """Tell the parts of the catalogs apart, and expand the ranges of each over them."""
+    catalogs = keep_apart(catalogs)
     index = PartIndex(catalogs)
     if not index.parts:
         names = ", ".join(str(catalog.source.path) for catalog in catalogs)

@@ -54,11 +54,10 @@ def read_catalog(source: Source, document: Document, profile: Profile) -> Extrac
     mark = _decimal_mark(source, document, grids)
     note_tables = {grid: table for grid in grids if not profile.for_table(grid) and (table := note_table(grid))}
 
-    named = name_columns(items, [grid for grid in grids if grid not in note_tables], profile)
+    named = name_columns(items, [grid for grid in grids if grid not in note_tables], profile, mark.mark)
     subjects = identify_parts(items, named, mark.mark)
     read = {grid: read_cells(table, mark) for grid, table in subjects.tables.items()}
-    used = {grid: table for grid, table in subjects.tables.items() if not read[grid].set_aside}
-    inner_lines = {grid: table.lines for grid, table in used.items()}
+    inner_lines = {grid: table.lines for grid, table in subjects.tables.items() if not read[grid].set_aside}
     notes = read_notes(source.source_id, subjects.topics, note_tables, inner_lines, mark.mark)
 
     tables, unused = record_tables(grids, named, read, notes.tables, is_profiled=bool(profile.tables))
@@ -69,7 +68,7 @@ def read_catalog(source: Source, document: Document, profile: Profile) -> Extrac
         *unused,
         *reader_notices(source.source_id, document),
     ]
-    parts = {part.part_id: part for table in used.values() for part in table.parts}
+    parts = {part.part_id: part for table in read.values() for part in table.parts}
     source = replace(
         source, maker=_maker(source, profile, parts.values()), language=source.language or _language(tables)
     )

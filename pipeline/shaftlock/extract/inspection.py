@@ -1,5 +1,6 @@
 """What was seen in one file and what was made of it, for someone who is adding that file."""
 
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -8,13 +9,13 @@ from shaftlock.extract import extract_source
 from shaftlock.extract.catalog import ExtractedCatalog
 from shaftlock.extract.columns.profile import Profile
 from shaftlock.extract.profile_draft import starting_profile
-from shaftlock.extract.records import TableRecord
-from shaftlock.read.document import Document, Table
+from shaftlock.extract.records import NO_ROWS, TableRecord
+from shaftlock.read.document import Document, Row, Table
 from shaftlock.sources import Source
 
 
 def inspect_document(source: Source, document: Document) -> dict[str, Any]:
-    """The tables as the file has them. What would stop a build is reported, and does not hide them."""
+    """What would stop a build is reported, and does not hide them."""
     error = None
     try:
         catalog = extract_source(source, document)
@@ -22,13 +23,13 @@ def inspect_document(source: Source, document: Document) -> dict[str, Any]:
         error, catalog = str(refusal), _despite_refusal(source, document)
     if not error and not catalog.is_usable:
         error = f"{source.path}: no usable table."
-    records = {(row.page, row.line): table for table in catalog.tables for row in table.grid.rows}
     return {
         "source_id": source.source_id,
         "maker": catalog.source.maker,
         "language": catalog.source.language,
         "parts": list(catalog.parts),
-        "tables": [_table(block, records) for block in document.blocks if isinstance(block, Table)],
+        "series": sorted({part.series for part in catalog.parts.values()}),
+        "tables": sorted(_tables(document, catalog), key=lambda table: (table["page"] or 0, table["line"])),
         "notices": [
             {
                 "page": notice.place.page,
@@ -51,14 +52,26 @@ def _despite_refusal(source: Source, document: Document) -> ExtractedCatalog:
         return extract_source(settled, document, Profile())
 
 
-def _table(table: Table, records: dict[tuple[int | None, int], TableRecord]) -> dict[str, Any]:
-    record = next((records[row.page, row.line] for row in table.rows if (row.page, row.line) in records), None)
+def _tables(document: Document, catalog: ExtractedCatalog) -> Iterator[dict[str, Any]]:
+    """The tables as the file has them, or as they were rebuilt where it has them in pieces."""
+    rebuilt = [table for table in catalog.tables if table.grid.is_rebuilt and not table.set_aside]
+    yield from (_table(table.grid.rows, table) for table in rebuilt)
+    taken = {line for table in rebuilt for line in table.grid.lines}
+    records = {line: table for table in catalog.tables for line in table.grid.lines}
+    for block in document.blocks:
+        lines = [(row.page, row.line) for row in block.rows] if isinstance(block, Table) else []
+        if isinstance(block, Table) and taken.isdisjoint(lines):
+            yield _table(block.rows, next((records[line] for line in lines if line in records), None))
+
+
+def _table(rows: Sequence[Row], record: TableRecord | None) -> dict[str, Any]:
     return {
-        "page": table.rows[0].page,
-        "line": table.rows[0].line,
-        "rows": [list(row.cells) for row in table.rows],
+        "page": rows[0].page,
+        "line": rows[0].line,
+        "rows": [list(row.cells) for row in rows],
+        "series": list(record.series) if record else [],
         "kind": record.kind if record else "header",
-        "reason": record.set_aside if record else "a header with no rows",
+        "reason": record.set_aside if record else NO_ROWS,
         "columns": [
             {
                 "column": column.index + 1,
@@ -66,6 +79,7 @@ def _table(table: Table, records: dict[tuple[int | None, int], TableRecord]) -> 
                 "attribute": column.field,
                 "unit": column.unit,
                 "condition": column.condition_text,
+                "basis": column.basis if column.field else None,
             }
             for column in (record.columns if record else ())
             if record and (column.field or record.grid.texts(column.index))

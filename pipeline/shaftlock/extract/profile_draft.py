@@ -1,81 +1,141 @@
-"""A profile to start from, with every column named that the header does name."""
+"""A profile that confirms what header and figures have named, and to start from where they have not."""
 
 import json
+from collections.abc import Iterator
 
 from shaftlock.extract.catalog import UNKNOWN_MAKER, ExtractedCatalog
 from shaftlock.extract.columns.column import BORE_FIELDS, SKIP, Column
-from shaftlock.extract.columns.profile import COLUMN_NAMES, header_text, widths_of
+from shaftlock.extract.columns.profile import COLUMN_NAMES, Selector, header_text, widths_of
 from shaftlock.extract.parsers.numbers import is_number
 from shaftlock.extract.parsers.values import own_unit, unit_of
 from shaftlock.extract.records import TableRecord
 from shaftlock.extract.tables.grid import Grid
-from shaftlock.extract.tables.row_kinds import filled, filled_width
-from shaftlock.read.document import Row
+from shaftlock.extract.tables.row_kinds import count_numbers, filled, filled_width
+from shaftlock.model import Kind
 from shaftlock.schema.units import conversion
 from shaftlock.settings import FORMAT
 
 _HELP = '# A column is "part", "skip", or an attribute with its unit, such as "bore_mm [in]" or "thrust_n [kN]".'
+_MOST_UNREAD_TABLES = 3
+_LONGEST_HEADER_WORDS = 30
 
 
 def starting_profile(catalog: ExtractedCatalog) -> str | None:
-    """A profile for the tables of figures that were not wholly understood, or else for the largest table of parts."""
-    tables = [table for table in catalog.tables if any(map(_has_figures, table.grid.body))]
+    """An entry for each table that its header does not wholly name, or else for the largest table of parts.
+
+    It builds as it stands. Beside tables that are read, the entries for the largest of the others are comments.
+    """
     # A profile cannot name the conditions of a column, so it would take more from such a table than it gives.
-    tables = [table for table in tables if not any(column.condition for column in table.columns)]
-    listing = [table for table in tables if any(column.field == "part" for column in table.columns)]
-    chosen = list(filter(_is_troubled, tables)) or sorted(listing, key=lambda table: len(table.grid.body))[-1:]
-    by_shape = {_shape(table.grid): table for table in reversed(chosen)}
-    if not by_shape:
+    tables = [
+        table
+        for table in catalog.tables
+        if _figure_rows(table.grid).body and not any(c.condition for c in table.columns)
+    ]
+    read = [table for table in tables if table.columns and not table.set_aside]
+    listing = [table for table in read if table.series]
+    unread = sorted(
+        (table for table in tables if table.set_aside), key=lambda table: -sum(map(count_numbers, table.grid.body))
+    )
+    unread = unread[:_MOST_UNREAD_TABLES]
+    chosen = [table for table in read if _needs_confirming(table)] or sorted(
+        listing, key=lambda table: len(table.grid.body)
+    )[-1:]
+    entries = [_entry_lines(table, catalog, chosen) for table in chosen]
+    entries += ([f"# {line}" if chosen else line for line in _entry_lines(table, catalog, [])] for table in unread)
+    if not entries:
         return None
     maker = catalog.source.maker or UNKNOWN_MAKER
-    lines = [f"format = {FORMAT}", '# maker = "…"' if maker == UNKNOWN_MAKER else f"maker = {_quoted(maker)}"]
-    for (width, header), table in reversed(by_shape.items()):
-        lines += ["", "[[tables]]"]
-        if any(width in widths_of(other.grid) and _shape(other.grid) != (width, header) for other in catalog.tables):
-            lines.append(f"header = {_quoted(header_text(table.grid))}")
-        lines += _table_entry(table, width, catalog.source.source_id)
-    return "\n".join([*lines, "", _HELP])
+    opening = [f"format = {FORMAT}", '# maker = "…"' if maker == UNKNOWN_MAKER else f"maker = {_quoted(maker)}"]
+    # Tables that differ only in their figures share an entry.
+    distinct = {tuple(line.partition("  # ")[0] for line in lines): lines for lines in reversed(entries)}
+    return "\n\n".join("\n".join(lines) for lines in [opening, *reversed(distinct.values()), [_HELP]])
 
 
-def _has_figures(row: Row) -> bool:
-    return len(filled(row)) > 1 and any(map(is_number, filled(row)))
+def _figure_rows(grid: Grid) -> Grid:
+    return Grid(grid.source_id, [], [row for row in grid.body if len(filled(row)) > 1 and count_numbers(row)])
 
 
-def _is_troubled(table: TableRecord) -> bool:
-    return bool(table.set_aside) or any(not c.field and table.grid.texts(c.index) for c in table.columns)
+def _needs_confirming(table: TableRecord) -> bool:
+    return any(
+        column.basis == "figures" or (not column.field and table.grid.texts(column.index)) for column in table.columns
+    )
 
 
-def _shape(grid: Grid) -> tuple[int, str]:
-    return max(map(filled_width, grid.rows)), header_text(grid) if grid.header else ""
+def _quoted(value: object) -> str:
+    return json.dumps(value, ensure_ascii=False).replace("\x7f", "\\u007f")
 
 
-def _quoted(text: str) -> str:
-    return json.dumps(text, ensure_ascii=False).replace("\x7f", "\\u007f")
-
-
-def _table_entry(table: TableRecord, width: int, source_id: str) -> list[str]:
-    figures = Grid(source_id, [], [row for row in table.grid.body if _has_figures(row)])
-    # A header that has lost a cell stands over the wrong columns.
-    columns = table.columns[:width] if len(table.columns) >= width else [Column(index, "") for index in range(width)]
-    samples = [figures.texts(column.index)[:3] for column in columns]
-    entries = [_entry(column, texts) for column, texts in zip(columns, samples, strict=True)]
-    lines = ["columns = ["]
-    if "part" not in entries:
-        worded = (i for i, texts in enumerate(samples) if entries[i] == SKIP and not all(map(is_number, texts)))
-        index = next(worded, None)
-        if index is None and any(entry.startswith(BORE_FIELDS) for entry in entries):
-            lines.insert(0, f"series = {_quoted(source_id)}")
-        else:
-            entries[index or 0] = "part"
-    for column, entry, texts in zip(columns, entries, samples, strict=True):
-        remark = f"{column.header}: " * bool(column.header) + ", ".join(texts)
-        if "[" in entry and not column.unit:
+def _entry_lines(table: TableRecord, catalog: ExtractedCatalog, confirmed: list[TableRecord]) -> list[str]:
+    columns, names = _columns(table), _names(table)
+    alike = [other for other in confirmed if _names(other) == names and _settings(other) == _settings(table)]
+    rivals = [
+        other.grid
+        for other in catalog.tables
+        if other is not table and other.grid.body and len(columns) in widths_of(other.grid)
+        and (other not in alike or _known_header(other) != _known_header(table))
+    ]  # fmt: skip
+    selector = next(each for each in _selectors(table.grid) if not any(map(each.fits, rivals)) or each.line)
+    keys = {name: value for name, value in (selector._asdict() | _settings(table)).items() if value}
+    lines = ["[[tables]]", *(f"{name} = {_quoted(value)}" for name, value in keys.items()), "columns = ["]
+    figures = _figure_rows(table.grid)
+    for column, name in zip(columns, names, strict=True):
+        remark = f"{column.header}: " * bool(column.header) + ", ".join(figures.texts(column.index)[:3])
+        if "[" in name and not column.unit:
             remark += " (no unit is printed: check it)"
-        lines.append(f"    {_quoted(entry) + ',':<30}  # {''.join(filter(str.isprintable, remark))}")
+        lines.append(f"    {_quoted(name) + ',':<30}  # {''.join(filter(str.isprintable, remark))}")
     return [*lines, "]"]
 
 
-def _entry(column: Column, samples: list[str]) -> str:
+def _known_header(table: TableRecord) -> str:
+    return header_text(table.grid) if table.grid.header else ""
+
+
+def _selectors(grid: Grid) -> Iterator[Selector]:
+    """Ways to pick out a table, first those that will outlast a new edition."""
+    title = grid.heading.series if grid.heading else ""
+    yield Selector(title=title)
+    if grid.header:
+        yield Selector(" ".join(text for row in grid.header for text in filled(row)), title)
+    yield from (Selector(text, title) for text in reversed(grid.loose_header) if len(text) <= _LONGEST_HEADER_WORDS)
+    yield Selector(title=title, page=grid.body[0].page, line=grid.body[0].line)
+
+
+def _settings(table: TableRecord) -> dict[str, str]:
+    names, settings = _names(table), {}
+    if (
+        not {"part", "series"} & {*names}
+        and len(table.series) <= 1
+        and not any(n.startswith("bore_and_outer") for n in names)
+    ):
+        settings["series"] = next(iter(table.series), table.grid.source_id)
+    if table.part_kind != Kind.BUSHING:
+        settings["kind"] = table.part_kind
+    if len(marks := {column.decimal_mark for column in table.columns if column.decimal_mark}) == 1:
+        settings["decimal_mark"] = marks.pop()
+    return settings
+
+
+def _columns(table: TableRecord) -> list[Column]:
+    width = max(map(filled_width, table.grid.rows))
+    # A header that has lost a cell stands over the wrong columns.
+    return table.columns[:width] if len(table.columns) >= width else [Column(index, "") for index in range(width)]
+
+
+def _names(table: TableRecord) -> list[str]:
+    figures = _figure_rows(table.grid)
+    names: list[str] = []
+    for column in _columns(table):
+        name = _name(column, figures.texts(column.index)[:3])
+        names.append("other_designation" if name == "part" and name in names else name)
+    if "part" not in names and not any(name.startswith(BORE_FIELDS) for name in names):
+        worded = (
+            index for index, name in enumerate(names) if name == SKIP and not all(map(is_number, figures.texts(index)))
+        )
+        names[next(worded, 0)] = "part"
+    return names
+
+
+def _name(column: Column, samples: list[str]) -> str:
     if column.field is None or column.field not in COLUMN_NAMES:
         return SKIP
     unit = unit_of(column.field)

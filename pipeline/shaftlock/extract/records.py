@@ -6,13 +6,15 @@ from dataclasses import dataclass, field
 
 from shaftlock.extract.cells import ReadTable
 from shaftlock.extract.columns.column import Column, NamedTable
+from shaftlock.extract.columns.figures.sample import FEWEST_ROWS
 from shaftlock.extract.notes import NoteTable
 from shaftlock.extract.parsers.numbers import is_number
 from shaftlock.extract.statements import Cell, place_in_words
 from shaftlock.extract.tables.grid import Grid
-from shaftlock.extract.tables.row_kinds import filled, runs_across
-from shaftlock.model import Notice
+from shaftlock.extract.tables.row_kinds import filled
+from shaftlock.model import Kind, Notice
 
+NO_ROWS = "a header with no rows"
 _KINDS = {
     "min_hub_od_mm": "hub diameters",
     "body_material": "series summary",
@@ -23,6 +25,7 @@ _KINDS = {
     "shaft_tolerance": "fits",
 }
 """A table of parts is called after the first of these fields that it has."""
+_MOST_TOLD_ONE_BY_ONE = 2
 _log = logging.getLogger(__name__)
 
 
@@ -33,6 +36,9 @@ class TableRecord:
     set_aside: str | None = None
     """Why nothing was taken from the table."""
     columns: list[Column] = field(default_factory=list)
+    series: tuple[str, ...] = ()
+    """Those of the parts that it lists."""
+    part_kind: Kind = Kind.BUSHING
 
 
 def record_tables(
@@ -44,26 +50,41 @@ def record_tables(
     is_profiled: bool,
 ) -> tuple[list[TableRecord], list[Notice]]:
     """A record of each table, and a notice for each that may hold figures and is not used."""
-    records, notices = [], []
+    records, unused = [], []
     for grid in grids:
         may_hold_figures = True
         if note := notes.get(grid):
             record, may_hold_figures = TableRecord(grid, note.kind, note.set_aside), note.has_figures
         elif table := read.get(grid):
-            record = TableRecord(named[grid].grid, _kind(table.columns), table.set_aside, table.columns)
-        elif runs_across(grid):
-            record = TableRecord(grid, "unrecognised", "its parts run across and its headers down. Transpose it")
+            series = tuple(dict.fromkeys(part.series for part in table.parts))
+            part_kind = table.parts[0].kind if table.parts else Kind.BUSHING
+            record = TableRecord(
+                named[grid].grid, _kind(table.columns), table.set_aside, table.columns, series, part_kind
+            )
         elif not grid.body or (is_profiled and not any(is_number(text) for row in grid.rows for text in filled(row))):
-            record, may_hold_figures = TableRecord(grid, "header", "a header with no rows"), False
+            record, may_hold_figures = TableRecord(grid, "header", NO_ROWS), False
         else:
-            record = TableRecord(grid, "unrecognised", "its header is not in the vocabulary")
+            cause = "its header is not in the vocabulary"
+            if any(column.field for column in named[grid].columns) and len(grid.body) >= FEWEST_ROWS:
+                cause = "neither its header nor its figures show that it lists bushings"
+            record = TableRecord(grid, "unrecognised", cause)
         records.append(record)
         start = Cell(" | ".join(filled(grid.rows[0])), grid.place(grid.rows[0]))
         _log.info("%s, %s: %s", grid.source_id, place_in_words(start.place), record.set_aside or record.kind)
         if record.set_aside and may_hold_figures:
-            summary = f'The table that starts "{start.raw_text[:80]}" is not used: {record.set_aside}.'
-            notices.append(start.warning("unused_table", summary))
-    return records, notices
+            unused.append((start, record.set_aside))
+    return records, _unused_tables(unused)
+
+
+def _unused_tables(unused: list[tuple[Cell, str]]) -> list[Notice]:
+    """A catalog of many products has many other tables. Beyond a few, they are one finding."""
+    if len(unused) > _MOST_TOLD_ONE_BY_ONE:
+        summary = f"Tables of {unused[0][0].place.source_id} in which no bushings were found are set aside."
+        return [start.warning("unused_table", f"{summary} `shaftlock inspect` says why.") for start, _ in unused]
+    return [
+        start.warning("unused_table", f'The table that starts "{start.raw_text[:80]}" is not used: {cause}.')
+        for start, cause in unused
+    ]
 
 
 def _kind(columns: list[Column]) -> str:

@@ -41,6 +41,8 @@ class Claim(NamedTuple):
     condition: str
     value: Value
     cell: Cell
+    by_figures: bool = False
+    """Whether only the figures of its column say what it is."""
 
 
 class Fragment(NamedTuple):

@@ -14,7 +14,7 @@ from shaftlock.load.records import Record
 
 _ROWS_AT_ONCE = 100_000
 _LISTED = """part_id VARCHAR, maker VARCHAR, series VARCHAR, variant VARCHAR, size_mm DOUBLE, protection VARCHAR,
-    standard_order_suffix VARCHAR"""
+    standard_order_suffix VARCHAR, kind VARCHAR"""
 _STAGED = """
     source_id VARCHAR, page INTEGER, line INTEGER, column_index INTEGER, subject VARCHAR, attribute VARCHAR,
     condition VARCHAR, value DOUBLE, value_text VARCHAR, raw_text VARCHAR

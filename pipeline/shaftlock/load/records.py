@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from shaftlock.database import FORMAT_VERSION
 from shaftlock.extract import Extraction
 from shaftlock.extract.catalog import UNKNOWN_MAKER
-from shaftlock.load.tracing import figures, source_columns, worked_examples
+from shaftlock.load.tracing import figures, printed_rows, source_columns, unconfirmed_values, worked_examples
 from shaftlock.load.translations import translations
 from shaftlock.model import Place, Value
 from shaftlock.read.document import Document
@@ -26,6 +26,7 @@ def printed_records(extraction: Extraction, documents: Mapping[str, Document]) -
         "source_columns": (record for catalog in catalogs for record in source_columns(catalog)),
         "_figures": (record for each in catalogs for record in figures(each, documents[each.source.source_id])),
         "scanned_cells": _scanned_cells(documents),
+        "_unconfirmed": unconfirmed_values(catalogs),
         "attributes": _attributes(),
         "listed": _listed_parts(extraction),
         "series": _series(extraction),
@@ -37,9 +38,10 @@ def printed_records(extraction: Extraction, documents: Mapping[str, Document]) -
 
 def served_records(extraction: Extraction, reconciled: Reconciliation) -> dict[str, Iterable[Record]]:
     catalogs, checked = extraction.catalogs, reconciled.checked_in_examples
+    cited = {cell.place[:3] for finding in reconciled.findings for cell in finding.cells}
     return {
         "sources": _sources(extraction, reconciled),
-        "printed_rows": _printed_rows(extraction, reconciled),
+        "printed_rows": (record for catalog in catalogs for record in printed_rows(catalog, cited)),
         "worked_examples": (record for catalog in catalogs for record in worked_examples(catalog, checked)),
         "facts": _facts(reconciled, "part_id"),
         "reference_facts": _facts(reconciled, "subject"),
@@ -73,7 +75,8 @@ def _listed_parts(extraction: Extraction) -> Iterator[Record]:
             "series": part.series,
             "variant": part.variant,
             "size_mm": part.size,
-            "protection": series_named(part.series).variants.get(part.variant),
+            "protection": part.protection or series_named(part.series).variants.get(part.variant),
+            "kind": part.kind,
             "standard_order_suffix": series_named(part.series).standard_order_suffix,
         }
 
@@ -104,32 +107,6 @@ def _scanned_cells(documents: Mapping[str, Document]) -> Iterator[Record]:
             for column, confidence in enumerate(line.confidences, start=1):
                 if confidence is not None:
                     yield Place(source_id, line.page, line.line, column)._asdict() | {"confidence": confidence}
-
-
-def _printed_rows(extraction: Extraction, reconciled: Reconciliation) -> Iterator[Record]:
-    cited = {cell.place[:3] for finding in reconciled.findings for cell in finding.cells}
-    for catalog in extraction.catalogs:
-        source_id = catalog.source.source_id
-        for number, table in enumerate(catalog.tables, start=1):
-            header = table.grid.header
-            body = [row for row in table.grid.body if (source_id, row.page, row.line) in cited]
-            if body or any((source_id, row.page, row.line) in cited for row in header):
-                for row in header + body:
-                    printed = {
-                        "table_number": number,
-                        "is_header": row in header,
-                        "cells": row.cells,
-                        "boxes": row.boxes,
-                    }
-                    yield table.grid.place(row)._asdict() | printed
-        for text in catalog.texts:
-            if (source_id, text.page, text.line) in cited:
-                boxes = [text.box] if text.box else []
-                yield Place(source_id, text.page, text.line, None)._asdict() | {
-                    "is_header": False,
-                    "cells": [text.text],
-                    "boxes": boxes,
-                }
 
 
 def _attributes() -> Iterator[Record]:

@@ -1,14 +1,15 @@
-"""What was printed, by place: the columns and figures of each table, and the worked examples."""
+"""What was printed, by place: the columns, figures and cited rows of each table, and the worked examples."""
 
 import re
 from bisect import bisect_right
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Container, Iterable, Iterator, Sequence
 
 from shaftlock.extract.catalog import ExtractedCatalog
-from shaftlock.extract.columns.column import NOT_VALUES
+from shaftlock.extract.columns.column import NOT_VALUES, SKIP
 from shaftlock.extract.parsers.markup import clean
 from shaftlock.extract.records import TableRecord
+from shaftlock.extract.tables.grid import lines_of
 from shaftlock.extract.tables.row_kinds import filled
 from shaftlock.model import Place
 from shaftlock.read.document import Document, Table
@@ -22,10 +23,10 @@ def source_columns(catalog: ExtractedCatalog) -> Iterator[dict[str, object]]:
         for column in table.columns:
             yield table.grid.place(table.grid.rows[0], column.index)._asdict() | {
                 "header": column.header,
-                "attribute": column.field,
+                "attribute": None if column.field == SKIP else column.field,
                 "unit": column.unit,
                 "condition": column.condition_text,
-                "basis": column.basis if column.field else None,
+                "basis": column.basis if column.field and (column.field != SKIP or column.basis == "profile") else None,
             }
 
 
@@ -55,7 +56,7 @@ def _figures_of(table: TableRecord) -> Iterator[tuple[int, str | None, Place]]:
 
 def _figures_passed_over(catalog: ExtractedCatalog, document: Document) -> Iterator[tuple[int, Place]]:
     """Those of the reader's rows that are in no table and no text. A repeat, such as a header's, is left out."""
-    taken = {(row.page, row.line) for table in catalog.tables for row in table.grid.rows}
+    taken = {line for table in catalog.tables for line in table.grid.lines}
     taken |= {(text.page, text.line) for text in catalog.texts}
     rows = [row for block in document.blocks if isinstance(block, Table) for row in block.rows]
     first_printings = {filled(row): row for row in reversed(rows)}
@@ -63,6 +64,33 @@ def _figures_passed_over(catalog: ExtractedCatalog, document: Document) -> Itera
         if len(texts) > 1 and (row.page, row.line) not in taken:
             columns = (number for number, text in enumerate(row.cells, start=1) if _has_digit(clean(text)))
             yield from ((row_number, Place(catalog.source.source_id, row.page, row.line, at)) for at in columns)
+
+
+def unconfirmed_values(catalogs: Sequence[ExtractedCatalog]) -> Iterator[dict[str, object]]:
+    """The values that stand only in columns which neither a header nor a profile names."""
+    unconfirmed = {claim[:4] for catalog in catalogs for claim in catalog.claims if claim.by_figures}
+    if unconfirmed:
+        unconfirmed -= {claim[:4] for catalog in catalogs for claim in catalog.claims if not claim.by_figures}
+    for part_id, attribute, condition, value in unconfirmed:
+        if not isinstance(value, str):
+            yield {"part_id": part_id, "attribute": attribute, "condition": condition, "value": value}
+
+
+def printed_rows(catalog: ExtractedCatalog, cited: Container[object]) -> Iterator[dict[str, object]]:
+    """The rows and lines that are cited by source, page and line. A rebuilt row stands for each of its lines."""
+    source_id = catalog.source.source_id
+    for number, table in enumerate(catalog.tables, start=1):
+        grid = table.grid
+        header, body = (grid.turned_from[:1], grid.turned_from[1:]) if grid.turned_from else (grid.header, grid.body)
+        rows = [(line, row) for row in body + grid.misfits for line in lines_of(row) if (source_id, *line) in cited]
+        if rows or any((source_id, *line) in cited for row in header for line in lines_of(row)):
+            for (page, line), row in [*(((row.page, row.line), row) for row in header), *rows]:
+                printed = {"table_number": number, "is_header": row in header, "cells": row.cells, "boxes": row.boxes}
+                yield {"source_id": source_id, "page": page, "line": line} | printed
+    for text in catalog.texts:
+        if (source_id, text.page, text.line) in cited:
+            printed = {"is_header": False, "cells": [text.text], "boxes": [text.box] if text.box else []}
+            yield {"source_id": source_id, "page": text.page, "line": text.line} | printed
 
 
 def worked_examples(catalog: ExtractedCatalog, checked: Iterable[Place]) -> Iterator[dict[str, object]]:

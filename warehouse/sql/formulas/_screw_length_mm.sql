@@ -1,4 +1,4 @@
--- Internal. The length of screws such as 6-M8×22 or 1/4-20×1-1/4. In a nut such as M20×1 the figure is the pitch.
+-- Internal. The length [mm] of screws such as 6-M8×22 or 1/4-20×1-1/4. In a nut such as M20×1 the figure is the pitch.
 CREATE MACRO _screw_length_mm(screws) AS (
     SELECT CASE
         WHEN thread IS NULL THEN 25.4 * nullif(coalesce(whole, 0) + coalesce(numerator / nullif(denominator, 0), 0), 0)

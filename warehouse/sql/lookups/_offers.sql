@@ -93,13 +93,24 @@ in_doubt AS (
             AS doubted
     FROM readings
     GROUP BY part_id
+),
+
+unconfirmed AS (
+    SELECT part_id, string_agg(DISTINCT label, ', ' ORDER BY label) AS unconfirmed
+    FROM facts
+    SEMI JOIN _unconfirmed USING (part_id, attribute, condition, value)
+    JOIN attributes USING (attribute)
+    WHERE status <> 'overridden'
+        AND attribute IN ('bore_mm', 'outer_diameter_mm', 'torque_nm', 'thrust_n', 'shaft_pressure_mpa', 'hub_pressure_mpa')
+    GROUP BY part_id
 )
 
-SELECT part_id, rated.* EXCLUDE (part_id), fits, hubs, doubted, torque_wrench, wrench_head,
+SELECT part_id, rated.* EXCLUDE (part_id), fits, hubs, doubted, unconfirmed, torque_wrench, wrench_head,
     row_number() OVER (ORDER BY generation, made_to_order IS TRUE, outer_diameter_mm, mass_kg, part_id) AS preference
 FROM parts
 LEFT JOIN rated USING (part_id)
 LEFT JOIN fitted USING (part_id)
 LEFT JOIN tabulated USING (part_id)
 LEFT JOIN in_doubt USING (part_id)
+LEFT JOIN unconfirmed USING (part_id)
 LEFT JOIN wrenches USING (part_id);

@@ -79,6 +79,7 @@ SELECT *, concat_ws(
     CASE WHEN d.shaft_tolerance IS NOT NULL AND fits[1].lower_um IS NULL THEN 'no shaft tolerance is published' END,
     CASE WHEN has_keyway AND keyway_rule IS NULL THEN 'the maker does not say whether a keyway is allowed' END,
     CASE WHEN mountings > 1 AND rated_mountings IS NULL THEN 'no number of mounting cycles is published' END,
+    'only figures name the columns of its ' || unconfirmed || ', until a profile confirms them',
     'rests on a disputed or suspect value: ' || nullif(values_in_doubt, '')
 ) AS doubts
 FROM _traced(arguments) AS d;

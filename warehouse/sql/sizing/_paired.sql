@@ -42,7 +42,7 @@ FROM (
     )
     FROM _duty(arguments) AS given
 ) AS duty
-JOIN parts ON round(parts.bore_mm, 4) = round(duty.shaft_mm, 4)
+JOIN parts ON round(parts.bore_mm, 4) = round(duty.shaft_mm, 4) AND parts.kind = 'bushing'
 JOIN _offers AS offers USING (part_id)
 JOIN series USING (series)
 LEFT JOIN _factors AS factors

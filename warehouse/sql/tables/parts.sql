@@ -1,5 +1,5 @@
 -- One row for each part, with its served values. A part rated by oil pressure shows its lowest rating at the highest
--- pressure.
+-- pressure, and a shrink disc that on its smallest shaft.
 CREATE TABLE parts AS
 WITH standard AS (
     SELECT part_id, attribute, min(value) AS value, min(value_text) AS value_text
@@ -48,7 +48,7 @@ SELECT
     balance_gmm_per_kg,
     try_cast(mounting_cycles AS BIGINT) AS mounting_cycles,
     made_to_order = 1 AS made_to_order,
-    body_material, finish, size_class, cad_file, former_part_id
+    body_material, finish, size_class, cad_file, former_part_id, kind
 FROM listed
 JOIN series USING (series)
 LEFT JOIN numbers USING (part_id)

@@ -1,21 +1,22 @@
 """Step 4: what does each cell say?"""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from shaftlock.extract.cells.claims import read_cell
 from shaftlock.extract.cells.decimal_marks import DecimalMark, mark_of_table
 from shaftlock.extract.cells.materials import read_materials
+from shaftlock.extract.cells.part_rows import read_part
 from shaftlock.extract.cells.styles import Styled, value_columns
-from shaftlock.extract.cells.twins import read_twins
 from shaftlock.extract.columns.column import NOT_VALUES, Column
 from shaftlock.extract.parsers.designations import Scope
 from shaftlock.extract.parsers.numbers import is_number
-from shaftlock.extract.parsers.values import is_inherited, mended_roughness, summary_field
+from shaftlock.extract.parsers.values import is_blank, mended_roughness, summary_field
 from shaftlock.extract.parts.subjects import PartTable
 from shaftlock.extract.statements import Cell, Claim
-from shaftlock.model import Notice, format_condition
+from shaftlock.extract.tables.grid import Grid
+from shaftlock.model import Notice, Part, format_condition
 
 _TWO_PARTS = re.compile(r"(.+?) ?\((.+)\)")
 
@@ -25,6 +26,7 @@ class ReadTable(NamedTuple):
     """As they were read: one that could not be has lost its field."""
     statements: list[Claim | Notice]
     set_aside: str | None = None
+    parts: Sequence[Part] = ()
 
 
 def read_cells(table: PartTable, decimal_mark: DecimalMark) -> ReadTable:
@@ -40,37 +42,28 @@ def read_cells(table: PartTable, decimal_mark: DecimalMark) -> ReadTable:
     if not readable:
         return ReadTable(columns, [*notices], "none of its columns of values is understood")
     mark, assumptions = mark_of_table(readable, grid, decimal_mark)
-    groups = [[_with_mark(styled, mark.of_column(grid.texts(styled.column.index))) for styled in g] for g in groups]
+    groups = [[_with_mark(styled, mark, grid) for styled in group] for group in groups]
     statements = [*notices, *assumptions, *read_materials(grid, table.columns), *table.notices]
-    for subject, cells in table.rows:
-        if isinstance(subject, str):
-            statements += _read_part(subject, cells, groups)
+    for row in table.rows:
+        if isinstance(row.subject, str):
+            statements += read_part(row.subject, row, groups, table, mark)
         else:
-            statements += _read_range(subject, cells, groups, table.key)
-    return ReadTable(columns, statements + list(_misread_roughness(table)))
+            statements += _read_range(row.subject, row.cells, groups, table.key)
+    return ReadTable(columns, statements + list(_misread_roughness(table)), None, table.parts)
 
 
-def _with_mark(styled: Styled, mark: str | None) -> Styled:
-    return Styled(styled.column, styled.style._replace(decimal_mark=mark))
-
-
-def _read_part(part_id: str, cells: list[Cell], groups: list[list[Styled]]) -> Iterator[Claim | Notice]:
-    for group in groups:
-        column, style = group[0]
-        cell, field = cells[column.index], column.field or ""
-        if len(group) > 1 and cells[group[1].column.index].raw_text:
-            twins = ((cells[twin.index], twin_style) for twin, twin_style in group)
-            yield from read_twins(part_id, field, column.condition_text, *twins)
-        elif cell.raw_text or field == "tolerance_offer":
-            yield from read_cell(part_id, field, column.condition_text, cell, style)
-        elif not is_inherited(field):
-            yield cell.warning("empty_cell", f'{part_id} has nothing under "{column.header}".')
+def _with_mark(styled: Styled, mark: DecimalMark, grid: Grid) -> Styled:
+    column, style = styled
+    by_figures = None if mark.is_setting else column.decimal_mark
+    return Styled(column, style._replace(decimal_mark=by_figures or mark.of_column(grid.texts(column.index))))
 
 
 def _read_range(
     scopes: tuple[Scope, ...], cells: list[Cell], groups: list[list[Styled]], key: Column
 ) -> Iterator[Claim | Notice]:
-    for (column, style), *_ in groups:
+    for group in groups:
+        # Of two columns in two units, the first that has a figure.
+        column, style = next((each for each in group if not is_blank(cells[each.column.index].text)), group[0])
         cell = cells[column.index]
         if column.index == key.index and not is_number(cell.text):
             continue

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from shaftlock.extract.parsers.numbers import AmbiguousNumberError, UnreadableError
-from shaftlock.extract.parsers.values import Style, read_value
+from shaftlock.extract.parsers.values import Style, label_of, read_value
 from shaftlock.extract.statements import AmbiguousCellError, Cell, Claim, Subject
 from shaftlock.model import Notice, format_condition
 from shaftlock.schema.attributes import ATTRIBUTES
@@ -16,8 +16,7 @@ def read_cell(
     try:
         readings = read_value(field, cell.text if text is None else text, style)
     except UnreadableError as cause:
-        label = ATTRIBUTES[field].label if field in ATTRIBUTES else field.replace("_", " ")
-        yield cell.unreadable(f"{label}: {cause}")
+        yield cell.unreadable(f"{label_of(field)}: {cause}")
         return
     except AmbiguousNumberError as number:
         raise AmbiguousCellError(cell, str(number)) from None

@@ -24,7 +24,7 @@ class Styled(NamedTuple):
 def value_columns(table: PartTable) -> tuple[list[list[Styled]], list[Notice]]:
     """The columns that can be read, each alone or with its twin in another unit, and a notice for each other one."""
     grid, notices = table.grid, []
-    by_meaning: dict[tuple[str | None, str], list[Styled]] = defaultdict(list)
+    by_meaning: dict[tuple[str, str, int | None], list[Styled]] = defaultdict(list)
     for column in table.columns:
         texts = [text for text in grid.texts(column.index) if not is_blank(text)]
         if column.field in NOT_VALUES or not (texts or column.field in ("tolerance_offer", "finish")):
@@ -39,7 +39,7 @@ def value_columns(table: PartTable) -> tuple[list[list[Styled]], list[Notice]]:
         if isinstance(style, Notice):
             notices.append(style)
         else:
-            by_meaning[field, column.condition_text].append(Styled(column, style))
+            by_meaning[field, column.condition_text, column.shaft].append(Styled(column, style))
     readable = []
     for rivals in by_meaning.values():
         if chosen := _of_one_meaning(rivals, grid):

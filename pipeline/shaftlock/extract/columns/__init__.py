@@ -4,15 +4,18 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from shaftlock.extract.columns.column import NamedTable
+from shaftlock.extract.columns.figures import name_by_figures
 from shaftlock.extract.columns.lengths import length_units
 from shaftlock.extract.columns.profile import Profile
 from shaftlock.extract.columns.repairs import read_header
-from shaftlock.extract.tables import Item
-from shaftlock.extract.tables.grid import Grid
+from shaftlock.extract.tables.grid import Grid, Item
 
 
-def name_columns(items: Sequence[Item], grids: list[Grid], profile: Profile) -> dict[Grid, NamedTable]:
-    """Each table with its columns: by the profile where that has an entry for it, or else by its header."""
+def name_columns(
+    items: Sequence[Item], grids: list[Grid], profile: Profile, decimal_mark: str | None
+) -> dict[Grid, NamedTable]:
+    """Each table with its columns: by the profile where that has an entry for it, or else by header and figures."""
     profile.check_against(grids)
     tables = {grid: profile.apply(grid) or read_header(grid) for grid in grids}
+    tables |= name_by_figures(tables, decimal_mark)
     return {grid: replace(tables[grid], length_unit=unit) for grid, unit in length_units(items, tables).items()}

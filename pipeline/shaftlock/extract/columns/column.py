@@ -6,11 +6,11 @@ from typing import Literal, NamedTuple
 
 from shaftlock.extract.statements import Cell
 from shaftlock.extract.tables.grid import Grid
-from shaftlock.model import Notice, Value, format_condition
+from shaftlock.model import Kind, Notice, Value, format_condition
 from shaftlock.read.document import Row
 
 SKIP = "skip"
-NOT_VALUES = ("part", "size", "unit_note", SKIP)
+NOT_VALUES = ("part", "series", "size", "shaft_mm", "unit_note", SKIP)
 BORE_FIELDS = ("bore_and_outer", "bore_mm")
 
 
@@ -25,7 +25,11 @@ class Column:
     condition: dict[str, Value] = dataclasses.field(default_factory=dict)
     materials: Row | None = None
     """The header row that lists the materials of a hub table's column."""
-    basis: Literal["profile", "header"] = "header"
+    basis: Literal["profile", "header", "figures"] = "header"
+    decimal_mark: str | None = None
+    """Where the figures have shown how its 4.900 is to be read."""
+    shaft: int | None = None
+    """The column with the shaft that a shrink disc's rating is for."""
 
     @cached_property
     def condition_text(self) -> str:
@@ -33,6 +37,9 @@ class Column:
 
     def named(self, field: str | None) -> "Column":
         return dataclasses.replace(self, field=field)
+
+    def by_figures(self, field: str, unit: str | None = None) -> "Column":
+        return dataclasses.replace(self, field=field, unit=unit, second_unit=None, basis="figures")
 
     def header_cell(self, grid: Grid) -> Cell:
         return Cell(self.header, grid.place(grid.rows[0], self.index))
@@ -55,7 +62,11 @@ class NamedTable:
     notices: list[Notice]
     series: str | None = None
     """The name that a profile gives to the series."""
+    kind: Kind | None = None
+    """As a profile gives it."""
     length_unit: LengthUnit = ASSUMED_MM
+    is_of_bushings: bool = False
+    """Whether its figures have shown that."""
 
     @property
     def is_profiled(self) -> bool:

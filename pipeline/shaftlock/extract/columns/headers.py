@@ -72,11 +72,11 @@ def read_columns(cells: list[list[str]], rows: Sequence[Row]) -> list[Column]:
 
 
 def _read_column(column: Column, path: list[str]) -> Column:
-    """Sort the cells above a column into conditions, units and the words that name it."""
+    """Sort the cells above a column into conditions, units and the words that name it. Units may stand on top."""
     names: list[str] = []
     units: list[str | None] = []
     condition: dict[str, Value] = {}
-    for text in path:
+    for text in sorted(path, key=lambda text: text not in vocabulary.SYMBOLS and is_unit(_without_brackets(text))):
         above = read_phrase(names[0]).field if names else None
         if qualifier := _qualifier(text):
             condition |= qualifier
@@ -84,7 +84,7 @@ def _read_column(column: Column, path: list[str]) -> Column:
             return _offer_column(column, text, condition)
         elif above == "min_hub_od_mm" and (stress := _stated_stress(text)):
             condition["hub_yield_mpa"] = stress
-        elif names and _is_unit_of(bare := text.strip("[](){} "), names):
+        elif names and _is_unit_of(bare := _without_brackets(text), names):
             units.append(bare)
         else:
             names.append(text)
@@ -102,6 +102,10 @@ def _read_column(column: Column, path: list[str]) -> Column:
     else:
         unit = phrase.unit or unit
     return Column(column.index, column.header, phrase.field, unit, phrase.second_unit or second_unit, condition)
+
+
+def _without_brackets(text: str) -> str:
+    return text[1:-1].strip() if text[:1] + text[-1:] in ("[]", "()", "{}") else text
 
 
 def _offer_column(column: Column, fit: str, condition: dict[str, Value]) -> Column:

@@ -7,8 +7,7 @@ from shaftlock.extract.columns.column import ASSUMED_MM, LengthUnit, NamedTable
 from shaftlock.extract.parsers.markup import clean
 from shaftlock.extract.parsers.numbers import is_fraction
 from shaftlock.extract.parsers.values import unit_of
-from shaftlock.extract.tables import Item
-from shaftlock.extract.tables.grid import Grid
+from shaftlock.extract.tables.grid import Grid, Item
 from shaftlock.extract.tables.row_kinds import filled
 from shaftlock.read.document import Text
 from shaftlock.schema import vocabulary

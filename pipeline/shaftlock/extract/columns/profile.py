@@ -1,39 +1,73 @@
 """The short profile beside a file whose headers cannot be used: it names the columns."""
 
+import json
 import re
 from dataclasses import dataclass, replace
 from difflib import get_close_matches
 from pathlib import Path
+from typing import NamedTuple
 
 from shaftlock.errors import InputError
 from shaftlock.extract.columns.column import BORE_FIELDS, SKIP, Column, NamedTable
 from shaftlock.extract.parsers.markup import clean
 from shaftlock.extract.parsers.values import COMPOUND_FIELDS, unit_of
 from shaftlock.extract.tables.grid import Grid
-from shaftlock.extract.tables.row_kinds import filled, filled_width
+from shaftlock.extract.tables.row_kinds import filled, filled_width, is_header
+from shaftlock.model import Kind
 from shaftlock.read.document import Row
 from shaftlock.schema.attributes import ATTRIBUTES
 from shaftlock.schema.units import conversion
-from shaftlock.settings import checked, load_toml
+from shaftlock.settings import KeyTypes, checked, load_toml
 
-COLUMN_NAMES = {"part", SKIP, *COMPOUND_FIELDS} | {
+COLUMN_NAMES = {"part", "other_designation", "series", "shaft_mm", SKIP, *COMPOUND_FIELDS} | {
     name for name, attribute in ATTRIBUTES.items() if attribute.about == "part"
 }
 _ENTRY = re.compile(r"(\w+) ?(?:[\[(](.+?)(?: \((.+)\))?[\])])?")
-_TABLE_KEYS = {"columns": list, "header": str, "series": str}
+_TABLE_KEYS: KeyTypes = {
+    "columns": list,
+    **dict.fromkeys(("header", "title", "series", "kind", "decimal_mark"), str),
+    **dict.fromkeys(("page", "line"), int),
+}
+
+
+class Selector(NamedTuple):
+    """What tells a table from others with as many columns."""
+
+    header: str = ""
+    title: str = ""
+    page: int | None = None
+    line: int | None = None
+
+    def fits(self, grid: Grid) -> bool:
+        titles = clean(" ".join([grid.title, *(grid.heading or ())]))
+        has_title = not self.title or re.search(
+            rf"(?<![A-Za-z\d]){re.escape(self.title)}(?![A-Za-z\d])", titles, re.IGNORECASE
+        )
+        is_there = any(self.page in (None, row.page) and self.line in (None, row.line) for row in grid.rows)
+        return bool(has_title) and is_there and self.header in header_text(grid)
+
+    def __str__(self) -> str:
+        words = [
+            f"{self.header!r} in its header",
+            f"the title {self.title!r}",
+            f"page {self.page}",
+            f"line {self.line}",
+        ]
+        return "".join(f" and {text}" for text, value in zip(words, self, strict=True) if value)
 
 
 @dataclass(frozen=True)
 class TableProfile:
-    """One `[[tables]]` entry. It is about the tables that have as many columns, and its `header` if it has one."""
+    """One `[[tables]]` entry. It is about the tables that have as many columns, and that its selector fits."""
 
     where: str
     columns: list[Column]
-    header: str
+    selector: Selector
     series: str | None
+    kind: Kind | None
 
     def fits(self, grid: Grid) -> bool:
-        return len(self.columns) in widths_of(grid) and self.header in header_text(grid)
+        return len(self.columns) in widths_of(grid) and self.selector.fits(grid)
 
     def apply(self, grid: Grid) -> NamedTable | None:
         """The table with its body starting at the first row of figures, and its columns."""
@@ -41,9 +75,11 @@ class TableProfile:
         if start is None:
             return None
         rows = grid.rows
-        while start > 1 and self._is_named(rows[start - 1]):
+        while start > bool(grid.header) and self._is_named(rows[start - 1]):
             start -= 1
-        return NamedTable(replace(grid, header=rows[:start], body=rows[start:]), self.columns, [], self.series)
+        return NamedTable(
+            replace(grid, header=rows[:start], body=rows[start:]), self.columns, [], self.series, self.kind
+        )
 
     def _holds_figures(self, row: Row) -> bool:
         numeric = [column.index for column in self.columns if unit_of(column.field or "") is not None]
@@ -51,8 +87,12 @@ class TableProfile:
         return 2 * sum(bool(re.match(r"[-φ.]? ?\d", text)) for text in texts) > len(numeric)
 
     def _is_named(self, row: Row) -> bool:
-        """A row with a designation is a part's, however few of its figures are there."""
-        texts = (row.cells[column.index : column.index + 1] for column in self.columns if column.field == "part")
+        """A row with a designation or a shaft is a part's, however few of its figures are there."""
+        texts = (
+            row.cells[column.index : column.index + 1]
+            for column in self.columns
+            if column.field in ("part", "shaft_mm")
+        )
         return any(re.search(r"\d", "".join(text)) for text in texts)
 
 
@@ -62,7 +102,7 @@ def widths_of(grid: Grid) -> set[int]:
 
 
 def header_text(grid: Grid) -> str:
-    return " ".join(text for row in grid.header or grid.body[:1] for text in filled(row))
+    return " ".join([*grid.loose_header, *(text for row in grid.header or grid.body[:1] for text in filled(row))])
 
 
 class Profile:
@@ -74,14 +114,16 @@ class Profile:
         self.tables = [_table(entry, f"{path}, table {number}") for number, entry in entries]
         seen = set()
         for table in self.tables:
-            if (len(table.columns), table.header) in seen:
+            if (len(table.columns), table.selector) in seen:
                 raise InputError(
-                    f"{table.where}: another table has {len(table.columns)} columns too. Tell them apart with `header`."
+                    f"{table.where}: another table has {len(table.columns)} columns too. Add `header` or `title`."
                 )
-            seen.add((len(table.columns), table.header))
+            seen.add((len(table.columns), table.selector))
 
     def for_table(self, grid: Grid) -> TableProfile | None:
-        return max((table for table in self.tables if table.fits(grid)), key=lambda t: len(t.header), default=None)
+        """Of the entries that fit, the one that says most."""
+        fitting = (table for table in self.tables if table.fits(grid))
+        return max(fitting, key=lambda table: (bool(table.selector.line), len(str(table.selector))), default=None)
 
     def apply(self, grid: Grid) -> NamedTable | None:
         table = self.for_table(grid)
@@ -93,11 +135,11 @@ class Profile:
             fitting = [grid for grid in grids if self.for_table(grid) is table and grid.body]
             if not fitting:
                 widths = sorted({max(map(filled_width, grid.rows)) for grid in grids if len(grid.body) > 1})
-                wanted = f"{len(table.columns)} columns{f' and {table.header!r} in its header' if table.header else ''}"
+                wanted = f"{len(table.columns)} columns{table.selector}"
                 seen = f"Its tables have {' or '.join(map(str, widths))} columns." if widths else "It has no tables."
                 raise InputError(f"{table.where}: no table of the catalog has {wanted}. {seen}")
-            lines = {header_text(grid): grid.rows[0].line for grid in fitting if grid.header}
-            if len(lines) > 1 and not table.header:
+            lines = {header_text(grid): grid.rows[0].line for grid in fitting if any(map(is_header, grid.header))}
+            if len(lines) > 1 and not any(table.selector):
                 raise InputError(
                     f"{table.where}: the tables at lines {' and '.join(map(str, lines.values()))} have "
                     f'{len(table.columns)} columns but unlike headers. Add header = "…" with words of the one meant.'
@@ -108,14 +150,24 @@ def _table(entry: object, where: str) -> TableProfile:
     keys = checked(entry, where, _TABLE_KEYS, required=("columns",))
     columns = [_column(index, text, f"{where}, column {index + 1}") for index, text in enumerate(keys["columns"])]
     fields = [column.field for column in columns]
-    if fields.count("part") > 1 or not ("part" in fields or (keys.get("series") and {*BORE_FIELDS} & {*fields})):
+    has_series = keys.get("series") or keys.get("title") or {"series", "bore_and_outer"} & {*fields}
+    if fields.count("part") > 1 or not ("part" in fields or (has_series and {*BORE_FIELDS} & {*fields})):
         raise InputError(
             f'{where}: exactly one column must be "part", the designation. '
             'If none is printed, name the bore\'s column and set series = "…".'
         )
     if set(fields) <= {"part", SKIP}:
         raise InputError(f'{where}: every column of figures is "skip". Name them, as in "bore_mm [mm]".')
-    return TableProfile(where, columns, clean(keys.get("header", "")), keys.get("series", "").strip() or None)
+    for name, choices in (("kind", list(Kind)), ("decimal_mark", [".", ","])):
+        if keys.get(name, choices[0]) not in choices:
+            raise InputError(f"{where}: `{name}` must be {' or '.join(map(json.dumps, choices))}.")
+    return TableProfile(
+        where,
+        [replace(column, decimal_mark=keys.get("decimal_mark")) for column in columns],
+        Selector(clean(keys.get("header", "")), clean(keys.get("title", "")), keys.get("page"), keys.get("line")),
+        keys.get("series", "").strip() or None,
+        Kind(keys["kind"]) if "kind" in keys else None,
+    )
 
 
 def _column(index: int, entry: object, where: str) -> Column:

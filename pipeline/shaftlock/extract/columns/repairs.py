@@ -5,13 +5,14 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import pairwise
 
-from shaftlock.extract.columns.column import NOT_VALUES, Column, NamedTable
+from shaftlock.extract.columns.column import NOT_VALUES, SKIP, Column, NamedTable
 from shaftlock.extract.columns.headers import header_cells, read_columns, realigned_groups
 from shaftlock.extract.parsers.markup import clean, has_lost_sign
 from shaftlock.extract.parsers.numbers import UnreadableError, is_number, parse_number
-from shaftlock.extract.parsers.phrases import read_phrase
+from shaftlock.extract.parsers.phrases import KEY_FIELDS, read_phrase
 from shaftlock.extract.parsers.values import Style, is_blank, read_value, unit_of
 from shaftlock.extract.tables.grid import Grid
+from shaftlock.extract.tables.likeness import Form, form_of
 from shaftlock.model import Notice
 from shaftlock.schema import vocabulary
 
@@ -20,14 +21,16 @@ _HEADER_NOTE = re.compile(vocabulary.term("header_note"))
 
 
 def read_header(grid: Grid) -> NamedTable:
-    if not grid.header or not grid.body:
+    if not grid.body:
         return NamedTable(grid, [], [])
+    if not grid.header:
+        return NamedTable(grid, _around_signs([Column(index, "") for index in range(grid.width)], grid), [])
     printed = header_cells(grid.header, grid.width)
     # A note in a header would cut a merged cell short.
     without_notes = [["" if _HEADER_NOTE.match(text) else text for text in row] for row in printed]
     cells = realigned_groups(without_notes)
     notices = [*_header_notices(grid, printed, without_notes, cells), *_misread_characters(grid, cells[0])]
-    columns = read_columns(cells, grid.header)
+    columns = _around_signs(read_columns(cells, grid.header), grid)
     for left, right in pairwise(columns):
         if _are_both_diameters(left, right, grid):
             columns[left.index : right.index + 1] = left.named("bore_mm"), right.named("outer_diameter_mm")
@@ -36,12 +39,32 @@ def read_header(grid: Grid) -> NamedTable:
     for column in columns:
         if not column.header and any(map(_SIZE_CLASS.fullmatch, grid.texts(column.index))):
             columns[column.index] = column.named("size_class")
+        elif column.field == "screws" and not column.unit and _are_counts(grid.texts(column.index)):
+            columns[column.index] = column.named("screw_count")
+        elif column.field in KEY_FIELDS and column.index > 1 and _are_threads(grid.texts(column.index)):
+            columns[column.index] = column.named("screws")
         elif field := _field_of_title(column, grid):
             columns[column.index] = replace(column, field=field, unit=unit_of(field))
             summary = f'A column headed "{column.header}" holds what its heading says: {grid.title}.'
             should_read = f"{grid.title} [{unit_of(field)}]"
             notices.append(grid.cell(grid.header[0], column.index).warning("wrong_header", summary, should_read))
     return NamedTable(grid, columns, notices)
+
+
+def _around_signs(columns: list[Column], grid: Grid) -> list[Column]:
+    """A column that holds only the sign between d and D says nothing itself.
+
+    d x D
+    20   x   47
+    """
+    named = list(columns)
+    for left, sign, right in zip(columns, columns[1:], columns[2:], strict=False):
+        if (texts := set(grid.texts(sign.index))) and texts <= set("xX×х"):
+            named[sign.index] = sign.named(SKIP)
+            if both := next((each for each in (left, sign) if each.field == "bore_and_outer"), None):
+                named[left.index] = replace(both, index=left.index, field="bore_mm")
+                named[right.index] = replace(both, index=right.index, field="outer_diameter_mm")
+    return named
 
 
 def _header_notices(grid: Grid, *versions: list[list[str]]) -> Iterator[Notice]:
@@ -75,6 +98,15 @@ def _are_both_diameters(left: Column, right: Column, grid: Grid) -> bool:
     pairs = [list(map(clean, row.cells[left.index : right.index + 1])) for row in grid.body]
     figures = [pair for pair in pairs if len(pair) == 2 and all(map(is_number, pair))]
     return bool(figures) and all(parse_number(bore, ".") < parse_number(outer, ".") for bore, outer in figures)
+
+
+def _are_threads(texts: list[str]) -> bool:
+    """A "Type" or "Size" far from the designation, over M6×18 and the like, is that of the screws."""
+    return bool(texts) and all(form_of(text) is Form.SCREW for text in texts)
+
+
+def _are_counts(texts: list[str]) -> bool:
+    return bool(texts) and all(text.isdigit() and len(text) <= 2 for text in texts)
 
 
 def _field_of_title(column: Column, grid: Grid) -> str | None:

@@ -12,8 +12,8 @@ from shaftlock.extract.parsers.numbers import is_number
 from shaftlock.extract.parsers.phrases import read_phrase
 from shaftlock.extract.parts.topics import Topic
 from shaftlock.extract.statements import Cell, Statement
-from shaftlock.extract.tables import Item, line_cell
-from shaftlock.extract.tables.grid import Grid
+from shaftlock.extract.tables import line_cell
+from shaftlock.extract.tables.grid import Grid, Item
 from shaftlock.extract.tables.row_kinds import filled
 from shaftlock.read.document import Text
 from shaftlock.schema import vocabulary

@@ -33,6 +33,7 @@ _REWRITES = [
     (re.compile(r"\\([*_|#])"), r"\1"),
     (re.compile(r"([¼-¾⅐-⅞])"), r" \1"),
     (re.compile("″"), '"'),
+    (re.compile(r"^(\d+\.) (?=\d+$)"), r"\1"),
 ]
 # A code page that lacks a sign gets a question mark or a flat digit for it. In these places only one sign can be meant.
 _LOST_SIGNS = [
@@ -45,7 +46,7 @@ _LOST_SIGNS = [
 ]
 _RAISED_FRACTION = re.compile(r"(?<![A-Za-z])\^\{(\d{1,2})\} ?/ ?(2|4|8|16|32|64)\b")
 _FLAT_POWER = re.compile(r"(?<=[/·])(?:[cm]?m|in) ?2(?!\.?\d)|(?<![A-Za-z])min ?-1(?!\d)")
-_NEEDS_CLEANING = re.compile(r"[^ -~]|[<*\\$&^?_`]|\]\(|\.\.\.|[mn] ?[-2]")
+_NEEDS_CLEANING = re.compile(r"[^ -~]|[<*\\$&^?_`]|\]\(|\.\.\.|[mn] ?[-2]|\d\. \d")
 _LATEX_COMMAND = re.compile(rf"\\(?:{'|'.join(_LATEX_SIGNS)}|text|frac|circ)(?![a-z])")
 _SUBSCRIPT = re.compile(r"(?<!\w)([A-Za-zδσ])_(?:\{([\w.]{1,5})\}|(max|min|[A-Za-z\d])(?!\w))")
 _LATEX_REWRITES = [

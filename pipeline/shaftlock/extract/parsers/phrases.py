@@ -91,7 +91,7 @@ def _read_words(words: str) -> Phrase:
         return Phrase(symbol, None)
     if word := vocabulary.header_word(words):
         return Phrase(word.field, None, word.languages)
-    tokens = _CHANGE_OF_SCRIPT.sub(" ", words).split()
+    tokens = in_words(words)
     if len(tokens) == 2 and _FIT.fullmatch(tokens[1]) and tokens[0].lstrip("φ") in ("d", "D"):
         return _read_words(tokens[0])
     return next(_without_symbol(tokens), None) or _in_two_languages(tokens)
@@ -148,8 +148,42 @@ def read_group(text: str) -> Phrase | None:
     return None
 
 
+def in_words(text: str) -> list[str]:
+    """A text cut at its spaces, and where Latin letters meet ideographs."""
+    return _CHANGE_OF_SCRIPT.sub(" ", text).split()
+
+
 def split_unit(text: str) -> tuple[str, str | None]:
     """The words of an upper header cell such as `面圧 MPa`, and the unit that it gives to the cells below it."""
     found = re.fullmatch(r"(.+?)(?: ?[\[(](.+)[\])]|[ /,]+(\S+))", text)
     unit = found and (found[2] or found[3])
     return (found[1], unit) if found and unit and is_unit(unit) and unit not in vocabulary.SYMBOLS else (text, None)
+
+
+@lru_cache(maxsize=16_384)
+def units_among(text: str) -> tuple[str, ...]:
+    """The units in a header whose other words may be unknown. One that follows a figure is that figure's."""
+    words = re.findall(r"[\[(]|[^\s,;:\[\]()]*[\w\"°}]", " ".join(in_words(text)))
+    is_letter_spaced = len(words) > 3 and all(len(word) == 1 for word in words)
+    if len(text) > _LONGEST_HEADER or is_letter_spaced:
+        return ()
+    units, position = [], 0
+    while position < len(words):
+        before = words[position - 1] if position else "("
+        unit, length = _unit_at(words, position)
+        # N is a unit in brackets, after a stroke or at the end. Elsewhere it is a symbol.
+        is_set_off = before in "[(" or "/" in words[position] or position + length == len(words)
+        if unit and (len(unit) > 1 or is_set_off) and not re.fullmatch(r"[\d.,/]+", before):
+            units.append(unit)
+        position += length
+    return tuple(units)
+
+
+def _unit_at(words: list[str], position: int) -> tuple[str | None, int]:
+    """The unit that starts at a word, as in `ft lb` or `Mt/kN·m`, and how many words it takes."""
+    for length in (3, 2, 1):
+        spelling = " ".join(words[position : position + length])
+        for unit in (spelling, spelling.partition("/")[2]):
+            if position + length <= len(words) and is_unit(unit):
+                return unit, length
+    return None, 1

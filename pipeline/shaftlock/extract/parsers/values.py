@@ -9,6 +9,7 @@ from shaftlock.extract.parsers.markup import has_lost_sign
 from shaftlock.extract.parsers.numbers import (
     UnreadableError,
     is_fraction,
+    is_number,
     parse_number,
     parse_range,
     with_decimal_points,
@@ -34,6 +35,9 @@ _SUMMARISED = {
     "bore_mm": ("summary_max_bore_mm", "bore_range"),
 }
 _PAIRS = {"bore_and_outer": ("bore_mm", "outer_diameter_mm")}
+_LIKE = {"shaft_mm": "bore_mm"}
+"""A shrink disc's shaft is the condition of its ratings and no attribute, but it is read as a bore is."""
+_LABELS = {"shaft_mm": "shaft diameter", "part": "designation", "bore_and_outer": "bore and outer diameter"}
 COMPOUND_FIELDS = ("roughness", "temperature_range", *_PAIRS)
 """Fields of columns whose cells each state two attributes."""
 _LONGEST_CELL = 500
@@ -45,7 +49,7 @@ _ROUNDING_IN_SECOND_UNIT = 0.06
 _INCH_SCREWS = re.compile(
     r'(?:(\d+) ?[×x] ?)?((?:#\d{1,2}|\d+/\d+)"?(?: ?-\d{1,2})?(?: ?UN[CF])?)(?: ?[×xX] ?([-\d/. ]+)"?)?'
 )
-_SCREWS = re.compile(r"(?:(\d+) ?[-×xX*]? ?)?M ?(\d+(?:[.,]\d+)?)(?: ?[×xX*] ?(\d+(?:[.,]\d+)?))?")
+_SCREWS = re.compile(r"(?:(\d+) ?[-×xX*]? ?)?[MМ] ?(\d+(?:[.,]\d+)?)(?: ?[×xXх*] ?(\d+(?:[.,]\d+)?))?")
 _FIT = re.compile(r"(?<![A-Za-z])(?:js|JS|[A-Za-z])\d{1,2}")
 _PEAK_ROUGHNESS = re.compile(r"(\d+(?:[.,]\d+)?)([S5])(?= ?\(|$)")
 _MEAN_ROUGHNESS = re.compile(r"(\d+(?:[.,]\d+)?) ?[aμu?]")
@@ -65,8 +69,29 @@ class Style(NamedTuple):
 
 def unit_of(field: str) -> str | None:
     """The dataset's unit for a field; None if it holds text."""
-    attribute = ATTRIBUTES.get((_RANGES.get(field) or _PAIRS.get(field) or (field,))[0])
+    attribute = ATTRIBUTES.get((_RANGES.get(field) or _PAIRS.get(field) or (_LIKE.get(field, field),))[0])
     return attribute.unit if attribute else None
+
+
+def label_of(field: str) -> str:
+    return ATTRIBUTES[field].label if field in ATTRIBUTES else _LABELS.get(field, field.replace("_", " "))
+
+
+def halves_of(text: str) -> tuple[str, str] | None:
+    """The two figures of a pair such as 20 × 47."""
+    halves = re.split(" ?[×xXх*] ?", without_footnote(text))
+    return (halves[0], halves[1]) if len(halves) == 2 and all(map(is_number, halves)) else None
+
+
+def thread_diameter(text: str) -> float | None:
+    """The diameter in mm of the thread in a cell of screws."""
+    text = without_footnote(text)
+    if metric := _SCREWS.match(text):
+        return float(metric[2].replace(",", "."))
+    inch = re.match(r"(?:#(\d+)|(\d+)/([1-9]\d*)\"?) ?(?:-\d\d?|UN|[×x])", text)
+    if not inch:
+        return None
+    return 25.4 * (0.06 + 0.013 * int(inch[1]) if inch[1] else int(inch[2]) / int(inch[3]))
 
 
 def summary_field(field: str, text: str) -> str:
@@ -108,7 +133,7 @@ def _read_value(field: str, text: str, style: Style) -> Readings:
     if field in _RANGES:
         return list(zip(_RANGES[field], _range(text, unit_of(field) or "", style), strict=True))
     if field in _PAIRS:
-        halves = re.split(" ?[×xX*] ?", without_footnote(text))
+        halves = re.split(" ?[×xXх*] ?", without_footnote(text))
         if len(halves) != 2:
             raise UnreadableError("it is not a pair such as 20 × 47")
         return [(name, _quantity(name, half, style)) for name, half in zip(_PAIRS[field], halves, strict=True)]

@@ -26,6 +26,7 @@ def body_cells(grid: Grid, columns: list[Column], key: Column) -> tuple[list[lis
     needed = min(needed, max(filled_width(row) for row in grid.body))
     aligned = [_aligned(grid, row, len(columns), needed, key) for row in grid.body]
     rows, notices = [cells for cells, _ in aligned], [notice for _, own in aligned for notice in own]
+    notices += (_misfit(row, grid.cell(row, 0)) for row in grid.misfits)
     for column in columns:
         index, inherits = column.index, is_inherited(column.field)
         for above, cells in pairwise(rows) if column.field == "roughness" else ():
@@ -54,11 +55,14 @@ def _aligned(grid: Grid, row: Row, width: int, needed: int, key: Column) -> tupl
         notices.append(name.repair(f"The row of {name.text} stands one column off, and was moved back."))
     is_misfit = len(cells) < needed or any(cell.text for cell in cells[width:])
     if is_misfit and sum(is_number(cell.text) for cell in cells) > 1:
-        name = cells[key.index] if key.index < len(cells) else cells[0]
-        summary = f'The row of "{name.text}" does not have the cells that its header has, so none can be placed.'
-        notices.append(Cell("\t".join(row.cells), name.place).notice("unreadable_row", Severity.ERROR, summary))
+        notices.append(_misfit(row, cells[key.index] if key.index < len(cells) else cells[0]))
         cells = []
     return cells[:width] + [Cell("", grid.place(row, index)) for index in range(len(cells), width)], notices
+
+
+def _misfit(row: Row, name: Cell) -> Notice:
+    summary = f'The row of "{name.text}" does not have the cells that its header has, so none can be placed.'
+    return Cell("\t".join(row.cells), name.place).notice("unreadable_row", Severity.ERROR, summary)
 
 
 def _split_cells(cells: list[Cell]) -> Iterator[Cell]:

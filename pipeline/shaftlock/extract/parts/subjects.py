@@ -13,10 +13,13 @@ from shaftlock.extract.parsers.numbers import UnreadableError, is_number
 from shaftlock.extract.parsers.phrases import series_of_header
 from shaftlock.extract.parsers.values import LOST_SIGN, is_inherited
 from shaftlock.extract.parts.alignment import body_cells
+from shaftlock.extract.parts.entries import Entry
+from shaftlock.extract.parts.finishes import Finish
 from shaftlock.extract.parts.listing import KeyedTable
+from shaftlock.extract.parts.shafts import with_further_rows, with_shafts
 from shaftlock.extract.parts.topics import Topic
 from shaftlock.extract.statements import Cell, Subject
-from shaftlock.extract.tables.grid import Grid
+from shaftlock.extract.tables.grid import Grid, RebuiltRow
 from shaftlock.extract.tables.row_kinds import filled_width
 from shaftlock.model import Notice, Part
 from shaftlock.schema.attributes import ATTRIBUTES
@@ -27,6 +30,9 @@ from shaftlock.schema.units import SAME, conversion
 class SubjectRow(NamedTuple):
     subject: Subject
     cells: list[Cell]
+    finish: Finish | None = None
+    is_further: bool = False
+    """Whether it only adds a shaft to a shrink disc that another row describes."""
 
 
 @dataclass(frozen=True)
@@ -45,29 +51,39 @@ class PartTable:
     notices: list[Notice] = field(default_factory=list)
 
 
-def find_subjects(table: KeyedTable, topic: Topic, listed: Mapping[str, Part], decimal_mark: str | None) -> PartTable:
+def find_subjects(
+    table: KeyedTable, entries: list[list[Entry]] | None, topic: Topic, listed: Mapping[str, Part], mark: str | None
+) -> PartTable:
+    """`entries` has the parts of each row, if the table lists or rates parts. `mark` is the decimal mark."""
     grid, key = table.grid, table.key
-    scopes = () if table.has_designations else _sized_scopes(key, topic)
+    names_parts = table.has_designations or entries is not None
+    scopes = () if names_parts else _sized_scopes(key, topic)
     series = _series(table, scopes, topic)
-    columns = [column.named(_meaning(column, key, series)) for column in table.columns]
+    has_finishes = any(entry.finish for row in entries or () for entry in row)
+    columns = with_shafts(
+        [column.named(_meaning(column, key, series, has_finishes)) for column in table.columns], table
+    )
     length_unit = table.named.unit_of_lengths(series.length_unit if series else None)
-    if cause := _why_unusable(table, scopes, topic):
+    if cause := _why_unusable(table, names_parts or bool(scopes), topic):
         return PartTable(grid, columns, key, length_unit, cause)
     body, notices = body_cells(grid, columns, key)
-    rows, parts, lines = [], [], []
-    for cells in body:
+    is_rebuilt = isinstance(grid.body[0], RebuiltRow)
+    rows: list[SubjectRow] = []
+    parts: list[Part] = []
+    lines = []
+    for cells, found in zip(body, with_further_rows(entries or [[] for _ in body], table), strict=True):
         name = cells[key.index]
-        own = [cell for cell in cells if cell.raw_text and cell.place.line == name.place.line]
-        if part := table.parts.get(name.text) or _shifted_part(table, name, own):
-            parts.append(part)
-            rows.append(SubjectRow(part.part_id, cells))
-        elif table.lists_parts and len(own) == 1 and not _is_like_a_part(own[0].text, table):
+        own = [cell for cell in cells if cell.raw_text and (is_rebuilt or cell.place.line == name.place.line)]
+        if own and (found := found or _shifted_part(table, name, own)):
+            parts += (entry.part for entry in found)
+            rows += (SubjectRow(part.part_id, cells, finish, not name.text) for part, finish in found)
+        elif entries is not None and len(own) == 1 and not _is_like_a_part(own[0].text, table):
             lines.append(own[0])
         elif own:
             try:
                 if scopes:
                     unit = key.unit or length_unit.name if key.field == "bore_mm" else "mm"
-                    rows.append(SubjectRow(_sizes_of(scopes, name.text, unit, decimal_mark), cells))
+                    rows.append(SubjectRow(_sizes_of(scopes, name.text, unit, mark), cells))
                 else:
                     rows.append(SubjectRow(_named_subject(name.text, topic, listed), cells))
             except UnreadableError as error:
@@ -93,10 +109,12 @@ def _series(table: KeyedTable, scopes: tuple[Scope, ...], topic: Topic) -> Serie
     return series_named(scopes[0].series) if scopes else None
 
 
-def _meaning(column: Column, key: Column, series: Series | None) -> str | None:
+def _meaning(column: Column, key: Column, series: Series | None, has_finishes: bool) -> str | None:
     """The field that a symbol stands for in this table."""
     if series and column.field in series.renamed:
         return series.renamed[column.field]
+    if column.field == "other_designation" and has_finishes:
+        return "part"
     if key.field == "size" and column.field == "dim_s_mm":
         return "max_overhang_mm"
     # M is a thread in a drawing, but with this unit it is a moment.
@@ -105,8 +123,8 @@ def _meaning(column: Column, key: Column, series: Series | None) -> str | None:
     return None if is_moment or is_second_size else column.field
 
 
-def _why_unusable(table: KeyedTable, scopes: tuple[Scope, ...], topic: Topic) -> str | None:
-    if not table.has_designations and not scopes:
+def _why_unusable(table: KeyedTable, has_subjects: bool, topic: Topic) -> str | None:
+    if not has_subjects:
         return "no column or title says which parts it is about"
     if table.is_summary and table.key.field == "part" and not any(map(topic.mentions.starts, table.names)):
         return "it gives ranges of bores for series whose parts are not listed"
@@ -125,16 +143,17 @@ def _empty_columns(table: KeyedTable) -> Iterator[Notice]:
             return
 
 
-def _shifted_part(table: KeyedTable, name: Cell, own: list[Cell]) -> Part | None:
+def _shifted_part(table: KeyedTable, name: Cell, own: list[Cell]) -> list[Entry]:
     """The part of a row whose designation stood in another column until the row was moved back."""
     was_moved = name.place.column_index != table.key.index + 1
-    return table.part_in(name.text) if table.lists_parts and was_moved and len(own) > 1 else None
+    part = table.part_in(name.text) if table.designated and was_moved and len(own) > 1 else None
+    return [Entry(part)] if part else []
 
 
 def _is_like_a_part(text: str, table: KeyedTable) -> bool:
     """Whether a row of one cell is a designation with no figures, or a figure, and not a title or a note."""
     shape = re.sub(r"\d+", "0", text)
-    return is_number(text) or any(re.sub(r"\d+", "0", name) == shape for name in islice(table.parts, 50))
+    return is_number(text) or any(re.sub(r"\d+", "0", name) == shape for name in islice(table.designated, 50))
 
 
 def _sizes_of(scopes: tuple[Scope, ...], text: str, unit: str, decimal_mark: str | None) -> Subject:

@@ -7,8 +7,7 @@ from dataclasses import dataclass, replace
 from shaftlock.extract.parsers.designations import Mentions, Scope
 from shaftlock.extract.parsers.markup import heading_text
 from shaftlock.extract.parsers.numbers import UnreadableError
-from shaftlock.extract.tables import Item
-from shaftlock.extract.tables.grid import Grid
+from shaftlock.extract.tables.grid import Grid, Item
 from shaftlock.model import Part
 from shaftlock.read.document import Text
 

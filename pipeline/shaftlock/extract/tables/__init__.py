@@ -5,17 +5,23 @@ from dataclasses import replace
 
 from shaftlock.extract.parsers.markup import heading_text
 from shaftlock.extract.statements import Cell
-from shaftlock.extract.tables.grid import Grid
+from shaftlock.extract.tables.grid import Item
+from shaftlock.extract.tables.merging import with_screws_merged
+from shaftlock.extract.tables.rebuilding import rebuild
 from shaftlock.extract.tables.regrouping import regroup
+from shaftlock.extract.tables.titles import find_headings
+from shaftlock.extract.tables.transposing import upright
 from shaftlock.model import Place
 from shaftlock.read.document import Document, Text
-
-Item = Text | Grid
 
 
 def find_tables(source_id: str, document: Document) -> list[Item]:
     """The tables and the lines between them, in reading order."""
-    return list(_with_titles(regroup(source_id, document.blocks)))
+    by_header = regroup(source_id, document.blocks)
+    by_figures = rebuild(source_id, by_header)
+    return list(
+        _with_titles([item if isinstance(item, Text) else with_screws_merged(upright(item)) for item in by_figures])
+    )
 
 
 def line_cell(source_id: str, line: Text) -> Cell:
@@ -23,11 +29,11 @@ def line_cell(source_id: str, line: Text) -> Cell:
 
 
 def _with_titles(items: list[Item]) -> Iterator[Item]:
-    title = ""
+    headings, title = find_headings(items), ""
     for item in items:
         if isinstance(item, Text):
             title = heading_text(item.text) or title
             yield item
         else:
-            yield replace(item, title=title)
+            yield replace(item, title=title, heading=headings.get(item))
             title = ""

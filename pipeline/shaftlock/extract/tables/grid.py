@@ -1,11 +1,67 @@
 """A table as a rectangle, with its header and its title."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple, TypeVar
 
 from shaftlock.extract.parsers.markup import clean
 from shaftlock.extract.statements import Cell
 from shaftlock.model import Place
-from shaftlock.read.document import Row
+from shaftlock.read.document import Row, Text
+
+T = TypeVar("T")
+
+
+@dataclass(frozen=True, slots=True)
+class RebuiltRow(Row):
+    """A row whose cells are printed on several lines."""
+
+    origins: tuple[tuple[int | None, int, int], ...] = ()
+    """The page, line and column of each cell."""
+
+
+def text_at(row: Row, index: int) -> str:
+    return clean(row.cells[index]) if index < len(row.cells) else ""
+
+
+def with_merged_cells(rows: Sequence[Row]) -> list[Row]:
+    """Rows in which a cell that reaches down repeats its text."""
+    whole: list[Row] = []
+    for row in rows:
+        if whole and row.merged_from_above:
+            width = max(len(row.cells), max(row.merged_from_above) + 1)
+            cells = (text_at(whole[-1] if index in row.merged_from_above else row, index) for index in range(width))
+            row = replace(row, cells=tuple(cells))
+        whole.append(row)
+    return whole
+
+
+def nearest(tables: Sequence[T], position: int, *, backwards: bool = False) -> list[T]:
+    """The tables that stand close enough to one to belong with it, the nearest first."""
+    steps = (-1, 1, -2, 2) if backwards else (1, -1, 2, -2)
+    return [tables[at] for step in steps if 0 <= (at := position + step) < len(tables)]
+
+
+def lines_of(row: Row) -> list[tuple[int | None, int]]:
+    """The pages and lines on which a row is printed."""
+    origins = row.origins if isinstance(row, RebuiltRow) else ()
+    return list(dict.fromkeys((page, line) for page, line, _ in origins)) or [(row.page, row.line)]
+
+
+class Run(NamedTuple):
+    """The rows that were made of some lines, from `start` to before `end`."""
+
+    start: int
+    end: int
+    body: list[Row]
+    misfits: list[Row]
+
+
+class Heading(NamedTuple):
+    """The line that names a table's series, and that name."""
+
+    series: str
+    line: str
 
 
 @dataclass(frozen=True, eq=False)
@@ -17,6 +73,13 @@ class Grid:
     body: list[Row]
     title: str = ""
     """The line above it."""
+    heading: Heading | None = None
+    loose_header: tuple[str, ...] = ()
+    """What is printed above it but over no column in particular."""
+    misfits: list[Row] = field(default_factory=list)
+    """Its rows that have too few cells or too many."""
+    turned_from: list[Row] = field(default_factory=list)
+    """Its rows as printed, if its parts ran across."""
 
     @property
     def rows(self) -> list[Row]:
@@ -26,16 +89,35 @@ class Grid:
     def width(self) -> int:
         return max(len(row.cells) for row in self.header or self.body)
 
+    @property
+    def header_texts(self) -> tuple[str, ...]:
+        return (*self.loose_header, *(text for row in self.header for text in map(clean, row.cells) if text))
+
+    @property
+    def lines(self) -> set[tuple[int | None, int]]:
+        """The page and line of everything that it was made of."""
+        return {line for row in [*self.rows, *self.misfits] for line in lines_of(row)}
+
+    @property
+    def is_rebuilt(self) -> bool:
+        """Whether its rows are other ones than the file has."""
+        return bool(self.loose_header) or any(isinstance(row, RebuiltRow) for row in self.body[:1])
+
     def place(self, row: Row, index: int | None = None) -> Place:
+        if isinstance(row, RebuiltRow) and index is not None and index < len(row.origins):
+            page, line, printed_index = row.origins[index]
+            return Place(self.source_id, page, line, printed_index + 1)
         return Place(self.source_id, row.page, row.line, None if index is None else index + 1)
 
     def cell(self, row: Row, index: int) -> Cell:
         return Cell(row.cells[index].strip() if index < len(row.cells) else "", self.place(row, index))
 
     def cells(self, row: Row) -> list[Cell]:
-        source_id, page, line = self.source_id, row.page, row.line
-        return [Cell(text.strip(), Place(source_id, page, line, number)) for number, text in enumerate(row.cells, 1)]
+        return [Cell(text.strip(), self.place(row, index)) for index, text in enumerate(row.cells)]
 
     def texts(self, index: int) -> list[str]:
         """The filled cells of one column of the body."""
         return [text for row in self.body if index < len(row.cells) and (text := clean(row.cells[index]))]
+
+
+Item = Text | Grid

@@ -1,14 +1,16 @@
 """What one row looks like on its own: a header, figures, or a label and its value."""
 
+import re
 from functools import lru_cache
 
 from shaftlock.extract.parsers.designations import ANY_SERIES
 from shaftlock.extract.parsers.markup import clean
 from shaftlock.extract.parsers.numbers import is_number
 from shaftlock.extract.parsers.phrases import KEY_FIELDS, header_field, read_phrase
-from shaftlock.extract.tables.grid import Grid
 from shaftlock.read.document import Row
 from shaftlock.schema import vocabulary
+
+_PAGE_BREAK = re.compile(vocabulary.term("page_break"))
 
 
 def filled(row: Row) -> tuple[str, ...]:
@@ -53,8 +55,6 @@ def is_card_row(row: Row) -> bool:
     return read_phrase(cells[-1]).field is None
 
 
-def runs_across(grid: Grid) -> bool:
-    """Whether a table has its headers down its first column, and a column for each part."""
-    first, *others = (read_phrase(filled(row)[0]) for row in grid.rows[:12])
-    has_headers_across = any(read_phrase(text).field for text in filled(grid.rows[0])[1:])
-    return first.field in KEY_FIELDS and sum(bool(p.field and p.unit) for p in others) > 1 and not has_headers_across
+def is_page_break(text: str) -> bool:
+    """Whether a line is what a PDF-to-text tool writes between pages."""
+    return _PAGE_BREAK.fullmatch(text.strip()) is not None

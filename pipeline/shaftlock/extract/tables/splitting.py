@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from shaftlock.extract.parsers.designations import ANY_SERIES
 from shaftlock.extract.parsers.markup import clean
 from shaftlock.extract.parsers.phrases import KEY_FIELDS, header_field
+from shaftlock.extract.tables.likeness import Form, form_of
 from shaftlock.extract.tables.row_kinds import count_numbers, filled, has_figures, is_card_row, is_header
 from shaftlock.read.document import Row, Text
 
@@ -67,4 +68,5 @@ def _starts_table(row: Row, above: Row) -> bool:
     # A row of words under rows of figures starts another table, even if none of the words is known.
     figure = r"(?<!\S)\d" if count_numbers(above) >= 3 else r"\d"
     all_words = count_numbers(above) >= 2 and len(filled(row)) >= 3 and not re.search(figure, " ".join(filled(row)))
-    return is_header(row) or (all_words and "-" not in filled(row))
+    are_screws = 2 * sum(form_of(text) is Form.SCREW for text in filled(row)) > len(filled(row))
+    return is_header(row) or (all_words and not are_screws and "-" not in filled(row))

@@ -1,0 +1,73 @@
+"""What the row of one part claims."""
+
+from collections.abc import Iterator
+
+from shaftlock.extract.cells.claims import read_cell
+from shaftlock.extract.cells.decimal_marks import DecimalMark
+from shaftlock.extract.cells.styles import Styled
+from shaftlock.extract.cells.twins import read_twins
+from shaftlock.extract.columns.column import Column
+from shaftlock.extract.parsers.values import Style, is_blank, is_inherited, label_of
+from shaftlock.extract.parts.finishes import Finish
+from shaftlock.extract.parts.subjects import PartTable, SubjectRow
+from shaftlock.extract.statements import Cell, Claim
+from shaftlock.model import Notice, Severity, format_condition
+from shaftlock.schema.units import SAME, Conversion, conversion
+
+_MULTIPLIED = ("torque_nm", "thrust_n", "shaft_pressure_mpa", "hub_pressure_mpa")
+
+
+def read_part(
+    part_id: str, row: SubjectRow, groups: list[list[Styled]], table: PartTable, mark: DecimalMark
+) -> Iterator[Claim | Notice]:
+    if row.finish and row.finish.label.text:
+        yield from read_cell(part_id, "finish", "", row.finish.label, Style())
+    for group in groups:
+        column = group[0].column
+        condition = column.condition_text if column.shaft is None else _for_shaft(column, row, table, mark)
+        if isinstance(condition, Notice):
+            yield condition
+            continue
+        for statement in _read_column(part_id, condition, row, group):
+            if isinstance(statement, Claim) and column.basis == "figures":
+                statement = statement._replace(by_figures=True)
+            if isinstance(statement, Claim) and row.finish and statement.attribute in _MULTIPLIED:
+                yield from _multiplied(statement, row.finish)
+            else:
+                yield statement
+
+
+def _read_column(part_id: str, condition: str, row: SubjectRow, group: list[Styled]) -> Iterator[Claim | Notice]:
+    column, style = group[0]
+    cell, field = row.cells[column.index], column.field or ""
+    if len(group) > 1 and row.cells[group[1].column.index].raw_text:
+        yield from read_twins(part_id, field, condition, *((row.cells[twin.index], own) for twin, own in group))
+    elif cell.raw_text or field == "tolerance_offer":
+        yield from read_cell(part_id, field, condition, cell, style)
+    elif not is_inherited(field) and not row.is_further:
+        yield cell.warning("empty_cell", f'{part_id} has nothing under "{column.header or label_of(field)}".')
+
+
+def _for_shaft(column: Column, row: SubjectRow, table: PartTable, mark: DecimalMark) -> str | Notice:
+    """The condition of a shrink disc's rating, or why it has none and cannot be served."""
+    shaft = table.columns[column.shaft or 0]
+    if is_blank(row.cells[column.index].text):
+        return ""
+    style = Style(conversion(shaft.unit or table.length_unit.name, "mm") or SAME, shaft.decimal_mark or mark.mark)
+    for statement in read_cell("", "bore_mm", "", row.cells[shaft.index], style):
+        if isinstance(statement, Claim):
+            return format_condition(**column.condition, shaft_mm=statement.value)
+    return row.cells[column.index].unreadable("a rating: the shaft that it is for cannot be read")
+
+
+def _multiplied(claim: Claim, finish: Finish) -> Iterator[Claim | Notice]:
+    if not finish.multiplier and finish.label.text:
+        summary = f'No multiplier is printed for "{finish.label.text}", so those parts have the ratings of their rows.'
+        yield finish.label.warning("assumed_ratings", summary)
+    if not finish.multiplier or finish.factor == 1:
+        yield claim
+        return
+    cell = Cell(f"{claim.cell.raw_text} × {finish.multiplier.text}", claim.cell.place)
+    yield claim._replace(value=Conversion(finish.factor).apply(float(claim.value)), cell=cell)
+    summary = f"The ratings and pressures in {finish.label.text} are those printed × {finish.multiplier.text}."
+    yield finish.multiplier.notice("multiplied_ratings", Severity.INFO, summary)

@@ -1,0 +1,110 @@
+"""The figures name the columns. Headers differ with every maker and language, and the physics does not."""
+
+import logging
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from shaftlock.extract.columns.column import NOT_VALUES, NamedTable
+from shaftlock.extract.columns.figures import weights
+from shaftlock.extract.columns.figures.partners import Partner, paired_rows, shared_key
+from shaftlock.extract.columns.figures.sample import FEWEST_ROWS, Figures, figures_of, sampled_rows
+from shaftlock.extract.columns.figures.search import Outcome, best_assignment
+from shaftlock.extract.columns.figures.verdict import with_key, with_outcome
+from shaftlock.extract.parsers.designations import known_part
+from shaftlock.extract.parsers.markup import clean
+from shaftlock.extract.tables.grid import Grid, nearest
+from shaftlock.extract.tables.likeness import Form, form_of
+from shaftlock.extract.tables.titles import names_other_product
+
+_log = logging.getLogger(__name__)
+
+
+class _Trial(NamedTuple):
+    """The best assignment for a table, alone or with the table that has its ratings."""
+
+    table: NamedTable
+    figures: list[Figures]
+    outcome: Outcome
+    partner: Partner | None = None
+
+    def has(self, field: str) -> bool:
+        return field in self.outcome.fields
+
+
+def name_by_figures(tables: Mapping[Grid, NamedTable], decimal_mark: str | None) -> dict[Grid, NamedTable]:
+    """The tables whose figures show that they are of bushings, with their columns as header and figures name them."""
+    alone = [_trial(table, decimal_mark) for table in tables.values() if _is_open(table)]
+    named: dict[Grid, NamedTable] = {}
+    partners: dict[Grid, NamedTable] = {}
+    for position, own in enumerate(alone):
+        others = [other for other in nearest(alone, position) if other.table.grid not in partners]
+        trial = _with_ratings(own, others, decimal_mark) or own
+        _log.info("%s, line %d: proof %.1f", own.table.grid.source_id, own.table.grid.body[0].line, trial.outcome.proof)
+        if _is_of_bushings(trial):
+            named[own.table.grid] = with_outcome(own.table, trial.figures, trial.outcome)
+            if trial.partner:
+                keyed = with_key(trial.partner, trial.outcome)
+                partners[keyed.grid] = with_outcome(keyed, trial.figures, trial.outcome)
+    named |= partners
+    by_header = {table.grid.header_texts: table for table in named.values() if table.grid.header}
+    for grid, table in tables.items():
+        # The few last sizes, under the same header on the next page.
+        model = by_header.get(grid.header_texts) if grid.body and not table.is_profiled and grid not in named else None
+        if model and len(model.columns) == len(table.columns) and len(sampled_rows(grid)) < FEWEST_ROWS:
+            named[grid] = replace(table, columns=model.columns, is_of_bushings=True)
+    return named
+
+
+def _is_open(table: NamedTable) -> bool:
+    """A profile is final. So is the header of a series whose maker's profile is known, if it names every column."""
+    grid = table.grid
+    if table.is_profiled or len(grid.body) < FEWEST_ROWS or any(column.condition for column in table.columns):
+        return False
+    if not all(column.field or not grid.texts(column.index) for column in table.columns):
+        return True
+    names = [text for column in table.columns if column.field in NOT_VALUES for text in grid.texts(column.index)]
+    return not any(map(known_part, names))
+
+
+def _trial(table: NamedTable, mark: str | None, partner: Partner | None = None) -> _Trial:
+    rows = sampled_rows(table.grid)
+    figures = figures_of(table.grid, table.columns, rows, mark)
+    if partner:
+        columns = [column for column in partner.table.columns if column.index != partner.key]
+        first = figures[-1].position + 1 if figures else 0
+        figures += figures_of(partner.table.grid, columns, paired_rows(rows, partner), mark, first)
+    designations = [" ".join(clean(text) for text in row.cells[:2] if form_of(text) is Form.CODE) for row in rows]
+    return _Trial(table, figures, best_assignment(figures, designations), partner)
+
+
+def _with_ratings(own: _Trial, others: Sequence[_Trial], mark: str | None) -> _Trial | None:
+    """A table of dimensions, tried together with a neighbour that has the same sizes and turns out to rate them."""
+    if not own.has("bore_mm") or (own.has("torque_nm") and own.outcome.proof >= weights.PROOF):
+        return None
+    for other in others:
+        # Two series may have the same sizes, too.
+        are_both_whole = own.has("torque_nm") and other.has("torque_nm") and other.has("outer_diameter_mm")
+        if not are_both_whole and (partner := shared_key(own.table.grid, other.table)):
+            both = _trial(own.table, mark, partner)
+            if both.has("torque_nm") and both.outcome.fields["torque_nm"].figures.grid is other.table.grid:
+                return both
+    return None
+
+
+def _is_of_bushings(trial: _Trial) -> bool:
+    """It takes a torque, and then relations that hold only in a friction joint, or a header that says so.
+
+    A bearing's load rating and mass may pass for a thrust and a torque, but not under the units that are printed.
+    """
+    if any(column.field == "torque_nm" for column in trial.table.columns):
+        return trial.has("bore_mm")
+    torque = trial.outcome.fields.get("torque_nm") or next(iter(trial.outcome.open_fields.get("torque_nm", [])), None)
+    if not torque or not trial.has("bore_mm"):
+        return False
+    around, is_foreign = torque.figures.around, names_other_product(trial.table.grid)
+    if torque.figures.own.units_for("N·m") or around.units_for("N·m"):
+        is_whole = trial.has("outer_diameter_mm") and not is_foreign
+        return is_whole or trial.outcome.proof >= (weights.FULL_PROOF if is_foreign else weights.PROOF)
+    has_other_units = len(around.units_for("mm")) < len(set(around.units))
+    return not is_foreign and trial.outcome.proof >= weights.FULL_PROOF * (2 if has_other_units else 1)

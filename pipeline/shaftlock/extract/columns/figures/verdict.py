@@ -1,0 +1,112 @@
+"""A table's columns as the best assignment has them, and the findings that say so."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from shaftlock.extract.columns.column import BORE_FIELDS, SKIP, Column, NamedTable
+from shaftlock.extract.columns.figures.leftovers import designation_columns, dimensions_in_order, further_shafts
+from shaftlock.extract.columns.figures.partners import Partner
+from shaftlock.extract.columns.figures.readings import Assignment, Reading
+from shaftlock.extract.columns.figures.sample import Figures
+from shaftlock.extract.columns.figures.search import Outcome
+from shaftlock.extract.parsers.values import label_of, unit_of
+from shaftlock.extract.statements import Cell
+from shaftlock.extract.tables.grid import Grid
+from shaftlock.model import Notice, Severity
+from shaftlock.schema.units import conversion
+
+_RATINGS = ("torque_nm", "thrust_n")
+_VAGUE = (None, "part", "size", "bore_and_outer", "screws")
+"""A header with one of these fields is not wrong if the figures say something more exact."""
+_TOLD_BY_LOOK = ("shaft_mm", "screws", "screw_count")
+
+
+def with_key(partner: Partner, outcome: Outcome) -> NamedTable:
+    """A table of ratings with its key column named as that of the leading table is."""
+    columns, bore = list(partner.table.columns), outcome.fields["bore_mm"]
+    key = columns[partner.key]
+    if not key.field:
+        is_bore = bore.figures.column.index == partner.lead_key
+        columns[key.index] = _named(key, "bore_mm", bore) if is_bore else key.by_figures("part")
+    return replace(partner.table, columns=columns)
+
+
+def with_outcome(table: NamedTable, figures: Sequence[Figures], outcome: Outcome) -> NamedTable:
+    grid, columns, notices = table.grid, list(table.columns), list(table.notices)
+    found = [*outcome.fields.items(), *further_shafts(outcome.fields, Assignment(outcome.fields).free(figures))]
+    readings = {each.figures.column.index: (name, each) for name, each in found if each.figures.grid is grid}
+    for column in table.columns:
+        if column.index in readings:
+            columns[column.index] = _named(column, *readings[column.index])
+            notices += _contradiction(grid, column, columns[column.index], readings[column.index][1])
+        elif _is_not_borne_out(column, outcome):
+            columns[column.index] = column.by_figures(SKIP)
+            summary = f'The figures do not bear out that "{column.header}" is the {_meaning(column)}. It is not served.'
+            notices.append(column.header_cell(grid).warning("wrong_header", summary))
+    bore = next((column.index for column in columns if column.field in BORE_FIELDS), 0)
+    for column in [*designation_columns(grid, columns, bore), *dimensions_in_order(grid, figures, outcome.fields)]:
+        columns[column.index] = column
+    if any(column.basis == "figures" and column.field != SKIP for column in columns):
+        notices.append(_what_was_taken(grid, columns, outcome))
+        columns = [column if column.field else column.by_figures(SKIP) for column in columns]
+    return replace(table, columns=columns, notices=notices, is_of_bushings=True)
+
+
+def _named(column: Column, name: str, reading: Reading) -> Column:
+    """The column as a reading has it. It stays the header's if that says the same."""
+    figures, unit = reading.figures, unit_of(name) or ""
+    field = name if figures.half is None else "bore_and_outer"
+    printed = column.unit or next(iter(figures.own.units), None)
+    has_its_unit = not unit or conversion(printed or "", unit) == conversion(reading.unit, unit)
+    # Millimetres that are not printed are for the lines around the table to confirm.
+    is_bare_length = unit == "mm" and not printed and not reading.shift
+    if column.field == field and (has_its_unit or is_bare_length):
+        return replace(column, decimal_mark=figures.decimal_mark if name in _RATINGS else None)
+    return replace(column.by_figures(field, reading.unit or None), decimal_mark=figures.decimal_mark)
+
+
+def _contradiction(grid: Grid, printed: Column, taken: Column, reading: Reading) -> Iterator[Notice]:
+    unit = unit_of(taken.field or "") or ""
+    units = reading.figures.own.units or reading.figures.around.units_for(unit)
+    has_other_unit = unit and units and conversion(reading.unit, unit) not in [conversion(each, unit) for each in units]
+    has_other_field = printed.field not in (*_VAGUE, taken.field) and taken.field not in _TOLD_BY_LOOK
+    if taken.basis != "figures" or not (has_other_unit or has_other_field):
+        return
+    if printed.header:
+        cell, column = printed.header_cell(grid), f'headed "{printed.header}"'
+    else:
+        cell = grid.cell(grid.body[0], printed.index)
+        column = f'that starts "{cell.text}", under ({units[0]}),'
+    summary = f"The column {column} holds the {_meaning(taken)}, by its figures, and is served so."
+    yield cell.warning("wrong_header", summary, _meaning(taken))
+
+
+def _is_not_borne_out(column: Column, outcome: Outcome) -> bool:
+    """Whether the header names a rating that the figures contradict, though they do not say what it is instead."""
+    if column.field not in _RATINGS or not conversion(column.unit or "", unit_of(column.field) or ""):
+        return False
+    # Where another column has the same header, the two are twins, or are a finding of their own.
+    readings = [*outcome.open_fields.get(column.field, []), *filter(None, [outcome.fields.get(column.field)])]
+    others = (reading.figures.column for reading in readings)
+    return not any(other.field == column.field and other.index != column.index for other in others)
+
+
+def _meaning(column: Column) -> str:
+    label = label_of(column.field or "")
+    return f"{label} in {column.unit}" if column.unit else label
+
+
+def _what_was_taken(grid: Grid, columns: Sequence[Column], outcome: Outcome) -> Notice:
+    start = " | ".join([text for text in grid.body[0].cells if text][:4])
+    named = (column for column in columns if column.basis == "figures" and column.field != SKIP)
+    taken = ", ".join(f"{column.index + 1} is the {_meaning(column)}" for column in named)
+    sentences = [f'The table that starts "{start}" is named by its figures: column {taken}.']
+    for name, readings in outcome.open_fields.items():
+        if numbers := sorted({each.figures.column.index + 1 for each in readings if each.figures.grid is grid}):
+            sentences.append(
+                f"Column {' or '.join(map(str, numbers))} may be the {label_of(name)}, which is not clear."
+            )
+    if unused := [str(column.index + 1) for column in columns if not column.field and grid.texts(column.index)]:
+        sentences.append(f"Not used: column {', '.join(unused)}.")
+    summary = " ".join([*sentences, "A profile confirms it."])
+    return Cell(start, grid.place(grid.body[0])).notice("named_by_figures", Severity.INFO, summary)
