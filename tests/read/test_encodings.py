@@ -32,6 +32,9 @@ def test_unicode_is_detected_with_or_without_a_mark(outline, rows, encoding):
         *[("gbk", header) for header in ("型号", "质量", "轮毂外径", "T [N·m]", "T [N · m]", "φd", "M5×10", "20 °C")],
         ("gb18030", "惯性矩 [kg·m²]"),
         *[("cp950", header) for header in ("型號", "軸徑 (mm)", "扭力", "軸向力", "重量", "螺栓 M5×10")],
+        *[("cp1251", header) for header in ("Модель", "Крутящий момент, Н·м", "МОМЕНТ", "d, мм")],
+        ("koi8_r", "Момент затяжки"),
+        ("cp866", "Масса, кг"),
         ("iso2022_jp", "型式"),
         *[("euc_kr", header) for header in ("볼트 M5×10", "허용 토크", "모델")],
     ],
@@ -48,11 +51,19 @@ def test_bytes_that_are_a_product_or_a_range_are_not_guessed(outline):
     assert outline("a.txt", saved(rows, "gbk"), encoding="gbk") == [rows]
 
 
-def test_a_code_page_that_is_not_known_asks_for_the_setting(outline):
-    rows = [["Модель", "Крутящий момент"], ["A-15", "40"]]
+@pytest.mark.parametrize(
+    ("encoding", "header"),
+    [
+        *[("cp1253", header) for header in ("Ροπή", "Διάμετρος άξονα", "ΤΥΠΟΣ", "ΒΑΡΟΣ", "Γραμμή")],
+        *[("cp1251", header) for header in ("Примечание", "ЗАКАЗ")],
+        ("cp1255", "קוטר ציר"),
+    ],
+)
+def test_an_alphabet_that_is_not_clearly_russian_asks_for_the_setting(outline, encoding, header):
+    rows = [["Model", header], ["A-15", "40"]]
     with pytest.raises(InputError, match="`encoding`"):
-        outline("a.txt", saved(rows, "cp1251"))
-    assert outline("a.txt", saved(rows, "cp1251"), encoding="cp1251") == [rows]
+        outline("a.txt", saved(rows, encoding))
+    assert outline("a.txt", saved(rows, encoding), encoding=encoding) == [rows]
 
 
 @needs_shared

@@ -23,12 +23,15 @@ _ORDINARY_COST = 14
 _RARE_COST = 20
 _UNASSIGNED_COST = 30
 _IDIOM_BONUS = 8
+_TELLTALE_BONUS = 4
+"""For each letter."""
 _ODDITY_COST = 8
 
 _SIGNS = frozenset("·・･×²³°℃φΦØøµμ±～〜~–—―−‘’“”•…®™©§¼½¾€£¥※●○□■①②③≦≧≤≥（）［］，．、。：／－＋\xa0\u3000")
 _FULL_WIDTH_DIGITS = frozenset("０１２３４５６７８９")
 _ACCENTED = frozenset("àáâãäåæçèéêëìíîïñòóôõöùúûüßÄÖÜÉÈÀÅÑÇ")
 _KANA = frozenset(map(chr, [*range(ord("ぁ"), ord("ヶ") + 1), ord("ー"), *range(ord("ｦ"), ord("ﾟ") + 1)]))
+_RUSSIAN = frozenset(map(chr, range(ord("А"), ord("я") + 1)))
 _FREQUENT_KANJI = frozenset(
     "型式形番号品名称呼寸法径内外軸穴長幅厚高全質量重許容最大小定格伝達荷力圧面側締付慣性回転速度数本個価円標準単位"
     "材料温使用範囲公差表粗精負荷係種類仕様油応降伏点強鋼鉄鋳炭素合金処理取推奨適以上下中一二三時間年月日図注記備考"
@@ -52,12 +55,21 @@ _FREQUENT_HANGUL = frozenset(
 )
 
 _IDIOMS = re.compile(r"(?:N|kgf?) ?[·・･] ?c?m|M\d+ ?× ?\d|× ?10 ?[-^<]|\d ?[°℃]|°[CF]|m²|φ ?[\ddD]")
+# Greek, Hebrew and other Cyrillic code pages give Russian letters too, but not Russian words.
+_RUSSIAN_WORDS = re.compile(
+    r"""\b(?: (?:модел|момент|масс|диаметр|размер|обозначен|наименован|артикул|втулк|давлен|усили|осев|крутящ|затяжк
+                |винт|болт|ступиц|длин|ширин|типоразмер|сери|нагрузк|количеств|описан)\w*
+             | тип|вала?|вес|сила|цена|кг|мм|кн|мпа|н[·.*]?м )\b""",
+    re.VERBOSE | re.IGNORECASE,
+)
+_WORD = re.compile(r"[^\W\x00-\x7f]{3}")
 _ODDITIES = re.compile(
     r"""
       [a-z][一-鿿] | [一-鿿][a-z]{3}  # an ideograph inside a Latin word
     | (?<![ｦ-ﾟ])[ｦ-ﾟ](?![ｦ-ﾟ])  # a half-width kana on its own
     | (?<![a-z])[\xa1-\u02ff](?=[\xa1-\u02ff])  # Western signs in a row outside a word, as double bytes look
     | [ｦ-ﾟ][@-~][ｦ-ﾟ] | [¤-¬¯¶¸-¾][@-~]  # Big5, whose second byte is often ASCII, as kana or as Western signs
+    | [а-я][А-Я] | [A-Za-z][А-я] | [А-я][A-Za-z] | \b[ЪЫЬъыь]  # not how Russian is spelled
     """,
     re.VERBOSE,
 )
@@ -71,6 +83,8 @@ class _CodePage:
     frequent_ideographs: frozenset[str] = frozenset()
     everyday_bytes: tuple[bytes, bytes] = (b"\x80", b"\xff")
     """The national standards sort the everyday ideographs into a first level, ahead of the rare ones."""
+    telltale: re.Pattern[str] | None = None
+    """Words without which a reading is only a guess, however cheap."""
 
     def cost(self, character: str) -> int:
         if character.isascii():
@@ -92,6 +106,7 @@ class _CodePage:
 
 _CODE_PAGES = (
     _CodePage("cp1252", "cp1252", _ACCENTED),
+    *(_CodePage(name, name, _RUSSIAN, telltale=_RUSSIAN_WORDS) for name in ("cp1251", "koi8-r", "cp866")),
     _CodePage("cp932", "cp932", _KANA, _FREQUENT_KANJI, (b"\x81\x40", b"\x98\x72")),
     _CodePage("euc-jp", "euc_jis_2004", _KANA, _FREQUENT_KANJI, (b"\xa1\xa1", b"\xcf\xd3")),
     _CodePage("gb18030", "gb18030", frozenset(), _FREQUENT_HANZI, (b"\xa1\xa1", b"\xd7\xf9")),
@@ -108,6 +123,7 @@ class Reading:
     text: str
     cost: int
     is_gibberish: bool
+    is_guess: bool
 
 
 def likely_readings(data: bytes) -> list[Reading]:
@@ -117,6 +133,8 @@ def likely_readings(data: bytes) -> list[Reading]:
     for code_page in _CODE_PAGES:
         with suppress(UnicodeDecodeError):
             readings.append(_price(sample.decode(code_page.codec), code_page))
+    # A stray letter or two in another alphabet is no rival.
+    readings = [reading for reading in readings if not reading.is_guess or _WORD.search(reading.text)]
     readings.sort(key=lambda reading: reading.cost)
     if not readings or readings[0].is_gibberish:
         return []
@@ -128,6 +146,9 @@ def _price(text: str, code_page: _CodePage) -> Reading:
     counts = Counter(text)
     cost = sum(count * code_page.cost(character) for character, count in counts.items())
     cost += _ODDITY_COST * len(_ODDITIES.findall(text)) - _IDIOM_BONUS * len(_IDIOMS.findall(text))
+    telltales = code_page.telltale.findall(text) if code_page.telltale else []
+    cost -= _TELLTALE_BONUS * sum(map(len, telltales))
     ascii_count = sum(count for character, count in counts.items() if character.isascii())
     mean_cost = (cost - _ASCII_COST * ascii_count) / (len(text) - ascii_count)
-    return Reading(code_page.name, text, cost, is_gibberish=mean_cost > _MAX_MEAN_COST)
+    is_guess = code_page.telltale is not None and not telltales
+    return Reading(code_page.name, text, cost, mean_cost > _MAX_MEAN_COST, is_guess)

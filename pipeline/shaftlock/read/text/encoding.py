@@ -31,6 +31,7 @@ _SUPERSETS = {
 _JIS_ESCAPE = b"\x1b$B"
 _UNPRINTABLE = re.compile(r"[\x00-\x08\x0e-\x19\ufffd]")
 _SAMPLE_SIZE = 2**16
+_DETECTED = "Unicode, Shift_JIS, EUC-JP, GB18030, Big5, EUC-KR, Windows-1252 or a Russian code page"
 _REMEDY = "Set `encoding` for this file in sources.toml, or save it as UTF-8."
 
 
@@ -107,14 +108,15 @@ def _is_mostly_utf8(data: bytes) -> bool:
 
 def _legacy_encoding(data: bytes) -> str:
     readings = likely_readings(data)
-    if len(readings) == 1:
+    if len(readings) == 1 and not readings[0].is_guess:
         return readings[0].encoding
     first_foreign = next(number for number, line in enumerate(data.splitlines(), start=1) if not line.isascii())
     if readings:
         choices = " or ".join(f'"{reading.encoding}" ({_excerpt(reading.text)})' for reading in readings)
-        cause = f"the encoding could be {choices}."
+        other = ", or that of another alphabet" if readings[0].is_guess else ""
+        cause = f"the encoding could be {choices}{other}."
     else:
-        cause = "the text is damaged, or it is not Unicode, Shift_JIS, EUC-JP, GB18030, Big5, EUC-KR or Windows-1252."
+        cause = f"the text is damaged, or it is not {_DETECTED}."
     raise RefusalError(f"{cause} {_REMEDY}", f"line {first_foreign}")
 
 
