@@ -1,7 +1,7 @@
 """English text that can be said again in another language. docs/architecture.md tells how to write it."""
 
 from collections.abc import Iterable, Mapping
-from typing import Self
+from typing import Any, Self
 
 Translations = Mapping[str, str]
 """For each English template, its wording in one language."""
@@ -58,6 +58,21 @@ class _Joined(Message):
     def translated(self, translations: Translations) -> str:
         separator = translations.get(self.template, self.template)
         return separator.join(map(str, self._translated_fields(translations).values()))
+
+
+def to_json(value: object) -> object:
+    """JSON would keep only the English of a message. Any other value is left as it is."""
+    if not isinstance(value, Message):
+        return value
+    fields = {name: to_json(field) for name, field in value.fields.items()}
+    return {"english": value, "template": value.template, "fields": fields, "is_joined": isinstance(value, _Joined)}
+
+
+def from_json(value: Any) -> Any:
+    if not isinstance(value, dict):
+        return value
+    fields = {name: from_json(field) for name, field in value["fields"].items()}
+    return (_Joined if value["is_joined"] else Message)._made(value["english"], value["template"], fields)
 
 
 def sentences(*texts: str | None) -> Message:

@@ -6,7 +6,7 @@ import re
 
 import pytest
 
-from shaftlock.messages import Message, capitalised, counted, listed, sentences
+from shaftlock.messages import Message, capitalised, counted, from_json, listed, sentences, to_json
 from shaftlock.schema.translations import message_catalogs
 from tests.report.collecting import all_messages
 
@@ -38,7 +38,7 @@ def messages():
     ],
 )
 def test_a_message_is_its_english_and_can_be_said_again(message, english, german):
-    for copy in (message, pickle.loads(pickle.dumps(message))):
+    for copy in (message, pickle.loads(pickle.dumps(message)), from_json(json.loads(json.dumps(to_json(message))))):
         assert (copy, copy.translated(GERMAN)) == (english, german)
 
 

@@ -8,6 +8,7 @@ from typing import Any
 
 from shaftlock.build.freshness import digest_of_folders
 from shaftlock.display.progress import Say
+from shaftlock.messages import from_json, to_json
 from shaftlock.read import read_document
 from shaftlock.read.document import Document, LeftOut, Row, ScannedLine, Table, Text
 from shaftlock.read.scan import has_ocr
@@ -76,9 +77,9 @@ def _document(stored: dict[str, Any]) -> Document:
 
 def _values(record: Text | Row | LeftOut | ScannedLine) -> list[Any]:
     """Unlike `dataclasses.astuple`, this does not copy every cell."""
-    return [getattr(record, name) for name in record.__match_args__]
+    return [to_json(getattr(record, name)) for name in record.__match_args__]
 
 
 def _tuples(values: list[Any]) -> tuple[Any, ...]:
     """JSON made a list of every tuple."""
-    return tuple(_tuples(value) if isinstance(value, list) else value for value in values)
+    return tuple(_tuples(value) if isinstance(value, list) else from_json(value) for value in values)

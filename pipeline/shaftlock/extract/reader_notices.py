@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
+from shaftlock.messages import Message, sentences
 from shaftlock.model import Notice, Place, Severity
 from shaftlock.read.document import Document, LeftOut, Row, Table
 from shaftlock.read.places import RowFinder
@@ -31,8 +32,16 @@ def _left_out(source_id: str, document: Document) -> Iterator[Notice]:
         by_table[number].append((piece, row))
 
     for number, pieces in by_table.items():
-        where = "Away from the tables" if number is None else f'At the table that starts "{_start(tables[number])}"'
-        summary = f"{where}, text that does not show was left out. {_causes([piece for piece, _ in pieces])}"
+        where = (
+            Message("Away from the tables")
+            if number is None
+            else Message('At the table that starts "{start}"', start=_start(tables[number]))
+        )
+        summary = Message(
+            "{where}, text that does not show was left out. {causes}",
+            where=where,
+            causes=_causes([piece for piece, _ in pieces]),
+        )
         texts: defaultdict[Place, list[str]] = defaultdict(list)
         for piece, row in pieces:
             texts[Place(source_id, piece.page, row.line if row and piece.box else piece.line, None)].append(piece.text)
@@ -49,11 +58,14 @@ def _causes(pieces: Sequence[LeftOut]) -> str:
     by_cause: defaultdict[str, list[str]] = defaultdict(list)
     for piece in pieces:
         by_cause[piece.cause].append(f'"{_shortened(piece.text)}"')
-    sentences = []
-    for cause, quotes in by_cause.items():
-        more = f" and {len(quotes) - _MOST_QUOTED} more" if len(quotes) > _MOST_QUOTED else ""
-        sentences.append(f"It is {cause}: {', '.join(quotes[:_MOST_QUOTED])}{more}.")
-    return " ".join(sentences)
+    return sentences(
+        *(Message("It is {cause}: {quotes}.", cause=cause, quotes=_some(quotes)) for cause, quotes in by_cause.items())
+    )
+
+
+def _some(quotes: Sequence[str]) -> Message:
+    some, others = Message(", ").join(quotes[:_MOST_QUOTED]), len(quotes) - _MOST_QUOTED
+    return Message("{some} and {number} more", some=some, number=others) if others > 0 else some
 
 
 def _shortened(text: str) -> str:

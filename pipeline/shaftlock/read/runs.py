@@ -4,9 +4,11 @@ from collections.abc import Iterable
 from itertools import groupby
 from typing import Literal, NamedTuple
 
-STRUCK = "struck out"
-HIDDEN = "hidden"
-COLOURLESS = "in the colour of its background"
+from shaftlock.messages import Message
+
+STRUCK = Message("struck out")
+HIDDEN = Message("hidden")
+COLOURLESS = Message("in the colour of its background")
 
 Script = Literal["sup", "sub"]
 

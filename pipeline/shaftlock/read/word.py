@@ -8,6 +8,7 @@ from typing import Any
 import docx
 from docx.oxml.ns import qn
 
+from shaftlock.messages import Message
 from shaftlock.read.archives import open_archive, refusing_damage
 from shaftlock.read.document import Document, LeftOut, Row, Table, Text
 from shaftlock.read.limits import MAX_TABLE_COLUMNS, MAX_TABLE_NESTING, MAX_TABLE_ROWS
@@ -94,7 +95,7 @@ class _Reader:
 
         text = "".join(map(_characters, run))
         if run.xpath("ancestor::w:del | ancestor::w:moveFrom | ancestor::w:tr/w:trPr/w:del"):
-            return Run(text, unseen="deleted as a tracked change")
+            return Run(text, unseen=Message("deleted as a tracked change"))
         if is_on("w:vanish"):
             return Run(text, unseen=HIDDEN)
         raised_by = setting("w:position") or ""

@@ -11,6 +11,7 @@ from pdfminer.pdfdocument import PDFDocument, PDFEncryptionError
 from pdfminer.pdfpage import PDFPage
 from pdfminer.pdftypes import dict_value, resolve1
 
+from shaftlock.messages import Message
 from shaftlock.read.document import LeftOut
 from shaftlock.read.limits import MAX_PAGES, MAX_PDF_MEMORY_BYTES
 from shaftlock.read.pdf.content.canvas import Canvas
@@ -24,8 +25,9 @@ from shaftlock.read.pdf.page import Drawing, Glyph, Page
 from shaftlock.read.pdf.tolerances import Count, Ratio
 from shaftlock.read.pdf.visible.view import View, Viewer
 from shaftlock.read.refusal import RefusalError
+from shaftlock.read.runs import HIDDEN, STRUCK
 
-_REPRINT = "print the file to a new PDF"
+_REPRINT = Message("print the file to a new PDF")
 _PAGES_BETWEEN_FORGETTING = 25
 _FEWEST_PAGES_A_WORKER = 4  # Starting a worker costs about as much as a few pages.
 
@@ -86,9 +88,9 @@ def _page(number: int, canvas: Canvas, view: View) -> Page:
     phrases = tuple(find_phrases(glyphs, drawing, turn))
 
     left_out = []
-    for cause, unread in (("hidden", _not_shown_again(view.hidden, glyphs)), ("struck out", struck)):
+    for cause, unread in ((HIDDEN, _not_shown_again(view.hidden, glyphs)), (STRUCK, struck)):
         for phrase in find_phrases(unread, Drawing(), 0):
-            why = cause if canvas.box.holds_centre_of(phrase.box) else "outside the page"
+            why = cause if canvas.box.holds_centre_of(phrase.box) else Message("outside the page")
             left_out.append(LeftOut(phrase.text, why, page=number, box=phrase.box.plain()))
     page = Page(number, canvas.box.turned(turn), turn, phrases, drawing, _fault(canvas, view), tuple(left_out))
     return replace(page, is_picture=_is_picture(canvas, view), is_text_layer=view.is_text_layer)
@@ -114,10 +116,14 @@ def _is_picture(canvas: Canvas, view: View) -> bool:
 
 def _fault(canvas: Canvas, view: View) -> str | None:
     if view.is_text_layer:
-        return "its text is an invisible layer over a scan, so OCR may have misread figures"
+        return Message("its text is an invisible layer over a scan, so OCR may have misread figures")
     if canvas.undrawn_notes:
         notes = ", ".join(f"“{note.text[:40]}”" for note in canvas.undrawn_notes[:3])
-        return f"the note {notes} is stored without its look, so neither it nor the text under it is read; {_REPRINT}"
+        return Message(
+            "the note {notes} is stored without its look, so neither it nor the text under it is read; {remedy}",
+            notes=notes,
+            remedy=_REPRINT,
+        )
     return view.doubt
 
 
@@ -125,11 +131,14 @@ def _cause(error: BaseException) -> str:
     # pdfplumber wraps what pdfminer raises.
     cause = error.args[0] if error.args and isinstance(error.args[0], Exception) else error
     if isinstance(cause, PDFEncryptionError):
-        return "the PDF is encrypted; save a copy without the password"
+        return Message("the PDF is encrypted; save a copy without the password")
     if isinstance(cause, DamageError | RefusalError):
-        return str(cause)
+        message: str = cause.args[0]
+        return message
     if isinstance(cause, MemoryError):
-        return f"reading it takes more than the limit of {MAX_PDF_MEMORY_BYTES // 2**30} GiB of memory"
+        return Message(
+            "reading it takes more than the limit of {limit} GiB of memory", limit=MAX_PDF_MEMORY_BYTES // 2**30
+        )
     if isinstance(cause, OSError):
-        return f"the file cannot be read ({cause.strerror})"
-    return f"it is damaged or not a PDF ({str(cause)[:80] or type(cause).__name__})"
+        return Message("the file cannot be read ({error})", error=cause.strerror)
+    return Message("it is damaged or not a PDF ({error})", error=str(cause)[:80] or type(cause).__name__)

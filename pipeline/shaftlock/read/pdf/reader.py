@@ -7,6 +7,7 @@ from contextlib import ExitStack, closing
 from dataclasses import replace
 from pathlib import Path
 
+from shaftlock.messages import Message
 from shaftlock.read.document import Document, LeftOut, Progress, Table, Text
 from shaftlock.read.limits import MAX_PDF_MEMORY_BYTES, MAX_SECONDS_A_PAGE
 from shaftlock.read.pdf.layout.furniture import without_furniture
@@ -23,8 +24,8 @@ _log = logging.getLogger(__name__)
 
 _MOST_WORKERS = 4
 _MOST_STOPS = 3  # Each may have taken the whole time that a page is allowed.
-_STOPPED = "the PDF reader was stopped, or ran out of time or memory"
-_NO_UNICODE = "the font does not say which characters its glyphs stand for"
+_STOPPED = Message("the PDF reader was stopped, or ran out of time or memory")
+_NO_UNICODE = Message("the font does not say which characters its glyphs stand for")
 _SENTENCE_ENDS = (".", "。", ":", "：", "!", "?")
 
 
@@ -95,7 +96,7 @@ class _Assembly:
 
     def add(self, page: Page) -> None:
         if _is_garbled(page):
-            page = Page(page.number, fault=f"its text cannot be read: {_NO_UNICODE}")
+            page = Page(page.number, fault=Message("its text cannot be read: {cause}", cause=_NO_UNICODE))
         if page.fault:
             self.unreadable.append(Text(page.fault, 1, page.number))
         self.left_out += page.left_out
@@ -105,8 +106,10 @@ class _Assembly:
             self._lay_out(page)
         except Exception as error:  # A fault of the table finder must not cost the other pages.
             _log.info("page %d cannot be laid out", page.number, exc_info=True)
-            cause = f"its tables cannot be made out ({type(error).__name__}), so its figures are not read"
-            self.unreadable.append(Text(f"{cause}; type them as CSV", 1, page.number))
+            cause = Message(
+                "its tables cannot be made out ({error}), so its figures are not read", error=type(error).__name__
+            )
+            self.unreadable.append(Text(Message("{cause}; type them as CSV", cause=cause), 1, page.number))
             self._last = None
 
     def _lay_out(self, page: Page) -> None:
@@ -164,4 +167,7 @@ def _unmapped_places(block: Text | Table) -> Iterator[Text]:
     for place in places:
         if (at := place.text.find(UNMAPPED)) >= 0:
             excerpt = place.text[max(at - 20, 0) : at + 20]
-            yield replace(place, text=f"a character in “{excerpt}” cannot be read: {_NO_UNICODE}")
+            yield replace(
+                place,
+                text=Message("a character in “{excerpt}” cannot be read: {cause}", excerpt=excerpt, cause=_NO_UNICODE),
+            )

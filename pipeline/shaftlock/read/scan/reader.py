@@ -7,6 +7,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import cast
 
+from shaftlock.messages import Message
 from shaftlock.read.document import Box, Document, Progress, ScannedLine, Table, Text
 from shaftlock.read.limits import MAX_SCAN_MEMORY_BYTES, MAX_SECONDS_A_SCANNED_PAGE
 from shaftlock.read.pdf.geometry import Rect
@@ -22,7 +23,9 @@ from shaftlock.worker import Confinement, Worker, WorkerEndedError
 
 _log = logging.getLogger(__name__)
 
-_NO_OCR = 'it is a picture (a scan, or letters turned into outlines). To read it, run: pip install "shaftlock[ocr]"'
+_NO_OCR = Message(
+    'it is a picture (a scan, or letters turned into outlines). To read it, run: pip install "shaftlock[ocr]"'
+)
 _MORE_TEXT = 1.5
 """A page that has some real text is a scan if OCR finds this many times as much."""
 
@@ -68,9 +71,11 @@ class _Scanner:
         except (WorkerEndedError, RuntimeError) as error:
             _log.info("page %d: OCR failed", page.number, exc_info=True)
             self.close()
-            return replace(page, fault=f"OCR failed on it ({str(error).strip().splitlines()[-1][:200]})")
+            return replace(
+                page, fault=Message("OCR failed on it ({error})", error=str(error).strip().splitlines()[-1][:200])
+            )
         if not sheet.words and not page.phrases:
-            return replace(page, fault="it is a picture in which OCR finds no text")
+            return replace(page, fault=Message("it is a picture in which OCR finds no text"))
         found, real = (sum(len(each.text) for each in texts) for texts in (sheet.words, page.phrases))
         if found <= _MORE_TEXT * real:
             return page

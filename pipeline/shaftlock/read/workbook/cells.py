@@ -6,10 +6,11 @@ from typing import NamedTuple
 
 from openpyxl.utils.datetime import from_excel
 
+from shaftlock.messages import Message
 from shaftlock.read.runs import COLOURLESS, STRUCK, Run, Script, seen
 from shaftlock.read.workbook.number_formats import NumberFormat
 
-FORMATTED_AWAY = "hidden by its number format"
+FORMATTED_AWAY = Message("hidden by its number format")
 
 
 class Font(NamedTuple):
@@ -52,7 +53,9 @@ def number_cell(number: float, style: CellStyle, epoch: datetime) -> Cell:
         try:
             moment = from_excel(number, epoch)
         except OverflowError:
-            return Cell("#####", doubt=f"holds {number:g}, formatted as a date. Format it as a number.")
+            return Cell(
+                "#####", doubt=Message("holds {number:g}, formatted as a date. Format it as a number.", number=number)
+            )
         return date_cell(moment.isoformat())
     return figure_cell(*style.number_format.write(number), style)
 
@@ -67,13 +70,17 @@ def figure_cell(shown: str, unrounded: str, style: CellStyle) -> Cell:
 
 def date_cell(iso: str) -> Cell:
     text = iso.removesuffix("T00:00:00").replace("T", " ")
-    doubt = f"is the date or time {text}. Excel makes dates of entries such as 5-6 and 3/4: retype those as text."
+    doubt = Message(
+        "is the date or time {text}. Excel makes dates of entries such as 5-6 and 3/4: retype those as text.", text=text
+    )
     return Cell(text, doubt=doubt)
 
 
 def error_cell(error: str) -> Cell:
-    return Cell(error, doubt=f"holds the error {error}.")
+    return Cell(error, doubt=Message("holds the error {error}.", error=error))
 
 
 def uncalculated_cell(formula: str) -> Cell:
-    return Cell(f"={formula}", doubt="is a formula with no saved result. Open the workbook in Excel and save it.")
+    return Cell(
+        f"={formula}", doubt=Message("is a formula with no saved result. Open the workbook in Excel and save it.")
+    )

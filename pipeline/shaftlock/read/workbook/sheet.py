@@ -6,6 +6,7 @@ from itertools import groupby
 
 from openpyxl.utils.cell import get_column_letter
 
+from shaftlock.messages import Message
 from shaftlock.read.blocks import group_into_blocks
 from shaftlock.read.document import Document, LeftOut, Row, Table, Text
 from shaftlock.read.limits import MAX_TABLE_COLUMNS, MAX_TABLE_ROWS
@@ -45,25 +46,36 @@ class Sheet:
 
     def document(self) -> Document:
         if self.is_hidden:
-            left_out = [self._whole_row(line, "on a hidden sheet") for line in list(self._cells)]
+            left_out = [self._whole_row(line, Message("on a hidden sheet")) for line in list(self._cells)]
             return Document((), left_out=tuple(left_out))
         lines = [line for line in self._lines() if self._as_stored or line not in self.hidden_lines]
         columns = [at for at in self._columns if self._as_stored or not any(at in span for span in self.hidden_columns)]
         from_above = self._apply_merges(set(lines), set(columns))
-        left_out = [self._whole_row(line, "in a hidden row") for line in sorted(self._cells.keys() - lines)]
+        left_out = [self._whole_row(line, Message("in a hidden row")) for line in sorted(self._cells.keys() - lines)]
         rows, unreadable = [], []
         for line in lines:
             texts = dict.fromkeys(columns, "")
             for column, cell in self._cells.get(line, {}).items():
                 if column not in texts:
-                    left_out.append(LeftOut(_all_of(cell), "in a hidden column", line, self._page))
+                    left_out.append(LeftOut(_all_of(cell), Message("in a hidden column"), line, self._page))
                     continue
                 texts[column] = (self._as_stored and cell.unrounded) or cell.text
                 left_out += [LeftOut(*piece, line, self._page) for piece in cell.left_out]
                 if cell.text and cell.unrounded and not self._as_stored:
-                    left_out.append(LeftOut(cell.unrounded, "rounded by its number format", line, self._page))
+                    left_out.append(LeftOut(cell.unrounded, Message("rounded by its number format"), line, self._page))
                 if cell.doubt:
-                    unreadable.append(Text(f"Cell {get_column_letter(column)}{line} {cell.doubt}", line, self._page))
+                    unreadable.append(
+                        Text(
+                            Message(
+                                "Cell {column}{line} {doubt}",
+                                column=get_column_letter(column),
+                                line=line,
+                                doubt=cell.doubt,
+                            ),
+                            line,
+                            self._page,
+                        )
+                    )
             merged = tuple(map(columns.index, sorted(from_above.get(line, ()))))
             rows.append(Row(tuple(texts.values()), line, self._page, merged_from_above=merged))
         return Document(tuple(_blocks(rows)), tuple(unreadable), left_out=tuple(left_out))

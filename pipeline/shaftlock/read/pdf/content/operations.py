@@ -10,6 +10,7 @@ from typing import Any
 
 from pdfminer.psparser import LIT, literal_name
 
+from shaftlock.messages import Message
 from shaftlock.read.pdf.content.streams import DamageError
 
 _TOKEN = re.compile(
@@ -85,7 +86,7 @@ def _string(content: bytes, start: int) -> tuple[bytes, int]:
         depth += (part[0] == b"(") - (part[0] == b")")
         if depth == 0:
             return _ESCAPE.sub(_unescape, content[start : part.start()]), part.end()
-    raise DamageError("its content is damaged (a string is never closed)")
+    raise DamageError(Message("its content is damaged (a string is never closed)"))
 
 
 def _unescape(escape: re.Match[bytes]) -> bytes:

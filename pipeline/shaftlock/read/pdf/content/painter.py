@@ -11,6 +11,7 @@ from pdfminer.pdftypes import PDFStream, dict_value, resolve1
 from pdfminer.psparser import literal_name
 from pdfminer.utils import Matrix, decode_text, mult_matrix
 
+from shaftlock.messages import Message
 from shaftlock.read.pdf.content.annotations import appearances, matrix_of, placed
 from shaftlock.read.pdf.content.canvas import Canvas, Source
 from shaftlock.read.pdf.content.drawing import bounds
@@ -51,11 +52,15 @@ class Painter(PDFPageInterpreter):
         parts = []
         for stream in map(resolve1, streams):
             if not isinstance(stream, PDFStream):
-                raise DamageError("its content is missing from the file")
+                raise DamageError(Message("its content is missing from the file"))
             parts.append(stream.get_data())
             self.device.content_bytes += len(parts[-1]) + _FORM_COST_BYTES
             if self.device.content_bytes > MAX_PAGE_CONTENT_BYTES:
-                raise RefusalError(f"its content is beyond the limit of {MAX_PAGE_CONTENT_BYTES // 2**20} MiB a page")
+                raise RefusalError(
+                    Message(
+                        "its content is beyond the limit of {limit} MiB a page", limit=MAX_PAGE_CONTENT_BYTES // 2**20
+                    )
+                )
         return b"\n".join(parts)
 
     def _handler(self, operator: bytes) -> tuple[Callable[..., None], int] | None:
@@ -151,7 +156,9 @@ class Painter(PDFPageInterpreter):
                     pen += (advance * size + state.charspace + (word_space if code == _SPACE_CODE else 0)) * scale
                 glyphs.append(Glyph(text, start, end, level, height, turn, text_object, show, has_font))
             if len(canvas.glyphs) + len(glyphs) > MAX_PAGE_GLYPHS:
-                raise RefusalError(f"it has more than the limit of {MAX_PAGE_GLYPHS:,} characters a page")
+                raise RefusalError(
+                    Message("it has more than the limit of {limit:,} characters a page", limit=MAX_PAGE_GLYPHS)
+                )
         state.linematrix = pen, drop
         if glyphs:
             canvas.sources.append(_SOURCE_BY_RENDER_MODE.get(state.render, Source.INK))

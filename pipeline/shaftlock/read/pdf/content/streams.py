@@ -12,6 +12,7 @@ from pdfminer.lzw import LZWDecoder
 from pdfminer.pdftypes import PDFStream
 from pdfminer.runlength import rldecode
 
+from shaftlock.messages import Message
 from shaftlock.read.refusal import RefusalError
 
 MAX_STREAM_BYTES = 32 * 2**20
@@ -65,14 +66,16 @@ def _inflate(data: bytes) -> bytes:
     try:
         expanded = inflater.decompress(data[_ZLIB_HEADER_BYTES:], MAX_STREAM_BYTES + 1)
     except zlib.error as error:
-        raise DamageError("its compressed data is damaged") from error
+        raise DamageError(Message("its compressed data is damaged")) from error
     _check_size(len(expanded))
     checksum = inflater.unused_data[:4]
     if not inflater.eof or (len(checksum) == 4 and checksum != zlib.adler32(expanded).to_bytes(4)):
-        raise DamageError("its compressed data is damaged")
+        raise DamageError(Message("its compressed data is damaged"))
     return expanded
 
 
 def _check_size(size: int) -> None:
     if size > MAX_STREAM_BYTES:
-        raise RefusalError(f"a compressed stream expands beyond the limit of {MAX_STREAM_BYTES // 2**20} MiB")
+        raise RefusalError(
+            Message("a compressed stream expands beyond the limit of {limit} MiB", limit=MAX_STREAM_BYTES // 2**20)
+        )

@@ -7,6 +7,7 @@ from pathlib import Path
 
 import pypdfium2
 
+from shaftlock.messages import Message
 from shaftlock.read.pdf.content.canvas import Canvas, Source
 from shaftlock.read.pdf.content.drawing import Shapes
 from shaftlock.read.pdf.geometry import Rect
@@ -46,7 +47,7 @@ class Viewer:
                 return _view(canvas, page)
         except (pypdfium2.PdfiumError, UnmatchedTextError):
             on_the_page = [glyph for glyph in canvas.glyphs if canvas.box.holds_centre_of(glyph.box)]
-            doubt = "it cannot be drawn as it is read, so hidden text may be among its figures; check them"
+            doubt = Message("it cannot be drawn as it is read, so hidden text may be among its figures; check them")
             return View(on_the_page, canvas.shapes, [], doubt=doubt)
 
 
