@@ -1,6 +1,7 @@
 """A scanned sheet as the page of a PDF that the table finder takes."""
 
 from collections.abc import Iterable, Iterator
+from itertools import chain
 
 from shaftlock.read.document import Box
 from shaftlock.read.pdf.geometry import Rect, hull, runs_of
@@ -82,6 +83,6 @@ def _is_same_row(row: list[_Phrases], line: _Phrases, drawing: Drawing) -> bool:
     if len(row) >= 2 * Count.HEADER_ROWS - 1:
         return False
     above, box = (hull(phrase.box for phrase in phrases) for phrases in (row[-1], line))
-    is_words = 2 * sum(is_number(phrase.text) for each in (*row, line) for phrase in each) < len(line)
-    is_close = box.top - above.bottom < Ems.USUAL_LINE_GAP * line[0].size and not drawing.between(above, box)
+    is_words = all(2 * sum(is_number(each.text) for each in part) < len(part) for part in ([*chain(*row)], line))
+    is_close = box.top - above.bottom < Ems.WIDEST_LINE_GAP * line[0].size and not drawing.between(above, box)
     return is_words and is_close and len(row[0]) + len(line) > 2

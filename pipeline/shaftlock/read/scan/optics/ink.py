@@ -14,6 +14,8 @@ _DARK_GROUND = 0.68
 """Of the paper's brightness. Lettering on such a ground may be white."""
 _SOLID = 0.62
 """Of a dark band is dark. Heavy type has more white in it."""
+_DARK_LINE = 0.55
+"""Of the box around a line of white lettering is dark, and of its upper and lower edge."""
 _FAINTEST_SHADE = 6
 """In grey levels."""
 _SHORTEST_RULE_EMS, _SHORTEST_WALL_EMS, _THICKEST_RULE_EMS = 2.5, 1.3, 0.45
@@ -30,7 +32,7 @@ class Ink(NamedTuple):
 
 def separate(picture: Pixels, lines: list[Rect]) -> Ink:
     smooth = cv2.GaussianBlur(picture, (0, 0), 0.8)
-    ground, is_reversed = _ground(smooth)
+    ground, is_reversed = _ground(smooth, lines)
     contrast = cv2.absdiff(smooth, ground) * ((smooth > ground) == is_reversed)
     room = np.where(is_reversed, 255 - ground, ground)
     darkness = cv2.divide(contrast, np.maximum(room, 1), scale=255)
@@ -40,7 +42,7 @@ def separate(picture: Pixels, lines: list[Rect]) -> Ink:
         darkness[area(rule, margin=2)] = 0
     count, _, stats, _ = cv2.connectedComponentsWithStats((darkness > _INK * 255).view(np.uint8))
     marks = [_rect(each) for each in stats[1:count] if each[cv2.CC_STAT_AREA] >= _SPECK_PIXELS]
-    shade_edges = [edge for edge in _shade_edges(ground) if not any(_holds(line, edge) for line in lines)]
+    shade_edges = [edge for edge in _shade_edges(ground) if not any(_is_shadow_of(line, edge) for line in lines)]
     return Ink(255 - darkness, marks, rules, shade_edges)
 
 
@@ -50,12 +52,17 @@ def area(box: Rect, margin: int = 0) -> tuple[slice, slice]:
     return slice(top, bottom), slice(left, right)
 
 
-def _ground(picture: Pixels) -> tuple[Pixels, Pixels]:
+def _ground(picture: Pixels, lines: list[Rect]) -> tuple[Pixels, Pixels]:
     """The page without its strokes, and where those are lighter than their ground."""
     calm = cv2.medianBlur(picture, 3)
     ground = _morph(cv2.GaussianBlur(picture, (0, 0), 1.5), cv2.MORPH_CLOSE, ems(1.1), ems(1.1))
     is_dark = (calm < _DARK_GROUND * np.percentile(calm[::8, ::8], 90)).view(np.uint8)
-    bands = _morph(_morph(is_dark, cv2.MORPH_CLOSE, ems(0.35), 1), cv2.MORPH_OPEN, ems(1.6), ems(0.2))
+    bands = is_dark.copy()
+    for line in lines:
+        box = is_dark[area(line)]
+        if box.size and min(box.mean(), box[[0, -1]].mean()) > _DARK_LINE:
+            bands[area(line)] = 1
+    bands = _morph(_morph(bands, cv2.MORPH_CLOSE, ems(0.35), 1), cv2.MORPH_OPEN, ems(1.6), ems(0.2))
     bands = _morph(_morph(bands, cv2.MORPH_CLOSE, 1, ems(0.3)), cv2.MORPH_OPEN, ems(1.6), ems(1.1))
     is_reversed = np.zeros(picture.shape, bool)
     for outline in cv2.findContours(bands, cv2.RETR_EXTERNAL, cv2.CHAIN_APPROX_SIMPLE)[0]:
@@ -84,12 +91,12 @@ def _rules(darkness: Pixels, lines: list[Rect]) -> list[Rect]:
         for run in _pieces(_morph(runs, cv2.MORPH_TOPHAT, *across) > _FAINT_RULE * 255):
             if max(run.width, run.height) >= length * EM and not any(_holds(line, run) for line in lines):
                 rules.append(run)
-    # A short upright one is a wall of a single row only if it meets a rule. Otherwise it is the stem of 中.
+    # A short upright one is a wall of a single row only if it joins two rules. Otherwise it is the stem of 中.
     lying = [rule for rule in rules if rule.width > rule.height]
     return [
         rule
         for rule in rules
-        if max(rule.width, rule.height) >= _SHORTEST_RULE_EMS * EM or any(rule.touches(other, 4) for other in lying)
+        if max(rule.width, rule.height) >= _SHORTEST_RULE_EMS * EM or sum(rule.touches(other, 2) for other in lying) > 1
     ]
 
 
@@ -97,6 +104,12 @@ def _holds(line: Rect, run: Rect) -> bool:
     if run.height > run.width:
         return line.top < run.top and run.bottom < line.bottom and line.left < run.x < line.right
     return line.left < run.left and run.right < line.right and abs(run.y - line.y) < 0.38 * line.height
+
+
+def _is_shadow_of(line: Rect, edge: Rect) -> bool:
+    """Dense lettering darkens the ground around it a little."""
+    is_short = edge.width < edge.height < _SHORTEST_RULE_EMS * EM
+    return line.touches(edge) if is_short else _holds(line, edge)
 
 
 def _shade_edges(ground: Pixels) -> list[Rect]:
