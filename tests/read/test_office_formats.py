@@ -100,7 +100,7 @@ def ods():
     book = odfdo.Document("spreadsheet")
     book.body.clear()
     for name, family, properties in [
-        ("old", "text", 'text-properties style:text-line-through-style="solid"'),
+        ("old", "text", 'text-properties style:text-line-through-type="single"'),
         ("struck", "table-cell", 'text-properties style:text-line-through-style="solid"'),
         ("up", "text", 'text-properties style:text-position="super 58%"'),
         ("white", "table-cell", 'text-properties fo:color="#ffffff"'),

@@ -12,6 +12,9 @@ HIDING = [
     "font-size: 0",
     "color: transparent",
     "color: #fff",
+    "color: hsl(0 0% 100%)",
+    "--ink: #0000; color: var(--ink)",
+    "display: inline-block; transform: translateX(-9999px)",
     "color: rgb(20, 20, 20); background: #141414",
     "position: absolute; left: -9999px",
     "position: absolute; clip: rect(0 0 0 0)",
@@ -24,6 +27,7 @@ RAISING = [
     "vertical-align: 0.4em",
     "vertical-align: top; font-size: 70%",
     "position: relative; top: -.5em",
+    "display: inline-block; transform: translateY(-0.4em)",
     "font-variant-position: super",
 ]
 
@@ -62,6 +66,8 @@ def test_a_raised_mark_never_lengthens_a_figure(torque, name, style):
         (".ratings > tbody > tr:nth-child(2) td:last-child b { display: none }", False),
         ("<!-- b { display: none } -->", False),
         ("@media screen and (min-width: 40em) { b { display: none } }", False),
+        (".ratings { td { & > b { display: none } } }", False),
+        ("b { height: 0; overflow: hidden }", True),
         ("@media print { b { display: none } }", True),
         ("@media (max-width: 600px) { b { display: none } }", True),
         ("td b { display: inline } b { display: none }", True),
@@ -101,6 +107,14 @@ def test_hidden_rows_columns_and_tables_are_left_out_with_their_lines(read):
 
 def test_a_hidden_element_ends_where_a_browser_ends_it(outline):
     assert outline("a.html", "<p hidden>Old<p>New<ul><li hidden>1<li>2</ul><img hidden>3") == ["New", "2", "3"]
+
+
+def test_of_a_list_only_the_chosen_option_shows(torque):
+    assert torque("a.html", "<select><option>200<option selected>250</select>") == ("250", ["200"])
+
+
+def test_a_style_that_gives_figures_lines_of_their_own_keeps_them_apart(torque):
+    assert torque("a.html", "<b>17</b><b>16</b>", "b { display: block }") == ("17 16", [])
 
 
 def test_a_page_whose_text_is_all_hidden_says_so(read):

@@ -12,7 +12,7 @@ from shaftlock.read.html.cascade import Cascade
 from shaftlock.read.html.flow import Flow
 from shaftlock.read.html.grid import MarkupCell, MarkupRow, lay_out
 from shaftlock.read.html.looks import Look
-from shaftlock.read.html.tree import CELLS, NO_TEXT, PARAGRAPHS, SECTIONS, Node, Words, parse
+from shaftlock.read.html.tree import CELLS, NO_TEXT, SECTIONS, Node, Words, parse
 from shaftlock.read.limits import MAX_CELLS, MAX_TABLE_COLUMNS, MAX_TABLE_ROWS
 from shaftlock.read.refusal import RefusalError, check_limit
 from shaftlock.read.runs import HIDDEN
@@ -74,7 +74,7 @@ class _Page:
         elif item.node.tag == "table":
             self._write_table(item, flow)
         else:
-            is_paragraph = item.node.tag in PARAGRAPHS and not item.look.is_gone
+            is_paragraph = item.look.is_block and not item.look.is_gone
             if is_paragraph:
                 flow.end_paragraph()
             for child in self._content(item):

@@ -14,7 +14,9 @@ from shaftlock.read.html.tree import Node
 Style = dict[str, str]
 
 _BROWSER = """
-    [hidden], dialog:not([open]), noscript, datalist { display: none }
+    [hidden], [popover], dialog:not([open]), noscript, datalist { display: none }
+    [hidden="until-found"] { content-visibility: hidden }
+    option + option:not([selected]), select:has([selected]) option:not([selected]) { display: none }
     s, strike, del { text-decoration: line-through }
     small { font-size: smaller }
     a[href] { color: blue }
@@ -23,7 +25,14 @@ _USUAL_IN_LINKED_SHEETS = """
     .sr-only, .visually-hidden, .screen-reader-text, [class="hidden"], [class="d-none"] { display: none }
 """
 _PROPERTY_OF_ATTRIBUTE = {"color": "color", "text": "color", "bgcolor": "background", "background": "background-image"}
-_SAME_PROPERTY = {"text-decoration-line": "text-decoration", "background-color": "background"}
+_SAME_PROPERTY = {
+    "text-decoration-line": "text-decoration",
+    "background-color": "background",
+    "-webkit-text-fill-color": "color",
+}
+_BARE_HEX = re.compile(r"^[0-9a-f]{6}$")
+_LONGEST_SELECTOR = 1_000
+"""Of one with rules nested in it. Each level may double it."""
 _SCREEN_PIXELS, _EM_PIXELS = 1280, 16
 _WIDTH = re.compile(r"\( ?(min-|max-)?(?:device-)?width ?(:|[<>]=?) ?(\d*\.?\d+)(px|r?em) ?\)")
 
@@ -48,7 +57,7 @@ class Cascade:
         declarations = [
             *_matching(self._browser, element),
             *(
-                _Declaration(css, attributes[name].lower(), False)
+                _Declaration(css, _BARE_HEX.sub(r"#\g<0>", attributes[name].lower()), False)
                 for name, css in _PROPERTY_OF_ATTRIBUTE.items()
                 if name in attributes
             ),
@@ -66,20 +75,25 @@ def _matching(matcher: Any, element: Any) -> Iterator[_Declaration]:
 
 def _matcher(css: str) -> Any:
     matcher = cssselect2.Matcher()
-    for rule in _rules(tinycss2.parse_stylesheet(css)):
+    for selectors, declarations in _rules(tinycss2.parse_stylesheet(css)):
         with suppress(cssselect2.SelectorError):  # A browser, too, skips a rule that it cannot read.
-            declarations = _declarations(rule.content)
-            for selector in cssselect2.compile_selector_list(rule.prelude):
+            for selector in cssselect2.compile_selector_list(selectors):
                 matcher.add_selector(selector, declarations)
     return matcher
 
 
-def _rules(rules: Iterable[Any]) -> Iterator[Any]:
-    for rule in rules:
+def _rules(block: list[Any], selectors: str = "") -> Iterator[tuple[str, list[_Declaration]]]:
+    """The selectors and declarations of a block that stands under `selectors`, and of the rules nested in it."""
+    if selectors and (declarations := _declarations(block)):
+        yield selectors, declarations
+    for rule in block if len(selectors) < _LONGEST_SELECTOR else ():
         if rule.type == "qualified-rule":
-            yield rule
+            own = tinycss2.serialize(rule.prelude)
+            if selectors:
+                own = own.replace("&", f":is({selectors})") if "&" in own else f":is({selectors}) :is({own})"
+            yield from _rules(tinycss2.parse_blocks_contents(rule.content), own)
         elif rule.type == "at-rule" and rule.content and _applies(rule.lower_at_keyword, _text(rule.prelude)):
-            yield from _rules(tinycss2.parse_rule_list(rule.content))
+            yield from _rules(tinycss2.parse_blocks_contents(rule.content), selectors)
 
 
 def _applies(keyword: str, condition: str) -> bool:
@@ -107,13 +121,13 @@ def _term_applies(term: str) -> bool:
 
 @lru_cache(maxsize=1_024)
 def _inline(style: str) -> list[_Declaration]:
-    return _declarations(style)
+    return _declarations(tinycss2.parse_blocks_contents(style))
 
 
-def _declarations(block: Any) -> list[_Declaration]:
+def _declarations(block: list[Any]) -> list[_Declaration]:
     return [
         _Declaration(_SAME_PROPERTY.get(each.lower_name, each.lower_name), _text(each.value), each.important)
-        for each in tinycss2.parse_blocks_contents(block)
+        for each in block
         if each.type == "declaration"
     ]
 

@@ -1,10 +1,11 @@
 """How the text of an element looks, as far as that changes what a figure means."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import tinycss2
-from tinycss2.color3 import RGBA, parse_color
+from tinycss2.color3 import RGBA
+from tinycss2.color4 import Color, parse_color
 
 from shaftlock.read.html.cascade import Style
 from shaftlock.read.html.tree import CELLS, PARAGRAPHS, SECTIONS
@@ -19,7 +20,13 @@ _SMALLEST_TYPE, _LEAST_SHIFT, _FAR_AWAY = 2, 2, -999
 """In pixels."""
 _FAINTEST = 0.04
 """Of full opacity, or of the difference between black and white."""
-_COLLAPSED = re.compile(r"rect\((?:[01](?:px)?[, ]*){4}\)|inset\((?:50|100)%\)|circle\(0\w*\)|scale[xy]?\(0\)")
+_COLLAPSED = re.compile(
+    r"rect\((?:[01](?:px)?[, ]*){4}\)|inset\((?:50|100)%\)|circle\(0\w*\)|(?:scale[xy]?|opacity)\(0%?\)"
+)
+_TRANSLATION = re.compile(r"translate([xy]?)\( ?([^,() ]+)(?:, ?([^,() ]+))?")
+_VARIABLE = re.compile(r"var\( ?(--[\w-]+) ?(?:, ?([^()]*))?\)")
+_DEEPEST_VARIABLE, _LONGEST_VALUE = 4, 200
+_BLOCK_DISPLAYS = ("block", "flex", "grid", "list-item", "table")
 _WHITE, _BLACK = RGBA(1, 1, 1, 1), RGBA(0, 0, 0, 1)
 
 
@@ -37,6 +44,8 @@ class Look:
     colour: RGBA | None = _BLACK
     background: RGBA | None = _WHITE
     """None if it is not known."""
+    is_block: bool = True
+    variables: Style = field(default_factory=dict)
 
     def run(self, text: str) -> Run:
         if self.is_gone or self.is_blanked or self.is_invisible or self.size < _SMALLEST_TYPE:
@@ -47,19 +56,42 @@ class Look:
 
     def inside(self, tag: str, style: Style) -> "Look":
         """The look of an element within this one."""
+        variables = (
+            self.variables | own if (own := {n: v for n, v in style.items() if n.startswith("--")}) else self.variables
+        )
+        style = {name: _substituted(value, variables) for name, value in style.items()}
+        is_block = style["display"].startswith(_BLOCK_DISPLAYS) if "display" in style else tag in _BLOCKS
         size = _type_size(style, self.size)
         visibility = style.get("visibility", "inherit")
         is_collapsed_row = visibility == "collapse" and tag in ("tr", *SECTIONS)
         return Look(
             self.is_gone or style.get("display") == "none" or is_collapsed_row,
-            self.is_blanked or _is_blanked(style),
+            self.is_blanked
+            or _is_blanked(style, has_box=is_block or "-" in style.get("display", "") or "position" in style),
             self.is_invisible if visibility in ("inherit", "unset") else visibility in ("hidden", "collapse"),
             self.is_struck or "line-through" in style.get("text-decoration", ""),
-            None if tag in _BLOCKS else self.script or _script(tag, style, is_smaller=size < self.size),
+            None if is_block and tag in _BLOCKS else self.script or _script(tag, style, is_smaller=size < self.size),
             size,
             self.colour if style.get("color", "inherit") == "inherit" else _colour(style["color"]),
             _background(style, self.background),
+            is_block,
+            variables,
         )
+
+
+def _substituted(value: str, variables: Style) -> str:
+    for _ in range(_DEEPEST_VARIABLE):
+        if len(value) < _LONGEST_VALUE and "var(" in value:
+            value = _VARIABLE.sub(lambda use: variables.get(use[1], use[2] or "unknown"), value)
+    return value
+
+
+def _moved(style: Style) -> tuple[float, float]:
+    """How far to the right and down a transform takes an element."""
+    if not (move := _TRANSLATION.search(style.get("transform", ""))):
+        return 0, 0
+    first, second = (_pixels(length) or 0 for length in move.group(2, 3))
+    return (0, first) if move[1] == "y" else (first, second)
 
 
 def _pixels(value: str | None) -> float | None:
@@ -80,14 +112,15 @@ def _type_size(style: Style, inherited: float) -> float:
     return pixels * inherited / _EM if value.endswith(("%", "em", "ex")) and not value.endswith("rem") else pixels
 
 
-def _is_blanked(style: Style) -> bool:
+def _is_blanked(style: Style, *, has_box: bool) -> bool:
     is_placed = style.get("position") in ("absolute", "fixed", "relative")
-    is_cut = style.get("overflow", style.get("overflow-y")) in ("hidden", "clip")
+    is_cut = has_box and style.get("overflow", style.get("overflow-y")) in ("hidden", "clip")
     return (
         _is_at_most(style, _FAINTEST, "opacity")
         or _is_at_most(style, _FAR_AWAY, "text-indent", "margin-left", *(("left", "top") if is_placed else ()))
         or (is_cut and _is_at_most(style, 1, "width", "height", "max-width", "max-height"))
-        or any(_COLLAPSED.fullmatch(style.get(name, "")) for name in ("clip", "clip-path", "transform"))
+        or any(_COLLAPSED.fullmatch(style.get(name, "")) for name in ("clip", "clip-path", "transform", "filter"))
+        or min(_moved(style)) <= _FAR_AWAY
         or style.get("content-visibility") == "hidden"
     )
 
@@ -95,7 +128,7 @@ def _is_blanked(style: Style) -> bool:
 def _script(tag: str, style: Style, *, is_smaller: bool) -> Script | None:
     alignment = style.get("vertical-align", "")
     named = {tag, alignment, style.get("font-variant-position")}
-    rise = _pixels(alignment) or 0
+    rise = (_pixels(alignment) or 0) - _moved(style)[1]
     # A button or a label is often nudged too, but a footnote mark is also small, or moved far.
     if style.get("position") == "relative":
         rise += (_pixels(style.get("bottom")) or 0) - (_pixels(style.get("top")) or 0)
@@ -107,7 +140,7 @@ def _script(tag: str, style: Style, *, is_smaller: bool) -> Script | None:
 
 def _colour(value: str) -> RGBA | None:
     colour = parse_color(value)
-    return colour if isinstance(colour, RGBA) else None
+    return RGBA(*colour.to("srgb")) if isinstance(colour, Color) and colour.space in ("srgb", "hsl", "hwb") else None
 
 
 def _background(style: Style, behind: RGBA | None) -> RGBA | None:

@@ -15,7 +15,7 @@ PARAGRAPHS = frozenset(
     | {"caption", "details", "summary"}
 )
 _EMPTY = frozenset({"area", "base", "br", "col", "embed", "hr", "img", "input", "link", "meta", "source", "wbr"})
-NO_TEXT = frozenset({"script", "style", "template", "title", "xml", "rt", "rp"})
+NO_TEXT = frozenset({"script", "style", "template", "title", "xml", "rt", "rp", "desc", "iframe", "audio", "video"})
 """Their content is no part of the text, so nobody needs telling that it was left out."""
 _PARENTS = {
     **dict.fromkeys((*SECTIONS, "caption", "colgroup"), ("table",)),

@@ -127,8 +127,8 @@ def _font(properties: _Properties) -> Font:
     if position.rstrip("%") != "0":
         script = "sub" if position == "sub" or position.startswith("-") else "sup"
     is_automatic = properties.get("style:use-window-font-color") == "true"
-    is_struck = properties.get("style:text-line-through-style", "none") != "none"
-    return Font(is_struck, script, None if is_automatic else properties.get("fo:color"))
+    strokes = {properties.get(f"style:text-line-through-{each}") for each in ("style", "type")} - {None}
+    return Font(bool(strokes) and "none" not in strokes, script, None if is_automatic else properties.get("fo:color"))
 
 
 def _figure(value: float, shown: str) -> tuple[str, str]:
