@@ -5,6 +5,7 @@ import tomllib
 
 import jinja2
 
+from shaftlock.extract.parsers.values import _RANGES, COMPOUND_FIELDS, label_of
 from shaftlock.reconcile.wording import describe_condition
 from shaftlock.resources import PACKAGE, SCHEMAS
 from shaftlock.schema.attributes import ATTRIBUTES
@@ -44,6 +45,7 @@ def calls_in_html(source):
 def in_schemas():
     for attribute in ATTRIBUTES.values():
         yield from (attribute.label, attribute.called, *attribute.codes.values())
+    yield from map(label_of, [*COMPOUND_FIELDS, *_RANGES])
     yield from (check.__doc__ for check, _ in ROW_CHECKS.values())
     words = [tomllib.loads(path.read_text("utf-8")) for path in (SCHEMAS / "vocabulary").glob("*.toml")]
     conditions = {note["condition"] for file in words for note in file.get("notes", []) if "condition" in note}

@@ -63,3 +63,19 @@ def test_a_translation_has_a_use_and_the_fields_of_its_english(messages, languag
 
 def fields_of(template):
     return set(re.findall(r"\{[^{}]*\}|[{}]", template))
+
+
+def test_no_sentence_about_the_bundled_catalogs_stays_english(db):
+    """A plain string in place of a message is in no catalog's list, so it is looked for in what a build gives."""
+    assert (
+        db.sql("""
+            SELECT english FROM (
+                SELECT summary AS english FROM findings
+                UNION SELECT evidence FROM finding_evidence
+                UNION SELECT reason FROM source_tables WHERE reason IS NOT NULL
+            )
+            LEFT JOIN _translations USING (english)
+            WHERE translation IS NULL OR regexp_matches(translation, '(?i)\\b(the|is|and|of|in|for) ')
+        """).fetchall()
+        == []
+    )

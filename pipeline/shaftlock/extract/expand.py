@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from shaftlock.extract.catalog import ExtractedCatalog
 from shaftlock.extract.parsers.designations import Scope
 from shaftlock.extract.statements import Claim
+from shaftlock.messages import Message
 from shaftlock.model import Key, Notice, Observation, Part, Severity
 from shaftlock.schema.attributes import ATTRIBUTES, plain
 
@@ -85,13 +86,24 @@ def _covered(
 
 def _no_such_part(claim: Claim, everywhere: PartIndex) -> Notice:
     if isinstance(claim.subject, str):
-        severity, summary = Severity.WARNING, f"{claim.subject} is named, but no catalog lists it."
-    elif (scope := claim.subject[0]).series not in everywhere.by_series:
-        severity, summary = Severity.INFO, f"Figures for {scope.series} are not used: no catalog lists its parts."
-    else:
-        sizes = ", ".join(
-            plain(low) if low == high else f"{plain(low)} to {plain(high)}" for low, high in scope.sizes or ()
+        severity, summary = (
+            Severity.WARNING,
+            Message("{subject} is named, but no catalog lists it.", subject=claim.subject),
         )
-        name = " ".join([scope.series, *sorted(filter(None, scope.variants or ())), *filter(None, [sizes])])
-        severity, summary = Severity.WARNING, f"Figures are given for {name}, but no such part is listed."
+    elif (scope := claim.subject[0]).series not in everywhere.by_series:
+        severity, summary = (
+            Severity.INFO,
+            Message("Figures for {series} are not used: no catalog lists its parts.", series=scope.series),
+        )
+    else:
+        sizes = Message(", ").join(
+            plain(low) if low == high else Message("{low} to {high}", low=plain(low), high=plain(high))
+            for low, high in scope.sizes or ()
+        )
+        line = " ".join([scope.series, *sorted(filter(None, scope.variants or ()))])
+        name = Message("{line} {sizes}", line=line, sizes=sizes) if sizes else line
+        severity, summary = (
+            Severity.WARNING,
+            Message("Figures are given for {name}, but no such part is listed.", name=name),
+        )
     return claim.cell.notice("no_such_part", severity, summary)

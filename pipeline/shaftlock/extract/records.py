@@ -12,9 +12,10 @@ from shaftlock.extract.parsers.numbers import is_number
 from shaftlock.extract.statements import Cell, place_in_words
 from shaftlock.extract.tables.grid import Grid
 from shaftlock.extract.tables.row_kinds import filled
+from shaftlock.messages import Message
 from shaftlock.model import Kind, Notice
 
-NO_ROWS = "a header with no rows"
+NO_ROWS = Message("a header with no rows")
 _KINDS = {
     "min_hub_od_mm": "hub diameters",
     "body_material": "series summary",
@@ -64,9 +65,9 @@ def record_tables(
         elif not grid.body or (is_profiled and not any(is_number(text) for row in grid.rows for text in filled(row))):
             record, may_hold_figures = TableRecord(grid, "header", NO_ROWS), False
         else:
-            cause = "its header is not in the vocabulary"
+            cause = Message("its header is not in the vocabulary")
             if any(column.field for column in named[grid].columns) and len(grid.body) >= FEWEST_ROWS:
-                cause = "neither its header nor its figures show that it lists bushings"
+                cause = Message("neither its header nor its figures show that it lists bushings")
             record = TableRecord(grid, "unrecognised", cause)
         records.append(record)
         start = Cell(" | ".join(filled(grid.rows[0])), grid.place(grid.rows[0]))
@@ -79,10 +80,16 @@ def record_tables(
 def _unused_tables(unused: list[tuple[Cell, str]]) -> list[Notice]:
     """A catalog of many products has many other tables. Beyond a few, they are one finding."""
     if len(unused) > _MOST_TOLD_ONE_BY_ONE:
-        summary = f"Tables of {unused[0][0].place.source_id} in which no bushings were found are set aside."
-        return [start.warning("unused_table", f"{summary} `shaftlock inspect` says why.") for start, _ in unused]
+        summary = Message(
+            "Tables of {catalog} in which no bushings were found are set aside. `shaftlock inspect` says why.",
+            catalog=unused[0][0].place.source_id,
+        )
+        return [start.warning("unused_table", summary) for start, _ in unused]
     return [
-        start.warning("unused_table", f'The table that starts "{start.raw_text[:80]}" is not used: {cause}.')
+        start.warning(
+            "unused_table",
+            Message('The table that starts "{start}" is not used: {cause}.', start=start.raw_text[:80], cause=cause),
+        )
         for start, cause in unused
     ]
 

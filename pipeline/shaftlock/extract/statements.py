@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from shaftlock.extract.parsers.designations import Scope
 from shaftlock.extract.parsers.markup import clean
+from shaftlock.messages import Message
 from shaftlock.model import Notice, Place, Severity, Value
 
 Subject = str | tuple[Scope, ...]
@@ -30,7 +31,9 @@ class Cell(NamedTuple):
         return self.notice("repaired_layout", Severity.INFO, summary, should_read)
 
     def unreadable(self, cause: str) -> Notice:
-        return self.warning("unreadable_cell", f'"{self.text[:120]}" cannot be read as {cause}.')
+        return self.warning(
+            "unreadable_cell", Message('"{text}" cannot be read as {cause}.', text=self.text[:120], cause=cause)
+        )
 
 
 class Claim(NamedTuple):

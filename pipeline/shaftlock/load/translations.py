@@ -12,6 +12,7 @@ def translations(extraction: Extraction, reconciled: Reconciliation) -> Iterator
     texts = [
         *(finding.summary for finding in reconciled.findings),
         *(reason.text for finding in reconciled.findings for reason in finding.evidence),
+        *(cell.should_read for finding in reconciled.findings for cell in finding.cells),
         *(table.set_aside for catalog in extraction.catalogs for table in catalog.tables),
     ]
     for message in dict.fromkeys(text for text in texts if isinstance(text, Message)):

@@ -4,16 +4,17 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 
 from shaftlock.extract import Extraction
+from shaftlock.messages import Message, counted, listed, sentences
 from shaftlock.model import Key, Observation, Place, Severity, Value
 from shaftlock.reconcile.catalog import Catalog
 from shaftlock.reconcile.results import Fact, Finding, FindingCell, Reason, Status, suspect_cell, witness_cell
-from shaftlock.reconcile.wording import counted, describe, listed, show
+from shaftlock.reconcile.wording import describe, show
 from shaftlock.schema.attributes import ATTRIBUTES
 
 DOUBTFUL = 0.8
 """A cell that OCR reads with less confidence, over all its crops, is in doubt."""
 _KIND = "possible_misreading"
-_ADVICE = "It may be a misreading of the scan: compare it with the picture."
+_ADVICE = Message("It may be a misreading of the scan: compare it with the picture.")
 
 
 class Scans:
@@ -68,7 +69,12 @@ class Scans:
             cells = [suspect_cell(each, facts[each.key].value, certain=False) for each in row]
             cells += [witness_cell(text) for each in row for text in self._in_text[each.key]]
             finding = _finding(
-                row, "against text", f"a scan gives {_values(row)}. Text has {served}, which is served.", cells
+                row,
+                "against text",
+                Message(
+                    "a scan gives {scanned}. Text has {served}, which is served.", scanned=_values(row), served=served
+                ),
+                cells,
             )
             for fact in (facts[each.key] for each in row):
                 if fact.finding_id is None:
@@ -84,10 +90,14 @@ class Scans:
         }
         for row in _by_row(doubted):
             cells = [suspect_cell(each, None) for each in row]
-            finding = _finding(row, "doubtful", f"OCR is not sure of {_values(row)}.", cells)
+            finding = _finding(row, "doubtful", Message("OCR is not sure of {values}.", values=_values(row)), cells)
             for text, place in dict.fromkeys((each.raw_text, each.place) for each in row):
                 sure = f"{self._confidence(place):.0%}"
-                finding.evidence.append(Reason("ocr", f'"{text}" was read again, and has a confidence of {sure}.'))
+                finding.evidence.append(
+                    Reason(
+                        "ocr", Message('"{text}" was read again, and has a confidence of {sure}.', text=text, sure=sure)
+                    )
+                )
             _hold_suspect(map(doubted.__getitem__, row), finding, "OCR is not sure of this value.")
             yield finding
 
@@ -97,10 +107,12 @@ class Scans:
             if fact.status != Status.SUSPECT and not fact.checked_by and ATTRIBUTES[fact.key.attribute].design:
                 by_page[self._printings(fact)[0].place[:2]].append(fact)
         for group in by_page.values():
-            labels = listed(dict.fromkeys(ATTRIBUTES[fact.key.attribute].label for fact in group))
-            summary = (
-                f"Known only from a scan, and borne out by no rule: {counted(len(group), 'value')} ({labels}). A check "
-                "that rests on one does not pass until a ruling sets it, or a catalog in text prints it."
+            labels = listed(dict.fromkeys(ATTRIBUTES[fact.key.attribute].called for fact in group))
+            summary = Message(
+                "Known only from a scan, and borne out by no rule: {values} ({labels}). A check that rests on one "
+                "does not pass until a ruling sets it, or a catalog in text prints it.",
+                values=counted(len(group), "value"),
+                labels=labels,
             )
             cells = [witness_cell(self._printings(fact)[0]) for fact in group]
             finding = Finding(
@@ -125,15 +137,14 @@ def _by_row(observations: Iterable[Observation]) -> Iterable[list[Observation]]:
 
 
 def _values(row: list[Observation]) -> str:
-    return listed(f"{describe(each.key)} {show(each.key, each.value)}" for each in row)
+    return listed(Message("{name} {value}", name=describe(each.key), value=show(each.key, each.value)) for each in row)
 
 
 def _finding(row: list[Observation], cause: str, summary: str, cells: list[FindingCell]) -> Finding:
     key, value, *_ = row[0]
     severity = Severity.WARNING if any(ATTRIBUTES[each.key.attribute].design for each in row) else Severity.INFO
-    return Finding(
-        _KIND, severity, f"{key.subject}: {summary} {_ADVICE}", f"{_KIND} {cause} {' '.join(key)} {value}", cells
-    )
+    summary = Message("{subject}: {text}", subject=key.subject, text=sentences(summary, _ADVICE))
+    return Finding(_KIND, severity, summary, f"{_KIND} {cause} {' '.join(key)} {value}", cells)
 
 
 def _hold_suspect(facts: Iterable[Fact], finding: Finding, reason: str) -> None:

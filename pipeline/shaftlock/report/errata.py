@@ -17,7 +17,7 @@ from shaftlock.reconcile.wording import describe_condition
 from shaftlock.report.languages import Translator
 from shaftlock.report.rows import QueryRow, fetch, grouped, stored_query
 from shaftlock.report.terms import SEVERITIES
-from shaftlock.schema.attributes import ATTRIBUTES, Attribute
+from shaftlock.schema.attributes import ATTRIBUTES
 
 Field = str | int | None
 
@@ -42,7 +42,6 @@ _WIDTHS = list(_COLUMNS.values())
 _FONTS = {"ja": "Yu Gothic", "zh": "Microsoft YaHei"}
 _LINE_HEIGHT_PT, _TALLEST_ROW_PT = 16, 400
 _MOST_PARTS = 4
-_LABELS: dict[str, Message] = {attribute.label: attribute.label for attribute in ATTRIBUTES.values()}
 # A workbook records when it was made. A fixed date keeps it the same from build to build.
 _CREATED = datetime(2000, 1, 1)
 
@@ -56,7 +55,7 @@ def write_errata(connection: DuckDBPyConnection, folder: Path, translator: Trans
         say = partial(translator.into, source.language)
         rows = [
             [say(value) if isinstance(value, Message) else value for value in entry]
-            for entry in (_HEADINGS, *map(_entry, cells[source.source_id]))
+            for entry in (_HEADINGS, *(_entry(cell, translator) for cell in cells[source.source_id]))
         ]
         font = _FONTS.get(source.language, "Calibri")
         _write_csv(folder / f"{source.source_id}.csv", rows)
@@ -65,10 +64,11 @@ def write_errata(connection: DuckDBPyConnection, folder: Path, translator: Trans
     return counts
 
 
-def _entry(cell: QueryRow) -> list[Field]:
+def _entry(cell: QueryRow, translator: Translator) -> list[Field]:
     """In the order of `_COLUMNS`."""
     parts, attribute = cell.subjects or [], ATTRIBUTES.get(cell.attribute)
-    corrections = [_in_words(attribute, text) for text in cell.corrections or ()]
+    in_words = attribute.in_words if attribute and attribute.codes else translator.recalled
+    corrections = [in_words(text) for text in cell.corrections or ()]
     return [
         cell.page,
         cell.line,
@@ -78,18 +78,13 @@ def _entry(cell: QueryRow) -> list[Field]:
         describe_condition(cell.condition or ""),
         cell.raw_text,
         Message(" / ").join(corrections) or Message("to be confirmed"),
-        _in_words(attribute, cell.candidate) if cell.candidate and not corrections else None,
+        in_words(cell.candidate) if cell.candidate and not corrections else None,
         attribute.unit if attribute and (corrections or cell.candidate) else None,
         SEVERITIES[cell.severity],
         {True: Message("yes"), False: Message("no")}.get(cell.unsafe),
         cell.finding_id,
-        Message(cell.summary),
+        translator.recalled(cell.summary),
     ]
-
-
-def _in_words(attribute: Attribute | None, value: str) -> str:
-    """A correction may be a code or, for the meaning of a symbol, the label of an attribute."""
-    return _LABELS.get(value) or (attribute.in_words(value) if attribute else value)
 
 
 def _write_csv(path: Path, rows: list[list[Field]]) -> None:

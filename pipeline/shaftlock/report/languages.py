@@ -14,7 +14,8 @@ class Translator:
     """It knows the message catalogs, and the sentences that the warehouse holds ready translated."""
 
     def __init__(self, connection: DuckDBPyConnection) -> None:
-        stored = grouped(fetch(connection, "FROM _translations"), attrgetter("language"))
+        rows = fetch(connection, "FROM _translations")
+        stored, self._stored = grouped(rows, attrgetter("language")), {row.english for row in rows}
         self._catalogs = {
             language: {**catalog, **{row.english: row.translation for row in stored[language]}}
             for language, catalog in message_catalogs().items()
@@ -23,6 +24,10 @@ class Translator:
     @property
     def languages(self) -> list[str]:
         return ["en", *self._catalogs]
+
+    def recalled(self, text: str) -> str:
+        """A text of the warehouse: a message if it was one when it was loaded, and else as it is."""
+        return Message(text) if text in self._stored else text
 
     def into(self, language: str | None, message: Message) -> str:
         return message.translated(self._catalogs.get(language or "", {}))

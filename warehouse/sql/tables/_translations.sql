@@ -1,4 +1,4 @@
--- Internal. For the report: each summary, piece of evidence and reason to set a table aside, in the other languages.
+-- Internal. For the report: the sentences and the corrections in words that other tables hold, in the other languages.
 CREATE TABLE _translations (
     english VARCHAR NOT NULL,
     language VARCHAR NOT NULL,

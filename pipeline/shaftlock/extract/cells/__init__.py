@@ -16,6 +16,7 @@ from shaftlock.extract.parsers.values import is_blank, mended_roughness, summary
 from shaftlock.extract.parts.subjects import PartTable
 from shaftlock.extract.statements import Cell, Claim
 from shaftlock.extract.tables.grid import Grid
+from shaftlock.messages import Message
 from shaftlock.model import Notice, Part, format_condition
 
 _TWO_PARTS = re.compile(r"(.+?) ?\((.+)\)")
@@ -40,7 +41,7 @@ def read_cells(table: PartTable, decimal_mark: DecimalMark) -> ReadTable:
         read.get(column.index, column if column.field in NOT_VALUES else column.named(None)) for column in table.columns
     ]
     if not readable:
-        return ReadTable(columns, [*notices], "none of its columns of values is understood")
+        return ReadTable(columns, [*notices], Message("none of its columns of values is understood"))
     mark, assumptions = mark_of_table(readable, grid, decimal_mark)
     groups = [[_with_mark(styled, mark, grid) for styled in group] for group in groups]
     statements = [*notices, *assumptions, *read_materials(grid, table.columns), *table.notices]
@@ -91,4 +92,4 @@ def _misread_roughness(table: PartTable) -> Iterator[Notice]:
     for column in table.columns:
         for cell in (row.cells[column.index] for row in table.rows if column.field == "roughness"):
             if mended := mended_roughness(cell.text):
-                yield cell.repair("The S of a roughness was misread as a 5.", mended)
+                yield cell.repair(Message("The S of a roughness was misread as a 5."), mended)

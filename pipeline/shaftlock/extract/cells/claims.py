@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from shaftlock.extract.parsers.numbers import AmbiguousNumberError, UnreadableError
 from shaftlock.extract.parsers.values import Style, label_of, read_value
 from shaftlock.extract.statements import AmbiguousCellError, Cell, Claim, Subject
+from shaftlock.messages import Message
 from shaftlock.model import Notice, format_condition
 from shaftlock.schema.attributes import ATTRIBUTES
 
@@ -15,8 +16,8 @@ def read_cell(
     """The values in a cell, or in `text` if only that part of it counts; or else a notice that it is unreadable."""
     try:
         readings = read_value(field, cell.text if text is None else text, style)
-    except UnreadableError as cause:
-        yield cell.unreadable(f"{label_of(field)}: {cause}")
+    except UnreadableError as error:
+        yield cell.unreadable(Message("{subject}: {text}", subject=label_of(field), text=error.cause))
         return
     except AmbiguousNumberError as number:
         raise AmbiguousCellError(cell, str(number)) from None

@@ -8,6 +8,7 @@ from shaftlock.extract.cells.styles import Styled
 from shaftlock.extract.parsers.numbers import decimal_mark_of, parse_number, separator_in_doubt
 from shaftlock.extract.parsers.values import is_blank
 from shaftlock.extract.tables.grid import Grid
+from shaftlock.messages import Message
 from shaftlock.model import Notice, Severity
 from shaftlock.schema import vocabulary
 from shaftlock.schema.attributes import ATTRIBUTES
@@ -40,10 +41,16 @@ def mark_of_table(columns: list[Styled], grid: Grid, of_catalog: DecimalMark) ->
     customary = [column for column, _ in columns if _POINT_IS_CUSTOM.search(column.header)]
     if len(shown) == 1:
         mark, column = shown.popitem()
-        summary = f'The decimal mark is taken to be "{mark}": the figures under "{column.header}" allow no other.'
+        summary = Message(
+            'The decimal mark is taken to be "{mark}": the figures under "{header}" allow no other.',
+            mark=mark,
+            header=column.header,
+        )
     elif not shown and customary and _only_commas_are_in_doubt(columns, grid):
         mark, column = ".", customary[0]
-        summary = f'A comma is taken to group thousands, as it does under headers such as "{column.header}".'
+        summary = Message(
+            'A comma is taken to group thousands, as it does under headers such as "{header}".', header=column.header
+        )
     else:
         return of_catalog, []
     return DecimalMark(mark), [column.header_cell(grid).notice("assumed_decimal_mark", Severity.INFO, summary)]

@@ -7,6 +7,7 @@ from shaftlock.extract.parsers.numbers import is_number
 from shaftlock.extract.parsers.values import GRADE
 from shaftlock.extract.statements import Claim
 from shaftlock.extract.tables.grid import Grid
+from shaftlock.messages import Message
 from shaftlock.model import Notice, Severity
 
 
@@ -18,15 +19,17 @@ def read_materials(grid: Grid, columns: list[Column]) -> Iterator[Claim | Notice
     ]
     if stray := [cell for cell, _ in cells if is_number(cell.text)]:
         # A figure in place of a list has pushed the lists along, and a shifted list overstates its materials.
-        summary = "Yield stresses stand among the materials of a hub table and displace them. The row is not used."
+        summary = Message(
+            "Yield stresses stand among the materials of a hub table and displace them. The row is not used."
+        )
         yield from (cell.notice("garbled_row", Severity.ERROR, summary) for cell in stray)
         return
     for cell, stress in cells:
         grades = GRADE.findall(cell.text)
         rest = GRADE.sub("", cell.text).strip(" ,·/")
         if rest == f"{stress:g}":
-            yield cell.repair("A list of materials repeats the yield stress above it.", " ".join(grades))
+            yield cell.repair(Message("A list of materials repeats the yield stress above it."), " ".join(grades))
         elif rest:
-            yield cell.unreadable("a list of materials")
+            yield cell.unreadable(Message("a list of materials"))
             continue
         yield from (Claim(grade, "yield_mpa", "", stress, cell) for grade in grades)

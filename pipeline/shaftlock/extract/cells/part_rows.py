@@ -11,6 +11,7 @@ from shaftlock.extract.parsers.values import Style, is_blank, is_inherited, labe
 from shaftlock.extract.parts.finishes import Finish
 from shaftlock.extract.parts.subjects import PartTable, SubjectRow
 from shaftlock.extract.statements import Cell, Claim
+from shaftlock.messages import Message
 from shaftlock.model import Notice, Severity, format_condition
 from shaftlock.schema.units import SAME, Conversion, conversion
 
@@ -45,7 +46,10 @@ def _read_column(part_id: str, condition: str, row: SubjectRow, group: list[Styl
     elif cell.raw_text or field == "tolerance_offer":
         yield from read_cell(part_id, field, condition, cell, style)
     elif not is_inherited(field) and not row.is_further:
-        yield cell.warning("empty_cell", f'{part_id} has nothing under "{column.header or label_of(field)}".')
+        yield cell.warning(
+            "empty_cell",
+            Message('{part} has nothing under "{header}".', part=part_id, header=column.header or label_of(field)),
+        )
 
 
 def _for_shaft(column: Column, row: SubjectRow, table: PartTable, mark: DecimalMark) -> str | Notice:
@@ -57,17 +61,24 @@ def _for_shaft(column: Column, row: SubjectRow, table: PartTable, mark: DecimalM
     for statement in read_cell("", "bore_mm", "", row.cells[shaft.index], style):
         if isinstance(statement, Claim):
             return format_condition(**column.condition, shaft_mm=statement.value)
-    return row.cells[column.index].unreadable("a rating: the shaft that it is for cannot be read")
+    return row.cells[column.index].unreadable(Message("a rating: the shaft that it is for cannot be read"))
 
 
 def _multiplied(claim: Claim, finish: Finish) -> Iterator[Claim | Notice]:
     if not finish.multiplier and finish.label.text:
-        summary = f'No multiplier is printed for "{finish.label.text}", so those parts have the ratings of their rows.'
+        summary = Message(
+            'No multiplier is printed for "{finish}", so those parts have the ratings of their rows.',
+            finish=finish.label.text,
+        )
         yield finish.label.warning("assumed_ratings", summary)
     if not finish.multiplier or finish.factor == 1:
         yield claim
         return
     cell = Cell(f"{claim.cell.raw_text} × {finish.multiplier.text}", claim.cell.place)
     yield claim._replace(value=Conversion(finish.factor).apply(float(claim.value)), cell=cell)
-    summary = f"The ratings and pressures in {finish.label.text} are those printed × {finish.multiplier.text}."
+    summary = Message(
+        "The ratings and pressures in {finish} are those printed × {multiplier}.",
+        finish=finish.label.text,
+        multiplier=finish.multiplier.text,
+    )
     yield finish.multiplier.notice("multiplied_ratings", Severity.INFO, summary)

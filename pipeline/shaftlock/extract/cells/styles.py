@@ -9,6 +9,7 @@ from shaftlock.extract.parsers.markup import has_lost_sign
 from shaftlock.extract.parsers.values import COMPOUND_FIELDS, LOST_SIGN, Style, is_blank, own_unit, unit_of
 from shaftlock.extract.parts.subjects import PartTable
 from shaftlock.extract.tables.grid import Grid
+from shaftlock.messages import Message, sentences
 from shaftlock.model import Notice
 from shaftlock.schema.attributes import ATTRIBUTES
 from shaftlock.schema.units import SAME, conversion
@@ -33,8 +34,11 @@ def value_columns(table: PartTable) -> tuple[list[list[Styled]], list[Notice]]:
         if unit_of(field) == "mm" and not column.unit and not all(own_unit(field, text) for text in texts):
             column = replace(column, unit=table.length_unit.name)
             if table.length_unit.is_assumed:
-                summary = f'No unit is printed for lengths, and "{column.unit}" is assumed.'
-                notices.append(header.warning("assumed_unit", f"{summary} A unit line or a profile settles it."))
+                summary = Message(
+                    'No unit is printed for lengths, and "{unit}" is assumed. A unit line or a profile settles it.',
+                    unit=column.unit,
+                )
+                notices.append(header.warning("assumed_unit", summary))
         style = _style(column, texts, grid)
         if isinstance(style, Notice):
             notices.append(style)
@@ -45,21 +49,31 @@ def value_columns(table: PartTable) -> tuple[list[list[Styled]], list[Notice]]:
         if chosen := _of_one_meaning(rivals, grid):
             readable.append(chosen)
             continue
-        headers = " and ".join(f'"{column.header}"' for column, _ in rivals)
-        summary = f"The columns {headers} are read as one attribute, but differ. A profile tells which is meant."
+        headers = Message(" and ").join(f'"{column.header}"' for column, _ in rivals)
+        summary = Message(
+            "The columns {headers} are read as one attribute, but differ. A profile tells which is meant.",
+            headers=headers,
+        )
         notices += [column.header_cell(grid).warning("repeated_column", summary) for column, _ in rivals]
     return readable, notices
 
 
 def _style(column: Column, texts: list[str], grid: Grid) -> Style | Notice:
     header = column.header_cell(grid)
-    why = f" In its header, {LOST_SIGN}." if has_lost_sign(column.header) else ""
+    why = Message("In its header, {cause}.", cause=LOST_SIGN) if has_lost_sign(column.header) else None
     if column.field == "other_designation":
-        summary = f'The column "{column.header}" holds other designations of the same parts, and was passed over.'
+        summary = Message(
+            'The column "{header}" holds other designations of the same parts, and was passed over.',
+            header=column.header,
+        )
         return header.warning("repeated_column", summary)
     if column.field is None or (column.field not in ATTRIBUTES and column.field not in COMPOUND_FIELDS):
-        name = f'"{column.header}"' if column.header else f'with no header that starts "{texts[0]}"'
-        return header.warning("unknown_column", f"The column {name} is not in the vocabulary.{why}")
+        name = (
+            f'"{column.header}"' if column.header else Message('with no header that starts "{start}"', start=texts[0])
+        )
+        return header.warning(
+            "unknown_column", sentences(Message("The column {name} is not in the vocabulary.", name=name), why)
+        )
     unit = unit_of(column.field)
     if unit is None or unit in _UNITS_THAT_GO_WITHOUT_SAYING:
         return Style()
@@ -67,7 +81,8 @@ def _style(column: Column, texts: list[str], grid: Grid) -> Style | Notice:
         return Style(None)
     if to_unit := conversion(column.unit or "", unit):
         return Style(to_unit, None, conversion(column.second_unit or "", unit))
-    return header.warning("unknown_unit", f'The column "{column.header}" has no unit that converts to {unit}.{why}')
+    summary = Message('The column "{header}" has no unit that converts to {unit}.', header=column.header, unit=unit)
+    return header.warning("unknown_unit", sentences(summary, why))
 
 
 def _of_one_meaning(rivals: list[Styled], grid: Grid) -> list[Styled]:

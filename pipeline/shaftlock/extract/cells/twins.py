@@ -6,6 +6,7 @@ from shaftlock.extract.cells.claims import read_cell
 from shaftlock.extract.parsers.numbers import is_fraction
 from shaftlock.extract.parsers.values import Style, is_blank, is_rounding_of
 from shaftlock.extract.statements import Cell, Claim
+from shaftlock.messages import Message
 from shaftlock.model import Notice
 
 StyledCell = tuple[Cell, Style]
@@ -27,7 +28,9 @@ def read_twins(part_id: str, field: str, condition: str, *twins: StyledCell) -> 
     for claim, other_claim in zip(claims, other_claims, strict=False):
         figures = float(claim.value), float(other_claim.value)
         if not is_rounding_of(*figures, other_text, other_style) and not is_rounding_of(*figures, cell.text, style):
-            summary = f'"{cell.text}" and "{other.text}" stand for one figure in two units, but differ.'
+            summary = Message(
+                '"{one}" and "{other}" stand for one figure in two units, but differ.', one=cell.text, other=other.text
+            )
             yield from (differing.warning("unit_mismatch", summary) for differing in (cell, other))
             yield from claims
             return

@@ -13,6 +13,7 @@ from shaftlock.extract.parsers.phrases import KEY_FIELDS, read_phrase
 from shaftlock.extract.parsers.values import Style, is_blank, read_value, unit_of
 from shaftlock.extract.tables.grid import Grid
 from shaftlock.extract.tables.likeness import Form, form_of
+from shaftlock.messages import Message
 from shaftlock.model import Notice
 from shaftlock.schema import vocabulary
 
@@ -34,7 +35,10 @@ def read_header(grid: Grid) -> NamedTable:
     for left, right in pairwise(columns):
         if _are_both_diameters(left, right, grid):
             columns[left.index : right.index + 1] = left.named("bore_mm"), right.named("outer_diameter_mm")
-            summary = f'Two columns are headed "{left.header}". The smaller figures are read as d, and the larger as D.'
+            summary = Message(
+                'Two columns are headed "{header}". The smaller figures are read as d, and the larger as D.',
+                header=left.header,
+            )
             notices.append(grid.cell(grid.header[0], left.index).repair(summary))
     for column in columns:
         if not column.header and any(map(_SIZE_CLASS.fullmatch, grid.texts(column.index))):
@@ -45,7 +49,11 @@ def read_header(grid: Grid) -> NamedTable:
             columns[column.index] = column.named("screws")
         elif field := _field_of_title(column, grid):
             columns[column.index] = replace(column, field=field, unit=unit_of(field))
-            summary = f'A column headed "{column.header}" holds what its heading says: {grid.title}.'
+            summary = Message(
+                'A column headed "{header}" holds what its heading says: {title}.',
+                header=column.header,
+                title=grid.title,
+            )
             should_read = f"{grid.title} [{unit_of(field)}]"
             notices.append(grid.cell(grid.header[0], column.index).warning("wrong_header", summary, should_read))
     return NamedTable(grid, columns, notices)
@@ -71,9 +79,13 @@ def _header_notices(grid: Grid, *versions: list[list[str]]) -> Iterator[Notice]:
     for row, *texts in zip(grid.header, *versions, strict=True):
         for index, (printed, without_note, realigned) in enumerate(zip(*texts, strict=True)):
             if printed != without_note:
-                yield grid.cell(row, index).repair("A note stands in the header of a table, and was passed over.")
+                yield grid.cell(row, index).repair(
+                    Message("A note stands in the header of a table, and was passed over.")
+                )
             if without_note != realigned:
-                summary = "Group labels stand over the wrong columns. The figures below them show the true groups."
+                summary = Message(
+                    "Group labels stand over the wrong columns. The figures below them show the true groups."
+                )
                 yield grid.cell(row, index).warning("wrong_header", summary, realigned or "(empty)")
 
 
@@ -81,9 +93,11 @@ def _misread_characters(grid: Grid, top: list[str]) -> Iterator[Notice]:
     for index, text in enumerate(top):
         cell = grid.cell(grid.header[0], index)
         if vocabulary.misread_characters(text):
-            yield cell.repair("A header holds a misread character.", vocabulary.misread_characters(cell.raw_text))
+            yield cell.repair(
+                Message("A header holds a misread character."), vocabulary.misread_characters(cell.raw_text)
+            )
         elif text and has_lost_sign(cell.raw_text) and not has_lost_sign(text):
-            yield cell.repair("A sign in a header was lost when the file was saved, and was put back.", text)
+            yield cell.repair(Message("A sign in a header was lost when the file was saved, and was put back."), text)
 
 
 def _are_both_diameters(left: Column, right: Column, grid: Grid) -> bool:

@@ -15,6 +15,7 @@ from shaftlock.extract.statements import Cell, Statement
 from shaftlock.extract.tables import line_cell
 from shaftlock.extract.tables.grid import Grid, Item
 from shaftlock.extract.tables.row_kinds import filled
+from shaftlock.messages import Message
 from shaftlock.read.document import Text
 from shaftlock.schema import vocabulary
 
@@ -41,15 +42,15 @@ def note_table(grid: Grid) -> NoteTable | None:
     if "procedure" in named:
         return NoteTable("procedure", has_figures=False)
     if "drawing_symbols" in named:
-        return NoteTable("legend", "a legend of drawing symbols", has_figures=False)
+        return NoteTable("legend", Message("a legend of drawing symbols"), has_figures=False)
     texts = [text for row in grid.rows for text in filled(row)]
     if not any(map(is_number, texts)):
         if any(map(_PAGE_REFERENCE.search, texts)):
-            return NoteTable("contents", "a contents page", has_figures=False)
+            return NoteTable("contents", Message("a contents page"), has_figures=False)
         if any(map(_ADDRESS.search, texts)):
-            return NoteTable("addresses", "addresses", has_figures=False)
+            return NoteTable("addresses", Message("addresses"), has_figures=False)
         if not grid.header and not re.search(r"\d", "".join(texts)) and any(map(ANY_SERIES.starts, texts)):
-            return NoteTable("contents", "an overview of models with no figures", has_figures=False)
+            return NoteTable("contents", Message("an overview of models with no figures"), has_figures=False)
     if factors.is_load_table(grid) or factors.is_driver_table(grid):
         return NoteTable("service factors")
     if summaries.is_range_chart(grid):
@@ -90,9 +91,9 @@ def read_notes(
 def _why_unusable(grid: Grid, kind: str, topic: Topic, section: Section) -> str | None:
     if kind == "service factors" and not factors.is_load_table(grid):
         is_placed = section.machine_class and topic.whole_series()
-        return None if is_placed else "no title says which series and class of machine it is about"
+        return None if is_placed else Message("no title says which series and class of machine it is about")
     scopes = topic.whole_series() if kind == "service factors" else topic.table_scopes()
-    return None if scopes or kind == "range chart" else "no title says which series it is about"
+    return None if scopes or kind == "range chart" else Message("no title says which series it is about")
 
 
 def _read_table(grid: Grid, kind: str, topic: Topic, section: Section, mark: str | None) -> Iterator[Statement]:

@@ -15,6 +15,7 @@ from shaftlock.extract.parsers.phrases import read_phrase
 from shaftlock.extract.parsers.values import LOST_SIGN, Style, unit_of
 from shaftlock.extract.parts.topics import Topic
 from shaftlock.extract.statements import Cell, Claim, Example, Fragment, Statement, Subject
+from shaftlock.messages import Message
 from shaftlock.model import format_condition, parse_condition
 from shaftlock.schema import vocabulary
 from shaftlock.schema.attributes import ATTRIBUTES
@@ -98,8 +99,8 @@ def _read_made_to_order(found: re.Match[str], line: Cell, topic: Topic) -> Itera
         if has_lost_sign(cell.raw_text):
             raise UnreadableError(LOST_SIGN)
         scopes = topic.find(found["fragment0"])[0]
-    except UnreadableError as cause:
-        yield cell.unreadable(f"a list of sizes: {cause}")
+    except UnreadableError as error:
+        yield cell.unreadable(Message("a list of sizes: {cause}", cause=error.cause))
         return
     for scope in scopes:
         named_above = (above.variants for above in topic.scopes if above.series == scope.series)

@@ -12,6 +12,7 @@ from shaftlock.extract.parts.topics import Topic
 from shaftlock.extract.statements import Cell, Statement
 from shaftlock.extract.tables.grid import Grid
 from shaftlock.extract.tables.row_kinds import filled, is_card_row
+from shaftlock.messages import Message
 from shaftlock.schema.attributes import ATTRIBUTES
 from shaftlock.schema.units import SAME, conversion
 
@@ -31,7 +32,10 @@ def read_card(grid: Grid, topic: Topic, decimal_mark: str | None) -> Iterator[St
             field, style = meaning
             yield from read_cell(scopes, field, "", value, style)
         else:
-            yield value.warning("unknown_column", f'The line "{" ".join(filled(row))}" of a summary is not understood.')
+            yield value.warning(
+                "unknown_column",
+                Message('The line "{line}" of a summary is not understood.', line=" ".join(filled(row))),
+            )
 
 
 def read_summary_line(line: Cell, topic: Topic, decimal_mark: str | None) -> list[Statement] | None:
@@ -66,7 +70,7 @@ def read_range_chart(grid: Grid, topic: Topic, decimal_mark: str | None) -> Iter
                 ranges = [(name, conversion(bar[3], unit_of(name) or "")) for name in ("torque_range", "thrust_range")]
                 known = [(name, to_unit) for name, to_unit in ranges if to_unit and scopes]
                 if not known:
-                    yield cell.unreadable("the range of a known series")
+                    yield cell.unreadable(Message("the range of a known series"))
                 for name, to_unit in known:
                     yield from read_cell(scopes, name, "", cell, Style(to_unit, decimal_mark), bar[2])
             elif scopes and cell.text:

@@ -7,6 +7,7 @@ from itertools import pairwise, product
 from typing import NamedTuple
 
 from shaftlock.extract.parsers.numbers import UnreadableError, is_number, parse_number, without_footnote
+from shaftlock.messages import Message
 from shaftlock.model import Part
 from shaftlock.schema import vocabulary
 from shaftlock.schema.makers import SERIES, Series
@@ -87,7 +88,7 @@ def parse_sizes(text: str, *, fractional: bool = True, decimal_mark: str | None 
         size = parse_number(text, decimal_mark)
         return ((size, size),)
     if not re.fullmatch(r"φ? ?\d[-\d.,·~ ]*(?<=\d)", text):
-        raise UnreadableError("it is not a size, or a list or range of sizes")
+        raise UnreadableError(Message("it is not a size, or a list or range of sizes"))
     return _sizes(text.replace("-", "~"), fractional)
 
 
@@ -99,7 +100,7 @@ def _sizes(text: str, fractional: bool) -> Sizes:
         size = float(digits)
         low = sizes.pop()[0] if joined and sizes else size
         if low > size:
-            raise UnreadableError("the range of sizes runs backwards")
+            raise UnreadableError(Message("the range of sizes runs backwards"))
         sizes.append((low, size))
     return tuple(sizes)
 

@@ -5,12 +5,17 @@ from collections import Counter
 from collections.abc import Iterable
 from functools import lru_cache
 
+from shaftlock.messages import Message
 from shaftlock.schema import vocabulary
 from shaftlock.schema.units import is_unit
 
 
 class UnreadableError(ValueError):
     """A cell does not hold what its column calls for."""
+
+    def __init__(self, cause: Message) -> None:
+        super().__init__(cause)
+        self.cause = cause
 
 
 class AmbiguousNumberError(Exception):
@@ -50,7 +55,7 @@ def without_footnote(text: str) -> str:
 def parse_number(text: str, decimal_mark: str | None = None, whole: bool = False) -> float:
     """The number in a cell. `decimal_mark` and `whole` settle only what the text leaves open."""
     if len(text) > _LONGEST_NUMBER:
-        raise UnreadableError("it is not a number")
+        raise UnreadableError(Message("it is not a number"))
     if _WHOLE.fullmatch(text):
         return float(text)
     if power := re.fullmatch(r"10\^\{(-\d{1,2})\}", text):
@@ -61,7 +66,7 @@ def parse_number(text: str, decimal_mark: str | None = None, whole: bool = False
         return units + numerator / denominator
     number = _NUMBER.fullmatch(text)
     if not number or len(number["digits"]) > 24:
-        raise UnreadableError("it is not a number")
+        raise UnreadableError(Message("it is not a number"))
     exponent = number["power"] or number["flat_power"] or number["exponent"]
     digits = number["digits"]
     if either := _EITHER.fullmatch(digits):
@@ -72,7 +77,7 @@ def parse_number(text: str, decimal_mark: str | None = None, whole: bool = False
     elif grouped := _GROUPED.fullmatch(digits):
         digits = digits.replace(grouped[1], "").replace(",", ".")
     elif not _PLAIN.fullmatch(digits):
-        raise UnreadableError("its separators make no number")
+        raise UnreadableError(Message("its separators make no number"))
     return float(f"{number['sign']}{digits.replace(',', '.')}e{exponent or 0}")
 
 
@@ -100,10 +105,10 @@ def parse_range(text: str, decimal_mark: str | None = None) -> tuple[float, floa
     """The two ends of `-30 ~ 110` or `5 - 6`, the lower first."""
     ends = _RANGE_SIGN.split(text, maxsplit=1)
     if len(ends) != 2:
-        raise UnreadableError("it is not a range")
+        raise UnreadableError(Message("it is not a range"))
     low, high = (parse_number(end.strip(), decimal_mark) for end in ends)
     if low > high:
-        raise UnreadableError("the range runs backwards")
+        raise UnreadableError(Message("the range runs backwards"))
     return low, high
 
 

@@ -15,6 +15,7 @@ from shaftlock.extract.parsers.numbers import (
     with_decimal_points,
     without_footnote,
 )
+from shaftlock.messages import Message
 from shaftlock.model import Value
 from shaftlock.schema import vocabulary
 from shaftlock.schema.attributes import ATTRIBUTES
@@ -37,11 +38,15 @@ _SUMMARISED = {
 _PAIRS = {"bore_and_outer": ("bore_mm", "outer_diameter_mm")}
 _LIKE = {"shaft_mm": "bore_mm"}
 """A shrink disc's shaft is the condition of its ratings and no attribute, but it is read as a bore is."""
-_LABELS = {"shaft_mm": "shaft diameter", "part": "designation", "bore_and_outer": "bore and outer diameter"}
+_LABELS = {
+    "shaft_mm": Message("shaft diameter"),
+    "part": Message("designation"),
+    "bore_and_outer": Message("bore and outer diameter"),
+}
 COMPOUND_FIELDS = ("roughness", "temperature_range", *_PAIRS)
 """Fields of columns whose cells each state two attributes."""
 _LONGEST_CELL = 500
-LOST_SIGN = "a character was lost when the file was saved. Save it again from the original, as UTF-8"
+LOST_SIGN = Message("a character was lost when the file was saved. Save it again from the original, as UTF-8")
 _NOTHING = re.compile(rf"[-ー/]*|{vocabulary.term('no_value')}")
 _UNIT_AFTER = re.compile(r"(.*?[\d}]) ?([^-/\d\s.,^*†‡※×].*)")
 _IN_TWO_UNITS = re.compile(r"(.+?) ?[(\[{]([^(\[{]+)[)\]}]")
@@ -74,7 +79,7 @@ def unit_of(field: str) -> str | None:
 
 
 def label_of(field: str) -> str:
-    return ATTRIBUTES[field].label if field in ATTRIBUTES else _LABELS.get(field, field.replace("_", " "))
+    return ATTRIBUTES[field].label if field in ATTRIBUTES else _LABELS.get(field, Message(field.replace("_", " ")))
 
 
 def halves_of(text: str) -> tuple[str, str] | None:
@@ -116,7 +121,7 @@ def is_blank(text: str) -> bool:
 def read_value(field: str, text: str, style: Style) -> Readings:
     """The attributes and values in a cell of this field. Raises UnreadableError with the cause."""
     if len(text) > _LONGEST_CELL:
-        raise UnreadableError("it is too long")
+        raise UnreadableError(Message("it is too long"))
     try:
         return _read_value(field, text, style)
     except UnreadableError:
@@ -135,7 +140,7 @@ def _read_value(field: str, text: str, style: Style) -> Readings:
     if field in _PAIRS:
         halves = re.split(" ?[×xXх*] ?", without_footnote(text))
         if len(halves) != 2:
-            raise UnreadableError("it is not a pair such as 20 × 47")
+            raise UnreadableError(Message("it is not a pair such as 20 × 47"))
         return [(name, _quantity(name, half, style)) for name, half in zip(_PAIRS[field], halves, strict=True)]
     if unit_of(field) is not None:
         return [(field, _quantity(field, text, style))]
@@ -160,20 +165,20 @@ def _quantity(field: str, text: str, style: Style) -> float:
         return _quantity_in_two_units(field, text, style)
     text, to_unit = own_unit(field, text) or (text, style.conversion)
     if to_unit is None:
-        raise UnreadableError("neither it nor its header has a unit")
+        raise UnreadableError(Message("neither it nor its header has a unit"))
     if "/" in text and is_fraction(without_footnote(text)) and to_unit != conversion("in", "mm"):
-        raise UnreadableError("it is a fraction, but the column is not in inches")
+        raise UnreadableError(Message("it is a fraction, but the column is not in inches"))
     return to_unit.apply(parse_number(text, style.decimal_mark, ATTRIBUTES[field].whole))
 
 
 def _quantity_in_two_units(field: str, text: str, style: Style) -> float:
     pair = _IN_TWO_UNITS.fullmatch(text)
     if not pair or not style.second_conversion:
-        raise UnreadableError("its header has two units, and it does not have two figures")
+        raise UnreadableError(Message("its header has two units, and it does not have two figures"))
     first = _quantity(field, pair[1], Style(style.conversion, style.decimal_mark))
     second = _quantity(field, pair[2].strip(), Style(style.second_conversion, style.decimal_mark))
     if not is_rounding_of(first, second, pair[2], Style(style.second_conversion)):
-        raise UnreadableError("its two figures differ once they are in one unit")
+        raise UnreadableError(Message("its two figures differ once they are in one unit"))
     return first
 
 
@@ -193,7 +198,7 @@ def _range(text: str, unit: str, style: Style) -> tuple[float, ...]:
     if "°F" in ends and "°C" not in text:
         ends, to_unit = re.sub(" ?°F", "", ends), conversion("°F", unit)
     if to_unit is None:
-        raise UnreadableError("neither it nor its header has a unit")
+        raise UnreadableError(Message("neither it nor its header has a unit"))
     if unit == "mm":
         # What is left of a φ in a code page that has none.
         ends = re.sub(r"^[?fFoO] ", "", ends)
@@ -204,7 +209,7 @@ def _screws(field: str, text: str) -> Readings:
     text = without_footnote(text)
     screws = _SCREWS.fullmatch(text) or _INCH_SCREWS.fullmatch(text)
     if not screws:
-        raise UnreadableError("it is not a screw such as 6-M8×22 or 1/4-20×3/4")
+        raise UnreadableError(Message("it is not a screw such as 6-M8×22 or 1/4-20×3/4"))
     count, thread, length = screws.groups()
     thread = f"M{thread}" if screws.re is _SCREWS else re.sub('[" ]', "", thread)
     counted = f"{count}-{thread}" if count else thread
@@ -216,7 +221,7 @@ def _tolerance(field: str, text: str) -> Readings:
     main, _, others = text.partition("(")
     fits, also = sorted(_FIT.findall(main)), sorted(_FIT.findall(others))
     if not fits or re.sub(rf"{vocabulary.term('alternative')}|[~/,· ]", "", _FIT.sub("", main)):
-        raise UnreadableError("it is not a fit such as h7")
+        raise UnreadableError(Message("it is not a fit such as h7"))
     return [(field, ("~" if "~" in main else "/").join(fits) + (f"({','.join(also)})" if also else ""))]
 
 
@@ -227,7 +232,7 @@ def is_tolerance(text: str) -> bool:
 def _roughness(_: str, text: str) -> Readings:
     found = {"roughness_max_um": _PEAK_ROUGHNESS.match(text), "roughness_ra_max_um": _MEAN_ROUGHNESS.search(text)}
     if not any(found.values()):
-        raise UnreadableError("it is not a roughness such as 25S or 6.3a")
+        raise UnreadableError(Message("it is not a roughness such as 25S or 6.3a"))
     return [(attribute, parse_number(figure[1], ".")) for attribute, figure in found.items() if figure]
 
 
@@ -244,7 +249,7 @@ def continues_roughness(above: str, text: str) -> bool:
 
 def _offer(field: str, text: str) -> Readings:
     if text not in _OFFERS:
-        raise UnreadableError("it is neither ● nor ○")
+        raise UnreadableError(Message("it is neither ● nor ○"))
     return [(field, _OFFERS[text])]
 
 

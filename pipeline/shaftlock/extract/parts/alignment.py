@@ -12,6 +12,7 @@ from shaftlock.extract.parsers.values import continues_roughness, is_inherited
 from shaftlock.extract.statements import Cell
 from shaftlock.extract.tables.grid import Grid
 from shaftlock.extract.tables.row_kinds import filled_width
+from shaftlock.messages import Message
 from shaftlock.model import Notice, Severity
 from shaftlock.read.document import Row
 from shaftlock.schema import vocabulary
@@ -32,7 +33,7 @@ def body_cells(grid: Grid, columns: list[Column], key: Column) -> tuple[list[lis
         for above, cells in pairwise(rows) if column.field == "roughness" else ():
             first, second = above[index], cells[index]
             if first.text and continues_roughness(first.text, second.text):
-                notices.append(second.repair("A roughness is split over two rows, and was joined."))
+                notices.append(second.repair(Message("A roughness is split over two rows, and was joined.")))
                 above[index] = first._replace(raw_text=f"{first.raw_text} {second.raw_text}")
                 cells[index] = second._replace(raw_text="")
         for above, cells, row in zip(rows, rows[1:], grid.body[1:], strict=False):
@@ -48,11 +49,13 @@ def _aligned(grid: Grid, row: Row, width: int, needed: int, key: Column) -> tupl
     cells, notices = grid.cells(row), []
     if filled_width(row) < needed and len(split := list(_split_cells(cells[: filled_width(row)]))) == needed:
         merged = next(cell for cell in cells if _RUN_TOGETHER.fullmatch(cell.text))
-        notices.append(merged.repair("Figures of neighbouring columns stand in one cell, and were parted."))
+        notices.append(merged.repair(Message("Figures of neighbouring columns stand in one cell, and were parted.")))
         cells = split
     if moved := _unshifted(cells, needed, key):
         cells, name = moved, moved[key.index]
-        notices.append(name.repair(f"The row of {name.text} stands one column off, and was moved back."))
+        notices.append(
+            name.repair(Message("The row of {part} stands one column off, and was moved back.", part=name.text))
+        )
     is_misfit = len(cells) < needed or any(cell.text for cell in cells[width:])
     if is_misfit and sum(is_number(cell.text) for cell in cells) > 1:
         notices.append(_misfit(row, cells[key.index] if key.index < len(cells) else cells[0]))
@@ -61,7 +64,9 @@ def _aligned(grid: Grid, row: Row, width: int, needed: int, key: Column) -> tupl
 
 
 def _misfit(row: Row, name: Cell) -> Notice:
-    summary = f'The row of "{name.text}" does not have the cells that its header has, so none can be placed.'
+    summary = Message(
+        'The row of "{part}" does not have the cells that its header has, so none can be placed.', part=name.text
+    )
     return Cell("\t".join(row.cells), name.place).notice("unreadable_row", Severity.ERROR, summary)
 
 

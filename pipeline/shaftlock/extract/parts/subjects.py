@@ -21,6 +21,7 @@ from shaftlock.extract.parts.topics import Topic
 from shaftlock.extract.statements import Cell, Subject
 from shaftlock.extract.tables.grid import Grid, RebuiltRow
 from shaftlock.extract.tables.row_kinds import filled_width
+from shaftlock.messages import Message
 from shaftlock.model import Notice, Part
 from shaftlock.schema.attributes import ATTRIBUTES
 from shaftlock.schema.makers import Series, series_named
@@ -87,8 +88,8 @@ def find_subjects(
                 else:
                     rows.append(SubjectRow(_named_subject(name.text, topic, listed), cells))
             except UnreadableError as error:
-                why = LOST_SIGN if has_lost_sign(name.text) else error
-                summary = f'The row that starts "{own[0].text}" is not used: {why}.'
+                why = LOST_SIGN if has_lost_sign(name.text) else error.cause
+                summary = Message('The row that starts "{start}" is not used: {cause}.', start=own[0].text, cause=why)
                 notices.append((name if name.text else own[0]).warning("unreadable_row", summary))
     return PartTable(grid, columns, key, length_unit, None, rows, parts, lines, [*_empty_columns(table), *notices])
 
@@ -125,12 +126,12 @@ def _meaning(column: Column, key: Column, series: Series | None, has_finishes: b
 
 def _why_unusable(table: KeyedTable, has_subjects: bool, topic: Topic) -> str | None:
     if not has_subjects:
-        return "no column or title says which parts it is about"
+        return Message("no column or title says which parts it is about")
     if table.is_summary and table.key.field == "part" and not any(map(topic.mentions.starts, table.names)):
-        return "it gives ranges of bores for series whose parts are not listed"
+        return Message("it gives ranges of bores for series whose parts are not listed")
     left = table.grid.texts(table.key.index - 1) if table.key.index else []
     if left and not any(map(is_number, left)) and all(map(is_number, table.names)) and any(_empty_columns(table)):
-        return "its rows stand one column to the left of their header"
+        return Message("its rows stand one column to the left of their header")
     return None
 
 
@@ -138,7 +139,10 @@ def _empty_columns(table: KeyedTable) -> Iterator[Notice]:
     """A last column with nothing in it may be empty, or every row may have lost a cell before it."""
     for column in table.columns[max(map(filled_width, table.grid.body)) :]:
         if column.field in ATTRIBUTES and not is_inherited(column.field):
-            summary = f'No row reaches the column "{column.header}". Check that the figures stand under their headers.'
+            summary = Message(
+                'No row reaches the column "{header}". Check that the figures stand under their headers.',
+                header=column.header,
+            )
             yield table.grid.cell(table.grid.rows[0], column.index).warning("empty_column", summary)
             return
 
@@ -170,5 +174,5 @@ def _named_subject(text: str, topic: Topic, listed: Mapping[str, Part]) -> Subje
         return part.part_id
     scopes, rest = topic.find(text)
     if rest or not scopes:
-        raise UnreadableError("it names no known part or series" if text else "it has no designation")
+        raise UnreadableError(Message("it names no known part or series") if text else Message("it has no designation"))
     return scopes

@@ -12,6 +12,7 @@ from shaftlock.extract.columns.figures.search import Outcome
 from shaftlock.extract.parsers.values import label_of, unit_of
 from shaftlock.extract.statements import Cell
 from shaftlock.extract.tables.grid import Grid
+from shaftlock.messages import Message, sentences
 from shaftlock.model import Notice, Severity
 from shaftlock.schema.units import conversion
 
@@ -41,7 +42,11 @@ def with_outcome(table: NamedTable, figures: Sequence[Figures], outcome: Outcome
             notices += _contradiction(grid, column, columns[column.index], readings[column.index][1])
         elif _is_not_borne_out(column, outcome):
             columns[column.index] = column.by_figures(SKIP)
-            summary = f'The figures do not bear out that "{column.header}" is the {_meaning(column)}. It is not served.'
+            summary = Message(
+                'The figures do not bear out that "{header}" is the {meaning}. It is not served.',
+                header=column.header,
+                meaning=_meaning(column),
+            )
             notices.append(column.header_cell(grid).warning("wrong_header", summary))
     bore = next((column.index for column in columns if column.field in BORE_FIELDS), 0)
     for column in [*designation_columns(grid, columns, bore), *dimensions_in_order(grid, figures, outcome.fields)]:
@@ -73,11 +78,15 @@ def _contradiction(grid: Grid, printed: Column, taken: Column, reading: Reading)
     if taken.basis != "figures" or not (has_other_unit or has_other_field):
         return
     if printed.header:
-        cell, column = printed.header_cell(grid), f'headed "{printed.header}"'
+        cell, column = printed.header_cell(grid), Message('headed "{header}"', header=printed.header)
     else:
         cell = grid.cell(grid.body[0], printed.index)
-        column = f'that starts "{cell.text}", under ({units[0]}),'
-    summary = f"The column {column} holds the {_meaning(taken)}, by its figures, and is served so."
+        column = Message('that starts "{start}", under ({unit}),', start=cell.text, unit=units[0])
+    summary = Message(
+        "The column {column} holds the {meaning}, by its figures, and is served so.",
+        column=column,
+        meaning=_meaning(taken),
+    )
     yield cell.warning("wrong_header", summary, _meaning(taken))
 
 
@@ -93,20 +102,27 @@ def _is_not_borne_out(column: Column, outcome: Outcome) -> bool:
 
 def _meaning(column: Column) -> str:
     label = label_of(column.field or "")
-    return f"{label} in {column.unit}" if column.unit else label
+    return Message("{label} in {unit}", label=label, unit=column.unit) if column.unit else label
 
 
 def _what_was_taken(grid: Grid, columns: Sequence[Column], outcome: Outcome) -> Notice:
     start = " | ".join([text for text in grid.body[0].cells if text][:4])
     named = (column for column in columns if column.basis == "figures" and column.field != SKIP)
-    taken = ", ".join(f"{column.index + 1} is the {_meaning(column)}" for column in named)
-    sentences = [f'The table that starts "{start}" is named by its figures: column {taken}.']
+    taken = Message(", ").join(
+        Message("{number} is the {meaning}", number=column.index + 1, meaning=_meaning(column)) for column in named
+    )
+    said = [
+        Message('The table that starts "{start}" is named by its figures: column {taken}.', start=start, taken=taken)
+    ]
     for name, readings in outcome.open_fields.items():
         if numbers := sorted({each.figures.column.index + 1 for each in readings if each.figures.grid is grid}):
-            sentences.append(
-                f"Column {' or '.join(map(str, numbers))} may be the {label_of(name)}, which is not clear."
+            either = Message(" or ").join(map(str, numbers))
+            said.append(
+                Message(
+                    "Column {numbers} may be the {label}, which is not clear.", numbers=either, label=label_of(name)
+                )
             )
     if unused := [str(column.index + 1) for column in columns if not column.field and grid.texts(column.index)]:
-        sentences.append(f"Not used: column {', '.join(unused)}.")
-    summary = " ".join([*sentences, "A profile confirms it."])
+        said.append(Message("Not used: column {numbers}.", numbers=", ".join(unused)))
+    summary = sentences(*said, Message("A profile confirms it."))
     return Cell(start, grid.place(grid.body[0])).notice("named_by_figures", Severity.INFO, summary)
