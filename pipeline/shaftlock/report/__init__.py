@@ -11,9 +11,9 @@ from shaftlock.report.page import render_page
 
 
 def write_report(connection: DuckDBPyConnection, files: Mapping[str, Path], folder: Path) -> None:
-    """Write the report into `folder`. `files` has each source's path, for crops of PDF pages."""
+    """Write the report into `folder`. `files` has each source's path, for crops and copies of PDFs."""
     folder.mkdir()
     translator = Translator(connection)
-    errata = write_errata(connection, folder / "errata", translator)
+    errata = write_errata(connection, files, folder / "errata", translator)
     page = render_page(connection, files, errata, translator)
     (folder / "index.html").write_bytes(page.encode("utf-8", "replace"))

@@ -1,8 +1,9 @@
-"""For each catalog, the list of its cells to correct: as CSV and as a workbook, in the catalog's language."""
+"""For each catalog, the list of its cells to correct: as CSV, as a workbook and on its PDF, in its own language."""
 
 import csv
 import io
 import math
+from collections.abc import Mapping
 from datetime import datetime
 from functools import partial
 from operator import attrgetter
@@ -14,6 +15,7 @@ from duckdb import DuckDBPyConnection
 from shaftlock.display.spreadsheet import stays_text
 from shaftlock.messages import Message
 from shaftlock.reconcile.wording import describe_condition
+from shaftlock.report.annotated import write_annotated
 from shaftlock.report.languages import Translator
 from shaftlock.report.rows import QueryRow, fetch, grouped, stored_query
 from shaftlock.report.terms import SEVERITIES
@@ -39,6 +41,7 @@ _COLUMNS = {
 }
 _HEADINGS: list[Field] = list(_COLUMNS)
 _WIDTHS = list(_COLUMNS.values())
+_PLACE_COLUMNS = 3
 _FONTS = {"ja": "Yu Gothic", "zh": "Microsoft YaHei"}
 _LINE_HEIGHT_PT, _TALLEST_ROW_PT = 16, 400
 _MOST_PARTS = 4
@@ -46,7 +49,9 @@ _MOST_PARTS = 4
 _CREATED = datetime(2000, 1, 1)
 
 
-def write_errata(connection: DuckDBPyConnection, folder: Path, translator: Translator) -> dict[str, int]:
+def write_errata(
+    connection: DuckDBPyConnection, files: Mapping[str, Path], folder: Path, translator: Translator
+) -> dict[str, int]:
     """Returns the number of entries for each catalog."""
     folder.mkdir()
     cells = grouped(fetch(connection, stored_query("errata")), attrgetter("source_id"))
@@ -60,6 +65,9 @@ def write_errata(connection: DuckDBPyConnection, folder: Path, translator: Trans
         font = _FONTS.get(source.language, "Calibri")
         _write_csv(folder / f"{source.source_id}.csv", rows)
         _write_workbook(folder / f"{source.source_id}.xlsx", rows, say(Message("Errata")), font)
+        if (original := files[source.source_id]).suffix.lower() == ".pdf":
+            comments = zip(cells[source.source_id], (_comment(rows[0], row) for row in rows[1:]), strict=True)
+            write_annotated(connection, original, folder / f"{source.source_id}.pdf", comments)
         counts[source.source_id] = len(cells[source.source_id])
     return counts
 
@@ -85,6 +93,12 @@ def _entry(cell: QueryRow, translator: Translator) -> list[Field]:
         cell.finding_id,
         translator.recalled(cell.summary),
     ]
+
+
+def _comment(headings: list[Field], fields: list[Field]) -> str:
+    """An entry for the cell's highlight, which tells the place."""
+    filled = ((heading, field) for heading, field in list(zip(headings, fields, strict=True))[_PLACE_COLUMNS:] if field)
+    return "\n".join(f"{heading}: {field}" for heading, field in filled)
 
 
 def _write_csv(path: Path, rows: list[list[Field]]) -> None:

@@ -92,10 +92,10 @@ def _line(row: QueryRow, cited: Mapping[object, list[QueryRow]]) -> Line:
         for index in range(len(marks)):
             if cell.column_index in (None, index + 1):
                 marks[index] = "suspect" if cell.suspect else "witness"
-    return Line(row.page, row.line, row.is_header, list(zip(map(_readable, row.cells), marks, strict=True)))
+    return Line(row.page, row.line, row.is_header, list(zip(map(readable, row.cells), marks, strict=True)))
 
 
-def _readable(text: str) -> str:
+def readable(text: str) -> str:
     """Printed text as it looks on the page: without the HTML or LaTeX of a transcription."""
     if _MARKUP.search(text):
         text = re.sub(r"\^\{(-?\d+)\}", lambda power: power[1].translate(_RAISED), clean(text))
