@@ -36,7 +36,7 @@ def _rule_table(kind):
 def commands_page(run):
     text = f"# Commands\n\n{GENERATED}\n\n"
     text += f"""\
-Exit status: 0 done (findings are a result), 1 a gate failed (`--fail-on`, the audit), 2 bad input or usage,
+Exit status: 0 done (findings are a result), 1 a gate failed (`--fail-on`, `proof`, the audit), 2 bad input or usage,
 130 Ctrl-C. A reader that stops early, such as `head`, does not change the status.
 
 ```

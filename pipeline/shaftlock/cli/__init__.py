@@ -8,7 +8,7 @@ import sys
 
 import typer
 
-from shaftlock.cli import abridge, build, conflicts, diff, init, inspect, process, select, show, sql
+from shaftlock.cli import abridge, build, conflicts, diff, init, inspect, process, proof, select, show, sql
 from shaftlock.cli.options import Verbose
 from shaftlock.display.terminal import shown
 from shaftlock.errors import AuditError, InputError
@@ -23,6 +23,7 @@ app.command()(diff.diff)
 app.command()(inspect.inspect)
 app.command()(abridge.abridge)
 app.command()(init.init)
+app.command()(proof.proof)
 
 
 @app.callback()

@@ -16,7 +16,7 @@ def diff(
     new: Annotated[Path, typer.Argument(help="The later warehouse file.")],
     output_format: OutputFormat = Format.TABLE,
 ) -> None:
-    """Show the parts, values and findings that two builds differ in."""
+    """Show the parts, values, findings and printed rows that two builds differ in."""
     from shaftlock.proof.changes import Change, changes
 
     found = changes(old, new)

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from shaftlock.database import FORMAT_VERSION
 from shaftlock.extract import Extraction
 from shaftlock.extract.catalog import UNKNOWN_MAKER
+from shaftlock.load.as_read import source_lines, source_settings
 from shaftlock.load.tracing import figures, printed_rows, source_columns, unconfirmed_values, worked_examples
 from shaftlock.load.translations import translations
 from shaftlock.model import Place, Value
@@ -27,6 +28,10 @@ def printed_records(extraction: Extraction, documents: Mapping[str, Document]) -
         "_figures": (record for each in catalogs for record in figures(each, documents[each.source.source_id])),
         "scanned_cells": _scanned_cells(documents),
         "_unconfirmed": unconfirmed_values(catalogs),
+        "_source_settings": (source_settings(each.source, documents[each.source.source_id]) for each in catalogs),
+        "_source_lines": (
+            record for each in catalogs for record in source_lines(each.source, documents[each.source.source_id])
+        ),
         "attributes": _attributes(),
         "listed": _listed_parts(extraction),
         "series": _series(extraction),

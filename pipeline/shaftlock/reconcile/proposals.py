@@ -1,6 +1,8 @@
-"""For each finding, a ruling that a maintainer can paste into `decisions.toml`."""
+"""For each finding, and each change in a draft, a ruling that a maintainer can paste into `decisions.toml`."""
 
 import json
+import re
+from collections.abc import Iterable
 
 from shaftlock.model import Key, Severity, Value
 from shaftlock.reconcile.results import Fact, Finding, FindingCell, Status
@@ -24,6 +26,12 @@ def ruling_to_paste(finding: Finding, facts: dict[Key, Fact]) -> str:
     return f'[[accept]]\nfinding = "{finding.finding_id}"\nprinted = {printed}\nreason = "To stand as printed."\n'
 
 
+def change_ruling_to_paste(against: str, changes: Iterable[str]) -> str:
+    """TOML that accepts some changes in a draft of the source `against`."""
+    listed = "".join(f"    {_toml(change)},\n" for change in changes)
+    return f'[[accept_change]]\nagainst = {_toml(against)}\nchanges = [\n{listed}]\nreason = "Changed on purpose."\n'
+
+
 def _set(fact: Fact, cells: list[FindingCell]) -> str:
     part, attribute, condition = fact.key
     lines = ["[[set]]", f"part = {_toml(part)}", f"attribute = {_toml(attribute)}"]
@@ -42,4 +50,7 @@ def _printed(cells: list[FindingCell]) -> str:
 
 
 def _toml(value: Value) -> str:
-    return json.dumps(value, ensure_ascii=False).replace("\x7f", "\\u007f") if isinstance(value, str) else plain(value)
+    if not isinstance(value, str):
+        return plain(value)
+    # JSON leaves these control characters as they are. TOML or a terminal would not.
+    return re.sub("[\x7f-\x9f]", lambda sign: f"\\u{ord(sign[0]):04x}", json.dumps(value, ensure_ascii=False))

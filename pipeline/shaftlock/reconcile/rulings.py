@@ -19,6 +19,8 @@ _VALUE = (int, float, str)
 _COMMON: KeyTypes = {"printed": (*_VALUE, list), "reason": str}
 _SET: KeyTypes = {"part": str, "attribute": str, "condition": str, "value": _VALUE, **_COMMON}
 _ACCEPT: KeyTypes = {"finding": str, **_COMMON}
+_ACCEPT_CHANGE: KeyTypes = {"against": str, "changes": list, "reason": str}
+_KINDS: KeyTypes = dict.fromkeys(("set", "accept", "accept_change"), list)
 
 
 @dataclass(frozen=True)
@@ -32,7 +34,9 @@ class Ruling:
 
 
 def load_rulings(path: Path) -> list[Ruling]:
-    content = checked(load_toml(path), str(path), {"set": list, "accept": list})
+    """Those that a build applies. It only checks the form of the ones on drafts, which cannot go stale."""
+    load_accepted_changes(path)
+    content = checked(load_toml(path), str(path), _KINDS)
     rulings: dict[Key | str, Ruling] = {}
     for kind, parse in (("set", _parse_set), ("accept", _parse_accept)):
         for number, entry in enumerate(content.get(kind, []), start=1):
@@ -40,6 +44,18 @@ def load_rulings(path: Path) -> list[Ruling]:
             if (earlier := rulings.setdefault(ruling.key or ruling.finding_id or "", ruling)) is not ruling:
                 raise InputError(f"{ruling.where}: rules on the same thing as {earlier.where}.")
     return list(rulings.values())
+
+
+def load_accepted_changes(path: Path) -> dict[str, dict[str, str]]:
+    """For each source, the changes that a draft of it may make, in the words of `proof`, each with the reason."""
+    accepted: dict[str, dict[str, str]] = {}
+    for number, entry in enumerate(checked(load_toml(path), str(path), _KINDS).get("accept_change", []), start=1):
+        where = f"{path}, [[accept_change]] number {number}"
+        fields = checked(entry, where, _ACCEPT_CHANGE, required=tuple(_ACCEPT_CHANGE))
+        if not all(isinstance(change, str) for change in fields["changes"]):
+            raise InputError(f"{where}: `changes` must be a list of texts, as `shaftlock proof` prints them.")
+        accepted.setdefault(fields["against"], {}).update(dict.fromkeys(fields["changes"], fields["reason"]))
+    return accepted
 
 
 def _parse_accept(entry: object, where: str) -> Ruling:
