@@ -13,6 +13,8 @@ from shaftlock.resources import DEFAULT_WAREHOUSE, RAW
 ROOT = Path(__file__).parents[1]
 SHARED = ROOT.parent / "shared"
 needs_shared = pytest.mark.skipif(not SHARED.is_dir(), reason="../shared, with the full catalogs, is not here")
+CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser") or shutil.which("google-chrome")
+OFFLINE = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
 
 ENGLISH, CLASSIC = "miki-etp-posilock-en", "miki-etp-classic-en"
 JAPANESE, CHINESE, FENNER = "miki-etp-ja", "miki-etp-posilock-zh", "fenner-trantorque-m-en"

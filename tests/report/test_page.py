@@ -1,17 +1,14 @@
 """The report in a browser."""
 
 import json
-import shutil
 
 import pytest
 from playwright.sync_api import sync_playwright
 from reportlab.platypus import SimpleDocTemplate, Table
 
 from shaftlock.build import build
-from tests.support import ENGLISH, FENNER, write_series
+from tests.support import CHROMIUM, ENGLISH, FENNER, OFFLINE, write_series
 
-CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser") or shutil.which("google-chrome")
-OFFLINE = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
 pytestmark = pytest.mark.skipif(not CHROMIUM, reason="no Chromium on PATH")
 
 

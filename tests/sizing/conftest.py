@@ -5,6 +5,11 @@ from shaftlock.sizing.selection import candidates
 
 
 @pytest.fixture
+def select(command, warehouse):
+    return lambda options, *more: command("select", *options.split(), *more, "--db", warehouse)
+
+
+@pytest.fixture
 def judge(db):
     """The macro's row for one part, on a shaft of the part's bore."""
 

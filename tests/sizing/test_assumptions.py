@@ -38,7 +38,7 @@ ALLOWED_BY = {"keyway": {"Trantorque M"}, "hub_fixed": {"ETP-E Plus", "ETP-E", "
 
 
 def test_every_parameter_is_tried():
-    assert {"shaft_mm", *OUTRAGEOUS, *CHOICES, *ALLOWED_BY} == SQL_TYPES.keys()
+    assert {"shaft_mm", "kind", *OUTRAGEOUS, *CHOICES, *ALLOWED_BY} == SQL_TYPES.keys()
 
 
 @pytest.mark.parametrize("part", ONE_OF_EACH_SERIES)

@@ -9,6 +9,7 @@ from pytest import approx
 
 from shaftlock.database import read_json
 from shaftlock.sizing.duty import SQL_TYPES
+from shaftlock.sizing.selection import struct
 from tests.sizing import reference
 
 FIGURES = "design_torque_nm, design_thrust_n, combined_load_nm, utilization, min_hub_od_mm, max_shaft_bore_mm"
@@ -120,7 +121,7 @@ def full_duties(duties):
 
 
 def test_every_parameter_has_a_harsher_direction_or_two_edges():
-    assert SQL_TYPES.keys() - HARSHER.keys() - TWO_EDGED == {"shaft_mm", "torque_nm", "hub_material"}
+    assert SQL_TYPES.keys() - HARSHER.keys() - TWO_EDGED == {"shaft_mm", "torque_nm", "hub_material", "kind"}
 
 
 @pytest.mark.parametrize("name", HARSHER)
@@ -136,3 +137,15 @@ def test_a_temperature_factor_never_lifts_a_failure(full_duties, sized):
     without, given = sized([duty | {"temperature_factor": None} for duty in full_duties]), sized(full_duties)
 
     assert {given[key][0] for key, (verdict, *_) in without.items() if verdict == "fail"} == {"fail"}
+
+
+def test_the_margins_of_a_record_bear_out_the_verdict(db, full_duties, sized, tmp_path):
+    # These three fail a part with no figure to show for it.
+    duties = [duty | {"keyway": False, "oil_pressure_mpa": 60, "hub_yield_mpa": 250} for duty in full_duties]
+    verdicts = {key: verdict for key, (verdict, *_) in sized(duties).items()}
+    listed = read_json(tmp_path / "duties.json", {"n": "INTEGER"} | {name: SQL_TYPES[name] for name in duties[0]})
+    margins = f"_margins({struct({name: f'duty.{name}' for name in duties[0]})})"
+    query = f"SELECT n, part_id, bool_and(holds) FROM {listed} AS duty, {margins} GROUP BY ALL"
+    outcomes = {(verdicts[number, part], holds) for number, part, holds in db.sql(query).fetchall()}
+
+    assert outcomes == {("pass", True), ("check", True), ("check", False), ("fail", False)}

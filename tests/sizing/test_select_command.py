@@ -10,11 +10,6 @@ from shaftlock.errors import InputError
 from shaftlock.sizing.quantities import parse_value
 
 
-@pytest.fixture
-def select(command, warehouse):
-    return lambda options, *more: command("select", *options.split(), *more, "--db", warehouse)
-
-
 @pytest.mark.parametrize(
     ("parameter", "typed", "expected"),
     [
@@ -63,6 +58,7 @@ def test_what_is_no_such_quantity_is_refused(parameter, typed):
     "duty",
     [
         "--shaft 30 --torque 250 --thrust 8kN --hub-yield 250 --keyway --temperature 60",
+        "--torque 9000 --thrust 100kN --hub-yield 450",
         "--shaft 100 --torque 9000 --hub-yield 450",
         "--shaft 220 --torque 1e6 --hub-yield 450",
     ],
@@ -100,7 +96,7 @@ def test_where_nothing_fits_the_closest_and_the_nearest_bores_are_named(select):
     overloaded, odd = (" ".join(select(duty).stdout.split()) for duty in ("--shaft 30 --torque 600", "--shaft 31"))
 
     assert "The closest is PSL-G-30: design torque 600 N·m is above the rated 571 N·m" in overloaded
-    assert "Nearest bores: 28 mm and 32 mm" in overloaded
+    assert "The nearest part that passes is on a shaft of 32 mm (TTQM3250)." in overloaded
     assert "No part has a bore of 31 mm. Nearest bores: 30 mm and 32 mm" in odd
 
 
@@ -117,7 +113,11 @@ def test_explanation_cites_the_line_of_each_input(select):
 @pytest.mark.parametrize(
     ("options", "message"),
     [
-        ("--torque 5", "--shaft"),
+        ("--keyway", "--shaft"),
+        ("--torque 5 --explain ETP-T-30", "they need --shaft"),
+        ("--shaft 30 --bending 5kN", "--bending: "),
+        ("--shaft 30 --record out.duckdb", "must end in .html"),
+        ("--shaft 31 --record out.html", "no part to record"),
         ("--shaft 30 --torque 5kN", '--torque: "5kN": kN cannot be turned into N·m'),
         ("--shaft 30 --torque -5", "not negative"),
         ("--shaft 30 --series XYZ", "The warehouse has ETP-A"),

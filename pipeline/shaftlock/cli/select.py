@@ -15,7 +15,7 @@ from shaftlock.resources import DEFAULT_WAREHOUSE
 if TYPE_CHECKING:
     from duckdb import DuckDBPyConnection
 
-    from shaftlock.sizing import Duty
+    from shaftlock.sizing import Candidate, Duty
 
 _BATCH_TABLE = ("row", "label", "order_code", "verdict", "utilization", "min_hub_od_mm", "reasons")
 
@@ -29,7 +29,7 @@ Text = str | None
 
 def select(
     context: typer.Context,
-    shaft_mm: Annotated[Text, _option("--shaft", "MM", "Shaft diameter, such as 30 or 1/2in.")] = None,
+    shaft_mm: Annotated[Text, _option("--shaft", "MM", "Such as 30 or 1/2in. Left out: the smallest that do.")] = None,
     torque_nm: Annotated[Text, _option("--torque", "N·M", 'Torque, such as 250 or "100 lbf*ft".')] = None,
     thrust_n: Annotated[Text, _option("--thrust", "N", "Axial force, such as 8000 or 5kN.")] = None,
     radial_load_n: Annotated[Text, _option("--radial-load --radial", "N", "Radial force.")] = None,
@@ -68,21 +68,24 @@ def select(
     output_format: OutputFormat = Format.TABLE,
     bending_moment_nm: Annotated[Text, _option("--bending", "N·M", "Bending moment on the joint.")] = None,
     hub_fixed: Annotated[bool, typer.Option("--hub-fixed", help="The hub cannot move on tightening.")] = False,
+    kind: Annotated[Text, _option("--kind", "KIND", "bushing (default), shrink_disc or coupling.")] = None,
+    record: Annotated[
+        Path | None, _option("--record", "OUT.html", "Write a page to file, for the best part or that of --explain.")
+    ] = None,
 ) -> None:
     """Rank the bushings of one bore for a duty, with reasons."""
     from shaftlock.database import serving
     from shaftlock.sizing.duty import SQL_TYPES, Duty
     from shaftlock.sizing.selection import filter_condition
 
-    if not (shaft_mm or batch):
-        raise InputError("Give the shaft diameter with --shaft, or a list of duties with --batch.")
-    if explain and (batch or output_format != Format.TABLE):
-        raise InputError("--explain prints text for one duty, and goes with neither --batch nor --format.")
+    if explain and output_format != Format.TABLE:
+        raise InputError("--explain prints text, and does not go with --format.")
     given = {
         option.name: _value(option.name, str(text), option.opts[0])
         for option in context.command.params
         if option.name in SQL_TYPES and (text := context.params[option.name]) not in (None, False)
     }
+    _check_usage(given, is_batch=batch is not None, is_for_one_part=bool(explain or record))
     limits = {"diameter": max_diameter, "length": max_length}
     largest = {
         f"envelope_{size}_mm": _value("shaft_mm", text, f"--max-{size}") for size, text in limits.items() if text
@@ -90,6 +93,8 @@ def select(
     with serving(db) as connection:
         protections = [name for name, is_wanted in (("stainless", stainless), ("plated", plated)) if is_wanted]
         wanted = filter_condition(connection, maker or (), series or (), protections, largest)
+        if record:
+            _write_record(connection, Duty(**given), wanted, explain, record)
         if batch:
             _print_batch(connection, batch, given, wanted, every_part, output_format)
         elif explain:
@@ -97,8 +102,10 @@ def select(
             from shaftlock.sizing.explanation import explanation
 
             print(*explanation(calculate(connection, Duty(**given), explain)), sep="\n")
-        else:
+        elif "shaft_mm" in given:
             _print_ranking(connection, Duty(**given), wanted, output_format)
+        else:
+            _print_smallest(connection, given, wanted, output_format)
 
 
 def _value(parameter: str, text: str, option: str) -> Any:
@@ -110,24 +117,72 @@ def _value(parameter: str, text: str, option: str) -> Any:
         raise InputError(f"{option}: {error}.") from error
 
 
+def _check_usage(given: dict[str, Any], *, is_batch: bool, is_for_one_part: bool) -> None:
+    from shaftlock.sizing.duty import LOADS
+
+    if is_for_one_part and (is_batch or "shaft_mm" not in given):
+        raise InputError("--explain and --record are for one duty: they need --shaft, and do not go with --batch.")
+    if not (is_batch or given.keys() & {"shaft_mm", *LOADS}):
+        raise InputError(
+            "Give a shaft diameter with --shaft, a load to find one for, or a list of duties with --batch."
+        )
+
+
 def _print_ranking(connection: "DuckDBPyConnection", duty: "Duty", wanted: str, output_format: Format) -> None:
-    from shaftlock.sizing import ranking
-    from shaftlock.sizing.selection import COLUMNS, EVERYTHING, candidates, nearest_bores
+    from shaftlock.sizing import ranking, shafts
+    from shaftlock.sizing.selection import EVERYTHING, candidates
 
     parts = candidates(connection, duty, wanted)
+    _print_parts(vars(duty), parts, [], output_format)
+    if not parts or parts[0].verdict != "pass":
+        fitting = shafts.nearest_that_fit(connection, duty, wanted)
+        bores = shafts.nearest_bores(connection, duty, wanted)
+        advice = ranking.advice(duty, parts, fitting, bores, filtered=wanted != EVERYTHING)
+        if output_format == Format.TABLE:
+            print(advice)
+        elif not ranking.fits(parts):
+            print(advice, file=sys.stderr)
+    if output_format == Format.TABLE and ranking.fits(parts) and parts[0].assumptions:
+        print("", ranking.listed(f"Assumed for {parts[0].order_code}:", parts[0].assumptions), sep="\n")
+
+
+def _print_smallest(
+    connection: "DuckDBPyConnection", given: dict[str, Any], wanted: str, output_format: Format
+) -> None:
+    from shaftlock.sizing.shafts import smallest
+
+    found = smallest(connection, given, wanted)
+    _print_parts(given, [each.part for each in found], [each.shaft_mm for each in found], output_format)
+    if output_format == Format.TABLE:
+        print("The strength of the shaft itself is not checked." if found else "Nothing fits, on any shaft.")
+    elif not found:
+        print("Nothing fits, on any shaft.", file=sys.stderr)
+
+
+def _print_parts(given: dict[str, Any], parts: list["Candidate"], shafts: list[float], output_format: Format) -> None:
+    from shaftlock.sizing import ranking
+    from shaftlock.sizing.selection import COLUMNS
+
     if output_format != Format.TABLE:
         print_rows(COLUMNS, (tuple(vars(part).values()) for part in parts), output_format)
-    else:
-        print(ranking.duty_in_words(duty), end="\n\n")
-        if parts:
-            print(*ranking.ranking(parts), "", ranking.tally(parts), sep="\n")
-        if ranking.fits(parts) and parts[0].assumptions:
-            print("", ranking.listed(f"Assumed for {parts[0].order_code}:", parts[0].assumptions), sep="\n")
-    if not ranking.fits(parts):
-        advice = ranking.advice(
-            duty, parts, nearest_bores(connection, duty.shaft_mm, wanted), filtered=wanted != EVERYTHING
-        )
-        print(advice, file=sys.stdout if output_format == Format.TABLE else sys.stderr)
+        return
+    print(ranking.duty_in_words(given), end="\n\n")
+    if parts:
+        print(*ranking.ranking(parts, shafts), "", ranking.tally(parts), sep="\n")
+
+
+def _write_record(connection: "DuckDBPyConnection", duty: "Duty", wanted: str, part: str | None, path: Path) -> None:
+    from shaftlock.sizing.calculation import calculate
+    from shaftlock.sizing.record import record_page
+    from shaftlock.sizing.selection import candidates
+
+    if path.suffix.lower() not in (".html", ".htm"):
+        raise InputError(f"--record: {path} must end in .html.")
+    if not (part := part or next((each.part_id for each in candidates(connection, duty, wanted)), None)):
+        raise InputError(f"--record: there is no part to record for a shaft of {shown(duty.shaft_mm)} mm.")
+    calculation = calculate(connection, duty, part)
+    path.write_text(record_page(connection, calculation), "utf-8", "replace")
+    print(shown(f"Wrote {path}: {calculation.row.order_code}, {calculation.row.verdict}."), file=sys.stderr)
 
 
 def _print_batch(

@@ -8,11 +8,11 @@ from typing import Any
 
 from duckdb import DuckDBPyConnection
 
-from shaftlock.database import literal, read_json
+from shaftlock.database import read_json
 from shaftlock.sizing.duty import SQL_TYPES
 from shaftlock.sizing.duty_list import read_duties
 from shaftlock.sizing.quantities import Typed
-from shaftlock.sizing.selection import COLUMNS, EVERYTHING, run
+from shaftlock.sizing.selection import COLUMNS, EVERYTHING, call, run, struct
 
 BATCH_COLUMNS = ("row", "label", *COLUMNS)
 _BOOKKEEPING = {"row": "BIGINT", "label": "VARCHAR", "problem": "VARCHAR"}
@@ -27,7 +27,7 @@ WITH duties AS MATERIALIZED (
 sound AS MATERIALIZED (FROM duties WHERE problem IS NULL),
 sized AS (
     SELECT listed.row, selected.* EXCLUDE (working)
-    FROM sound AS listed, select_bushing({arguments}) AS selected
+    FROM sound AS listed, {call} AS selected
     WHERE {wanted}
 )
 SELECT
@@ -47,8 +47,7 @@ def size_batch(
     """Rows of BATCH_COLUMNS: each duty's best part, or every part. `defaults` stand in for empty cells."""
     records = [{**defaults, **record} for record in read_duties(path)]
     given = {"shaft_mm"}.union(*records) & SQL_TYPES.keys()
-    values = {name: f"listed.{name}" if name in given else f"NULL::{kind}" for name, kind in SQL_TYPES.items()}
-    named = [f"{name} := {values[name]}" for name in sorted(given - {"shaft_mm"})]
+    sql = {name: f"listed.{name}" for name in sorted(given)}
     is_filtered = wanted != EVERYTHING
     best_only = "" if every_part else "QUALIFY rank = min(rank) OVER (PARTITION BY row)"
     if not (is_filtered or every_part):
@@ -60,8 +59,8 @@ def size_batch(
         listed.write_text(json.dumps(records), "ascii")
         query = _SIZE_ALL.format(
             listed=read_json(listed, _BOOKKEEPING | {name: SQL_TYPES[name] for name in sorted(given)}),
-            duty="{" + ", ".join(f"{literal(name)}: {value}" for name, value in values.items()) + "}",
-            arguments=", ".join([values["shaft_mm"], *named]),
+            duty=struct(sql),
+            call=call(sql),
             of_part=", ".join(name if name in served else f"NULL AS {name}" for name in _OF_PART),
             wanted=wanted,
             best_only=best_only,

@@ -1,18 +1,18 @@
 """The macro's calculation for one part, step by step, each input with its catalog line. Nothing is calculated here."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from types import SimpleNamespace
 from typing import NamedTuple
 
 from duckdb import DuckDBPyConnection
 
-from shaftlock.database import column_names, literal
+from shaftlock.database import literal
 from shaftlock.errors import InputError
 from shaftlock.model import format_condition
 from shaftlock.schema.attributes import ATTRIBUTES
 from shaftlock.sizing.duty import Duty
 from shaftlock.sizing.ranking import figure
-from shaftlock.sizing.selection import call, run
+from shaftlock.sizing.selection import arguments, call, named_rows, run
 
 _CALCULATION = """
 SELECT selected.*, series.* EXCLUDE (series, maker, generation),
@@ -47,6 +47,7 @@ ORDER BY ALL
 """
 _IN_AN_OLDER_WAREHOUSE = {
     **dict.fromkeys(("assumptions", "heat_on_pressure", "pressure_on_shaft_mpa", "load_with_bending_nm")),
+    "kind": "bushing",
     "fixed_hub_factor": 1,
     "needs_rated_torque": True,
 }
@@ -66,13 +67,14 @@ def calculate(connection: DuckDBPyConnection, duty: Duty, part: str) -> "Calcula
         "load_direction": (duty.load_direction or "steady").strip().lower(),
     }
     quoted = {name: literal(value) for name, value in kind.items()}
-    rows = run(connection, _CALCULATION.format(call=call(duty), part=literal(part), **quoted))
+    sized = call(arguments(vars(duty)))
+    rows = named_rows(connection, _CALCULATION.format(call=sized, part=literal(part), **quoted))
     if not rows:
-        names = ", ".join(name for (name,) in run(connection, f"SELECT part_id FROM {call(duty)} ORDER BY 1"))
+        names = ", ".join(name for (name,) in run(connection, f"SELECT part_id FROM {sized} ORDER BY 1"))
         raise InputError(
             f"--explain: {part} is no part with a bore of {figure(duty.shaft_mm)} mm. Those are: {names or 'none'}."
         )
-    columns = dict(zip(column_names(connection), rows[0], strict=True))
+    columns = rows[0]
     row = SimpleNamespace(**_IN_AN_OLDER_WAREHOUSE | {"shaft_mm": duty.shaft_mm} | columns | columns["working"] | kind)
     subjects = ", ".join(map(literal, filter(None, [row.series, row.factor_series, row.material])))
     inputs = run(connection, _INPUTS.format(part=literal(row.part_id), subjects=subjects))
@@ -84,6 +86,11 @@ class Calculation:
 
     def __init__(self, duty: Duty, row: SimpleNamespace, inputs: list[tuple[str, ...]]) -> None:
         self.duty, self.row, self._inputs = duty, row, inputs
+
+    def places(self, attributes: Collection[str]) -> list[str]:
+        """The first place of each value that this calculation uses of some attributes."""
+        steps = (step for steps in self.sections().values() for step in steps if step.attribute in attributes)
+        return list(dict.fromkeys(step.places.partition(", ")[0] for step in steps))
 
     def sections(self) -> dict[str, list[Step]]:
         steps = {
@@ -135,6 +142,8 @@ class Calculation:
     def _ratings(self) -> Iterator[Step]:
         row = self.row
         qualifiers = {"oil_pressure_mpa": row.rating_oil_pressure_mpa, "shaft_tolerance": row.rating_shaft_tolerance}
+        if row.kind == "shrink_disc":
+            qualifiers["shaft_mm"] = row.shaft_mm
         condition = format_condition(**{name: value for name, value in qualifiers.items() if value is not None})
         yield from self._cite("torque_nm", condition)
         yield from self._cite("thrust_n", condition)
@@ -195,7 +204,7 @@ class Calculation:
 
     def _limits(self) -> Iterator[Step]:
         limits = ("min_temperature_c", "max_temperature_c", "mounting_cycles")
-        fits = ("shaft_tolerance", "hub_tolerance", "fit_tolerance_mm")
+        fits = ("shaft_tolerance", "hub_tolerance", "fit_tolerance_mm", "roughness_max_um", "roughness_ra_max_um")
         for attribute in (*limits, *fits, "screws", "tightening_torque_nm", "torque_wrench", "wrench_head"):
             yield from self._cite(attribute)
             yield from self._from_profile(attribute)

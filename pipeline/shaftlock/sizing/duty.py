@@ -34,6 +34,7 @@ class Duty:
     mounting_cycles: float | None = None
     bending_moment_nm: float | None = None
     hub_fixed: bool | None = None
+    kind: str | None = None
 
 
 SQL_TYPES = {
@@ -41,6 +42,7 @@ SQL_TYPES = {
     for field in fields(Duty)
 }
 """Each parameter and its type."""
+LOADS = ("torque_nm", "power_kw", "thrust_n", "radial_load_n", "bending_moment_nm")
 
 
 def unit_of(parameter: str) -> str:

@@ -9,7 +9,7 @@ from shaftlock.sizing.ranking import duty_in_words, listed, wrapped
 def explanation(calculation: Calculation) -> Iterator[str]:
     row = calculation.row
     yield wrapped(f"{row.order_code}: {row.maker}, series {row.series}")
-    yield duty_in_words(calculation.duty)
+    yield duty_in_words(vars(calculation.duty))
     for title, steps in calculation.sections().items():
         yield f"\n{title}"
         for step in steps:

@@ -3,14 +3,15 @@
 import math
 import textwrap
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 from shaftlock.display.terminal import shown, table_lines
-from shaftlock.sizing.duty import Duty, unit_of, words_of
+from shaftlock.sizing.duty import SQL_TYPES, Duty, unit_of, words_of
 from shaftlock.sizing.selection import Candidate
+from shaftlock.sizing.shafts import OnShaft
 
 WIDTH = 80
-_HEADINGS = ("order code", "verdict", "used %", "T N·m", "F kN", "D × length", "hub ≥", "kg", "yen")
+_HEADINGS: tuple[str, ...] = ("order code", "verdict", "used %", "T N·m", "F kN", "D × length", "hub ≥", "kg", "yen")
 
 
 def wrapped(text: str, indent: str = "", hanging: str = "") -> str:
@@ -19,9 +20,9 @@ def wrapped(text: str, indent: str = "", hanging: str = "") -> str:
     )
 
 
-def duty_in_words(duty: Duty) -> str:
+def duty_in_words(parameters: Mapping[str, object]) -> str:
     """The duty as it was understood, with the assumptions that matter."""
-    given = {name: value for name, value in vars(duty).items() if value is not None}
+    given = {name: parameters[name] for name in SQL_TYPES if parameters.get(name) is not None}
     words = [
         words_of(name) if value is True else f"{words_of(name)} {figure(value)} {unit_of(name)}".strip()
         for name, value in given.items()
@@ -42,8 +43,13 @@ def rounded_up(value: float | None, decimals: int) -> float | None:
     return float(math.ceil(round(value * 10**decimals, 6)) / 10**decimals)
 
 
-def ranking(parts: Sequence[Candidate]) -> Iterator[str]:
-    heading, rule, *lines = table_lines(_HEADINGS, [_cells(part) for part in parts])
+def ranking(parts: Sequence[Candidate], shafts: Sequence[float] = ()) -> Iterator[str]:
+    """`shafts` has the shaft of each part, where they differ. It takes the place of the mass."""
+    headings, rows = _HEADINGS, [_cells(part) for part in parts]
+    if shafts:
+        headings = ("shaft", *headings[:-2], headings[-1])
+        rows = [(shaft, *row[:-2], row[-1]) for shaft, row in zip(shafts, rows, strict=True)]
+    heading, rule, *lines = table_lines(headings, rows)
     yield from (heading, rule)
     for part, line in zip(parts, lines, strict=True):
         yield line
@@ -80,11 +86,20 @@ def tally(parts: Sequence[Candidate]) -> str:
     return f"{counts['pass']} pass, {counts['check']} to check, {counts['fail']} fail. Lengths are in mm."
 
 
-def advice(duty: Duty, parts: Sequence[Candidate], bores: Sequence[float], *, filtered: bool) -> str:
-    """What to say where nothing fits."""
-    if parts:
-        outcome = f"Nothing fits. The closest is {parts[0].order_code}: {parts[0].reasons}."
+def advice(
+    duty: Duty, parts: Sequence[Candidate], fitting: Sequence[OnShaft], bores: Sequence[float], *, filtered: bool
+) -> str:
+    """What to say where nothing passes: `fitting` are parts on the nearest shafts that do, `bores` the next sizes."""
+    if not parts:
+        said = [f"No part has a bore of {shown(duty.shaft_mm)} mm{' within the filters' if filtered else ''}."]
+    elif fits(parts):
+        said = ["Nothing passes without a further check."]
     else:
-        outcome = f"No part has a bore of {shown(duty.shaft_mm)} mm{' within the filters' if filtered else ''}."
-    nearest = " and ".join(f"{shown(bore)} mm" for bore in bores)
-    return wrapped(f"{outcome} Nearest bores: {nearest}." if bores else outcome)
+        said = [f"Nothing fits. The closest is {parts[0].order_code}: {parts[0].reasons}."]
+    if not parts and bores:
+        said.append(f"Nearest bores: {' and '.join(f'{shown(bore)} mm' for bore in bores)}.")
+    if fitting and (fitting[0].part.verdict == "pass" or not fits(parts)):
+        outcome = "passes" if fitting[0].part.verdict == "pass" else "may do, after a check,"
+        shafts = " and on ".join(f"{shown(shaft_mm)} mm ({part.order_code})" for shaft_mm, part in fitting)
+        said.append(f"The nearest part that {outcome} is on a shaft of {shafts}.")
+    return wrapped(" ".join(said))

@@ -1,6 +1,6 @@
 """One duty through the macro, and the filters on its rows."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, fields
 from typing import Any, Literal
 
@@ -8,7 +8,7 @@ import duckdb
 
 from shaftlock.database import column_names, literal
 from shaftlock.errors import InputError
-from shaftlock.sizing.duty import Duty
+from shaftlock.sizing.duty import SQL_TYPES, Duty
 
 
 @dataclass(frozen=True)
@@ -55,11 +55,20 @@ EVERYTHING = "true"
 """The condition of no filter at all."""
 
 
-def call(duty: Duty) -> str:
-    """The SQL that calls the macro. Every argument goes as a string, which the macro casts."""
-    given = {name: literal(str(value)) for name, value in vars(duty).items() if value is not None}
-    shaft = given.pop("shaft_mm", "NULL")
-    return f"select_bushing({', '.join([shaft, *(f'{name} := {value}' for name, value in given.items())])})"
+def arguments(given: Mapping[str, object]) -> dict[str, str]:
+    """The parameters that are given, as SQL. Each goes as a string, which the macro casts."""
+    return {name: literal(str(value)) for name, value in given.items() if value is not None}
+
+
+def call(sql: Mapping[str, str]) -> str:
+    """The SQL that calls the macro, from an expression for each parameter that is given."""
+    named = [f"{name} := {value}" for name, value in sql.items() if name != "shaft_mm"]
+    return f"select_bushing({', '.join([sql.get('shaft_mm', 'NULL'), *named])})"
+
+
+def struct(sql: Mapping[str, str]) -> str:
+    """The same arguments as the macro's internal steps take them."""
+    return "{" + ", ".join(f"{name}: {sql.get(name, 'NULL')}::{kind}" for name, kind in SQL_TYPES.items()) + "}"
 
 
 def run(connection: duckdb.DuckDBPyConnection, query: str) -> list[tuple[Any, ...]]:
@@ -71,8 +80,8 @@ def run(connection: duckdb.DuckDBPyConnection, query: str) -> list[tuple[Any, ..
 
 
 def candidates(connection: duckdb.DuckDBPyConnection, duty: Duty, wanted: str = EVERYTHING) -> list[Candidate]:
-    rows = named_rows(connection, f"SELECT * EXCLUDE (working) FROM {call(duty)} WHERE {wanted} ORDER BY rank")
-    return [candidate(row) for row in rows]
+    query = f"SELECT * EXCLUDE (working) FROM {call(arguments(vars(duty)))} WHERE {wanted} ORDER BY rank"
+    return [candidate(row) for row in named_rows(connection, query)]
 
 
 def named_rows(connection: duckdb.DuckDBPyConnection, query: str) -> list[dict[str, Any]]:
@@ -112,14 +121,3 @@ def _named(connection: duckdb.DuckDBPyConnection, column: str, typed: str) -> li
     if not names:
         raise InputError(f"--{column}: there is no {column} {typed}. The warehouse has {', '.join(known)}.")
     return names
-
-
-def nearest_bores(connection: duckdb.DuckDBPyConnection, shaft_mm: float, wanted: str) -> list[float]:
-    """The next smaller and the next larger bore among the wanted parts."""
-    shaft = f"round({literal(str(shaft_mm))}::DOUBLE, 4)"
-    (bores,) = run(
-        connection,
-        f"SELECT max(bore_mm) FILTER (round(bore_mm, 4) < {shaft}), min(bore_mm) FILTER (round(bore_mm, 4) > {shaft}) "
-        f"FROM parts WHERE {wanted}",
-    )
-    return [bore for bore in bores if bore is not None]

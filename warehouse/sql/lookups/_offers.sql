@@ -1,5 +1,5 @@
--- Internal. For each part, the lists from which a duty picks its rating, its fit and its tabulated hub, each in order
--- of preference, and the attributes whose values are in doubt.
+-- Internal. For each part and each shaft that it sits on, the lists from which a duty picks its rating, its fit and its
+-- tabulated hub, each in order of preference, and the attributes whose values are in doubt.
 CREATE TABLE _offers AS
 WITH named_classes AS (
     SELECT part_id, shaft_tolerance AS printed, unnest(regexp_extract_all(shaft_tolerance, '[a-z]+\d+'))
@@ -14,12 +14,13 @@ zones AS (
     JOIN parts USING (part_id)
     JOIN shaft_tolerances AS limits
         ON limits.shaft_tolerance = named_classes.shaft_tolerance AND bore_mm > above_mm AND bore_mm <= up_to_mm
+    WHERE kind <> 'shrink_disc'
     GROUP BY ALL
 ),
 
 rated AS (
     SELECT
-        part_id,
+        part_id, shaft_mm,
         list(
             {
                 oil_pressure_mpa: oil_pressure_mpa, shaft_tolerance: shaft_tolerance,
@@ -34,7 +35,7 @@ rated AS (
     FROM ratings
     LEFT JOIN zones USING (part_id, shaft_tolerance)
     WHERE torque_nm IS NOT NULL OR thrust_n IS NOT NULL
-    GROUP BY part_id
+    GROUP BY part_id, shaft_mm
 ),
 
 fitted AS (
@@ -101,11 +102,15 @@ unconfirmed AS (
     SEMI JOIN _unconfirmed USING (part_id, attribute, condition, value)
     JOIN attributes USING (attribute)
     WHERE status <> 'overridden'
-        AND attribute IN ('bore_mm', 'outer_diameter_mm', 'torque_nm', 'thrust_n', 'shaft_pressure_mpa', 'hub_pressure_mpa')
+        AND attribute IN (
+            'bore_mm', 'outer_diameter_mm', 'torque_nm', 'thrust_n', 'shaft_pressure_mpa', 'hub_pressure_mpa'
+        )
     GROUP BY part_id
 )
 
-SELECT part_id, rated.* EXCLUDE (part_id), fits, hubs, doubted, unconfirmed, torque_wrench, wrench_head,
+SELECT
+    part_id, round(CASE WHEN kind = 'shrink_disc' THEN shaft_mm ELSE bore_mm END, 4) AS seat_mm,
+    rated.* EXCLUDE (part_id, shaft_mm), fits, hubs, doubted, unconfirmed, torque_wrench, wrench_head,
     row_number() OVER (ORDER BY generation, made_to_order IS TRUE, outer_diameter_mm, mass_kg, part_id) AS preference
 FROM parts
 LEFT JOIN rated USING (part_id)

@@ -1,11 +1,11 @@
--- Every part of one bore, judged against a duty by its maker's procedure, best first.
+-- Every part of one kind for a shaft, judged against a duty by its maker's procedure, best first.
 CREATE MACRO select_bushing(
     shaft_mm, torque_nm := NULL, thrust_n := NULL, radial_load_n := NULL, power_kw := NULL, speed_rpm := NULL,
     load_class := NULL, driver := NULL, service_factor := NULL, load_direction := NULL,
     temperature_c := 20, temperature_factor := NULL,
     hub_material := NULL, hub_yield_mpa := NULL, hub_od_mm := NULL, hub_length_mm := NULL,
     shaft_bore_mm := NULL, shaft_yield_mpa := NULL, shaft_tolerance := NULL, keyway := NULL,
-    oil_pressure_mpa := 100, mounting_cycles := NULL, bending_moment_nm := NULL, hub_fixed := NULL
+    oil_pressure_mpa := 100, mounting_cycles := NULL, bending_moment_nm := NULL, hub_fixed := NULL, kind := 'bushing'
 ) AS TABLE
 SELECT
     part_id,
@@ -30,7 +30,7 @@ SELECT
         'design_hub_pressure_mpa': design_hub_pressure_mpa, 'design_shaft_pressure_mpa': design_shaft_pressure_mpa,
         'shaft_mm': d.shaft_mm, 'fixed_hub_factor': fixed_hub_factor, 'heat_on_pressure': heat_on_pressure,
         'pressure_on_shaft_mpa': pressure_on_shaft_mpa, 'needs_rated_torque': needs_rated_torque,
-        'rated_bending_nm': rated_bending_nm, 'load_with_bending_nm': load_with_bending_nm
+        'rated_bending_nm': rated_bending_nm, 'load_with_bending_nm': load_with_bending_nm, 'kind': d.kind
     } AS working,
     rank,
     assumptions
@@ -45,6 +45,6 @@ FROM _assumed({
     'shaft_bore_mm': shaft_bore_mm::DOUBLE, 'shaft_yield_mpa': shaft_yield_mpa::DOUBLE,
     'shaft_tolerance': shaft_tolerance::VARCHAR, 'keyway': keyway::BOOLEAN,
     'oil_pressure_mpa': oil_pressure_mpa::DOUBLE, 'mounting_cycles': mounting_cycles::DOUBLE,
-    'bending_moment_nm': bending_moment_nm::DOUBLE, 'hub_fixed': hub_fixed::BOOLEAN
+    'bending_moment_nm': bending_moment_nm::DOUBLE, 'hub_fixed': hub_fixed::BOOLEAN, 'kind': kind::VARCHAR
 }) AS d
 ORDER BY rank;

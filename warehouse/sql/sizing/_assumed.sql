@@ -9,7 +9,8 @@ SELECT d.*, concat_ws(
     CASE WHEN d.temperature_c <> 20 THEN stated['temperature'] END,
     CASE WHEN is_hub_fixed THEN stated['hub_fixed'] ELSE stated['hub_free'] END,
     CASE WHEN starts_with(material, 'SUS') THEN stated['stainless_hub'] END,
-    CASE WHEN d.shaft_bore_mm > 0 THEN 'the hollow shaft carries one bushing' END,
+    CASE WHEN d.kind = 'shrink_disc' THEN _say('the hub has an outer diameter of {} mm under the disc', bore_mm) END,
+    CASE WHEN d.shaft_bore_mm > 0 THEN 'the hollow shaft carries one part' END,
     CASE WHEN _material_key(d.hub_material) <> _material_key(material)
         THEN concat(d.hub_material, ' is taken as ', material, _say(', with a yield stress of {} MPa', d.hub_yield_mpa))
     END,

@@ -47,6 +47,7 @@ SELECT *, concat_ws(
             THEN _say('no temperature range is published to cover {} °C', d.temperature_c)
     END,
     CASE
+        WHEN is_hub_given AND d.kind <> 'bushing' THEN 'the strength and length of a hub are checked only for a bushing'
         WHEN d.hub_yield_mpa IS NULL AND hub_formula = 'mean_wall' AND hub_coefficient > 1 THEN _say(
             'a hub of {} mm for a contact length of {} mm cannot be checked without its material or yield stress',
             d.hub_length_mm, hub_contact_length_mm

@@ -47,5 +47,7 @@ SELECT
         WHEN NOT duty.oil_pressure_mpa BETWEEN 1e-9 AND 1e15 THEN 'oil_pressure_mpa must be finite and above 0'
         WHEN NOT duty.mounting_cycles BETWEEN 0 AND 1e15 THEN 'mounting_cycles must be finite and not negative'
         WHEN NOT duty.bending_moment_nm BETWEEN 0 AND 1e15 THEN 'bending_moment_nm must be finite and not negative'
+        WHEN duty.kind NOT IN ('bushing', 'shrink_disc', 'coupling')
+            THEN 'unknown kind "' || duty.kind || '": use bushing, shrink_disc or coupling'
     END AS problem
 FROM _looked_up(arguments) AS duty, (SELECT list(material_name) AS known_names FROM _material_names);

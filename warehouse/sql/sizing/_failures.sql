@@ -54,6 +54,9 @@ SELECT *, concat_ws(
         WHEN d.hub_od_mm <= outer_diameter_mm OR _exceeds(outer_diameter_mm * min_hub_ratio, d.hub_od_mm)
             THEN _say('hub diameter {} mm leaves too little wall on a bore of {} mm', d.hub_od_mm, outer_diameter_mm)
     END,
+    CASE WHEN d.kind = 'shrink_disc' AND round(given_hub_od_mm, 4) <> round(bore_mm, 4)
+        THEN _say('hub diameter {} mm is not the {} mm that the disc sits on', given_hub_od_mm, bore_mm)
+    END,
     CASE WHEN hub_formula IS DISTINCT FROM 'mean_wall'
         AND _exceeds(hub_contact_length_mm, d.hub_length_mm + coalesce(max_overhang_mm, 0))
         THEN concat(

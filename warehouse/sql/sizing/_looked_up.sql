@@ -12,7 +12,8 @@ FROM (
         lower(trim(given.load_class)) AS load_class,
         lower(trim(given.driver)) AS driver,
         lower(trim(given.load_direction)) AS load_direction,
-        lower(trim(given.shaft_tolerance)) AS shaft_tolerance
+        lower(trim(given.shaft_tolerance)) AS shaft_tolerance,
+        coalesce(replace(lower(trim(given.kind)), ' ', '_'), 'bushing') AS kind
     )
     FROM (SELECT unnest(arguments)) AS given
 ) AS spelled

@@ -1,9 +1,9 @@
--- Internal. A duty, its defaults filled in, beside each part of its bore, with the factors that apply. Where a
+-- Internal. A duty, its defaults filled in, beside each part for its shaft, with the factors that apply. Where a
 -- catalog and a maker profile both give a limit, the tighter one holds.
 CREATE MACRO _paired(arguments) AS TABLE
 SELECT
     duty.* EXCLUDE (torque_nm, thrust_n, radial_load_n, service_factor, temperature_factor, keyway,
-        mounting_cycles, bending_moment_nm, hub_fixed),
+        mounting_cycles, bending_moment_nm, hub_fixed, kind),
     parts.* EXCLUDE (torque_nm, thrust_n, radial_load_n, mounting_cycles, shaft_tolerance, hub_tolerance,
         min_temperature_c, max_temperature_c),
     series.* EXCLUDE (series, maker, generation, keyway),
@@ -37,13 +37,18 @@ FROM (
         CASE WHEN problem IS NULL THEN given.shaft_mm ELSE error(problem) END AS shaft_mm,
         coalesce(given.load_direction, 'steady') AS load_direction,
         coalesce(given.temperature_c, 20) AS temperature_c,
-        coalesce(given.hub_yield_mpa, material_yield_mpa) AS hub_yield_mpa,
-        coalesce(given.oil_pressure_mpa, 100) AS oil_pressure_mpa
-    )
+        coalesce(given.oil_pressure_mpa, 100) AS oil_pressure_mpa,
+        -- The hub formulas are for a hub that is pressed from within.
+        CASE WHEN given.kind = 'bushing' THEN coalesce(given.hub_yield_mpa, material_yield_mpa) END AS hub_yield_mpa,
+        CASE WHEN given.kind = 'bushing' THEN given.hub_od_mm END AS hub_od_mm,
+        CASE WHEN given.kind = 'bushing' THEN given.hub_length_mm END AS hub_length_mm
+    ),
+    given.hub_od_mm AS given_hub_od_mm,
+    coalesce(given.hub_yield_mpa, material_yield_mpa, given.hub_od_mm, given.hub_length_mm) IS NOT NULL AS is_hub_given
     FROM _duty(arguments) AS given
 ) AS duty
-JOIN parts ON round(parts.bore_mm, 4) = round(duty.shaft_mm, 4) AND parts.kind = 'bushing'
-JOIN _offers AS offers USING (part_id)
+JOIN _offers AS offers ON seat_mm = round(duty.shaft_mm, 4)
+JOIN parts ON parts.part_id = offers.part_id AND parts.kind = duty.kind
 JOIN series USING (series)
 LEFT JOIN _factors AS factors
     ON factors.series = parts.series
