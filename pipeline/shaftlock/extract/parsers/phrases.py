@@ -163,7 +163,7 @@ def split_unit(text: str) -> tuple[str, str | None]:
 @lru_cache(maxsize=16_384)
 def units_among(text: str) -> tuple[str, ...]:
     """The units in a header whose other words may be unknown. One that follows a figure is that figure's."""
-    words = re.findall(r"[\[(]|[^\s,;:\[\]()]*[\w\"°}]", " ".join(in_words(text)))
+    words = re.findall(r"[\[(]|[^\s,;:~≈\[\]()]*[\w\"°}]", " ".join(in_words(text)))
     is_letter_spaced = len(words) > 3 and all(len(word) == 1 for word in words)
     if len(text) > _LONGEST_HEADER or is_letter_spaced:
         return ()

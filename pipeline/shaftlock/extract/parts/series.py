@@ -54,7 +54,7 @@ def _common_series(table: KeyedTable) -> str | None:
 def _name_beyond_designations(table: KeyedTable, tables: Sequence[KeyedTable]) -> str | None:
     """None where the designations tell the series. One prefix may serve several, though:
 
-    KL100020 and KL200020 under two titles, or KZ020X047AS and KZ020X038KE in tables of unlike sizes.
+    KL100020 and KL200020 under two titles, or KZ020X047AS and KZ020X038KE each in tables of their own.
     """
     series, variants = _common_series(table), _variants(table)
     if series is None or series in SERIES or table.series:
@@ -63,9 +63,8 @@ def _name_beyond_designations(table: KeyedTable, tables: Sequence[KeyedTable]) -
     own = [other for other in kin if _variants(other) == variants]
     if any(_title_of(other) != _title_of(table) and _rate_differently(table, other) for other in own):
         return _title_of(table)
-    others = [other for other in kin if other not in own]
     is_code = len(variants) == 1 and len(min(variants)) > 1
-    return f"{series} {min(variants)}" if is_code and others and not _have_one_shape(own, others) else None
+    return f"{series} {min(variants)}" if is_code and len(own) < len(kin) else None
 
 
 def _halves(tables: Sequence[KeyedTable]) -> Iterator[tuple[KeyedTable, KeyedTable]]:
@@ -82,15 +81,6 @@ def _halves(tables: Sequence[KeyedTable]) -> Iterator[tuple[KeyedTable, KeyedTab
 
 def _variants(table: KeyedTable) -> set[str]:
     return {part.variant for part in table.designated.values()}
-
-
-def _have_one_shape(ours: list[KeyedTable], theirs: list[KeyedTable]) -> bool:
-    """Whether most bores that both have come with the same D, as they do in two finishes of one series."""
-    own = {bore: size for table in ours for bore, size in zip(table.row_bores, table.row_sizes, strict=True) if bore}
-    pairs = [
-        (own[bore], size) for t in theirs for bore, size in zip(t.row_bores, t.row_sizes, strict=True) if bore in own
-    ]
-    return 2 * sum(size == other for size, other in pairs) >= len(pairs) > 0
 
 
 def _rate_differently(one: KeyedTable, other: KeyedTable) -> bool:

@@ -93,7 +93,8 @@ def _divide(source_id: str, rows: list[Row]) -> list[Text | Grid]:
 
 def _holds_groups(row: Row) -> bool:
     names = (re.sub(r"[\[(].*", "", text) for text in filled(row))
-    return not clean(row.cells[0]) or any(read_group(name) or header_field(name) for name in names)
+    are_units = 2 * sum(is_unit(text.strip("[]()")) for text in filled(row)) > len(filled(row)) > 1
+    return are_units or not clean(row.cells[0]) or any(read_group(name) or header_field(name) for name in names)
 
 
 def _extends_header(row: Row, header: list[Row]) -> bool:

@@ -75,19 +75,17 @@ def masses(given: Assignment, columns: Sequence[Figures]) -> Iterator[Assignment
     """The mass is a steady share of the steel ring of d, D and one of the lengths."""
     yield given
     bore, outer = given.fields["bore_mm"], given.fields.get("outer_diameter_mm")
+    face = _face_of_ring(bore, outer) if outer else None
     for mass in given.readings("mass_kg", columns):
-        if is_named(mass, "mass_kg"):
-            yield given.adding(mass_kg=mass)
-        elif outer and mass.points >= 0 and not misgrowth(mass.figures, outer.figures, _GROWTH_OF_MASS):
-            face = _face_of_ring(bore, outer)
-            shares = []
+        share = 0.0
+        if outer and face and not misgrowth(mass.figures, outer.figures, _GROWTH_OF_MASS):
             for length in lengths(given, columns):
                 found = fit((mass.figures, 1), (face, -1), (length, -1))
                 level = found.level + mass.shift - bore.shift - _STEEL_RING
-                shares.append(steadiness(found, 0.05, 0.8) - 2 * beyond(level, *_SHARE_OF_RING))
-            # With no word or unit for it in the header, a loose fit is not enough.
-            if max(shares, default=0) > (0 if mass.points else 0.5):
-                yield given.adding(weights.MASS_FITS_RING * max(shares), mass_kg=mass)
+                share = max(share, steadiness(found, 0.05, 0.8) - 2 * beyond(level, *_SHARE_OF_RING))
+        # With no word or unit for it in the header, a loose fit is not enough.
+        if is_named(mass, "mass_kg") or (mass.points >= 0 and share > (0 if mass.points else 0.5)):
+            yield given.adding(weights.MASS_FITS_RING * share, mass_kg=mass)
 
 
 def _face_of_ring(bore: Reading, outer: Reading) -> Figures:

@@ -14,10 +14,10 @@ _CORE: list[Step] = [diameters.outer_diameters, diameters.shafts, ratings.torque
 """These depend on one another, so several assignments are carried from each to the next."""
 _REST: list[Step] = [
     ratings.pressures,
+    hardware.masses,
     hardware.threads,
     hardware.tightening_torques,
     hardware.screw_counts,
-    hardware.masses,
 ]
 _WIDTH_OF_SEARCH = 30
 _FINALISTS = 8

@@ -48,6 +48,7 @@ def with_outcome(table: NamedTable, figures: Sequence[Figures], outcome: Outcome
                 meaning=_meaning(column),
             )
             notices.append(column.header_cell(grid).warning("wrong_header", summary))
+    notices += _lengths_in_another_unit(grid, outcome)
     bore = next((column.index for column in columns if column.field in BORE_FIELDS), 0)
     for column in [*designation_columns(grid, columns, bore), *dimensions_in_order(grid, figures, outcome.fields)]:
         columns[column.index] = column
@@ -88,6 +89,20 @@ def _contradiction(grid: Grid, printed: Column, taken: Column, reading: Reading)
         meaning=_meaning(taken),
     )
     yield cell.warning("wrong_header", summary, _meaning(taken))
+
+
+def _lengths_in_another_unit(grid: Grid, outcome: Outcome) -> Iterator[Notice]:
+    """One of several diameters, of which none is served, may be a diameter only in a unit that is not printed."""
+    for reading in outcome.open_fields.get("outer_diameter_mm", []):
+        figures, printed = reading.figures, reading.figures.around.units_for("mm")
+        if (
+            figures.grid is grid
+            and printed
+            and conversion(reading.unit, "mm") not in [conversion(u, "mm") for u in printed]
+        ):
+            cell = grid.cell(grid.body[0], figures.column.index)
+            summary = f'The column that starts "{cell.text}", under ({printed[0]}), fits only in {reading.unit}.'
+            yield cell.warning("wrong_header", f"{summary} It is not served.")
 
 
 def _is_not_borne_out(column: Column, outcome: Outcome) -> bool:
