@@ -94,10 +94,9 @@ def as_extracted(file: Path, document: Document) -> duckdb.DuckDBPyConnection:
 def report(name: str, counts: Counter[str]) -> None:
     right, wrong = (counts[kind] / counts["values"] for kind in ("right", "wrong"))
     elsewhere = counts["in_another_series"] / counts["rows"]
-    findings = f"{counts['findings']:4} errors and warnings" * ("findings" in counts)
-    print(
-        f"{name:24} {counts['rows']:5} parts {right:7.1%} right {wrong:6.2%} wrong {elsewhere:5.1%} in another series {findings}"
-    )
+    shares = f"{right:7.1%} right {wrong:6.2%} wrong {elsewhere:5.1%} in another series"
+    findings = f"{counts['findings']:4} errors and warnings" if "findings" in counts else ""
+    print(f"{name:24} {counts['rows']:5} parts {shares} {findings}")
 
 
 def as_printed(files: list[Path], scorer: dict[str, Any], scratch: Path) -> None:
@@ -115,9 +114,7 @@ def as_printed(files: list[Path], scorer: dict[str, Any], scratch: Path) -> None
 
 
 def in_nonsense(files: list[Path], scorer: dict[str, Any], seed: int) -> None:
-    print(
-        "\nEvery header word replaced by nonsense: d, D, torque, thrust and pressures, where torque and thrust are printed"
-    )
+    print("\nWith nonsense for headers: d, D, torque, thrust and pressures, where torque and thrust are printed")
     total: Counter[str] = Counter()
     for file in files:
         rated = (row for row in truth_of(file, scorer) if row["torque_nm"] and row["thrust_n"])

@@ -101,8 +101,13 @@ def _lengths_in_another_unit(grid: Grid, outcome: Outcome) -> Iterator[Notice]:
             and conversion(reading.unit, "mm") not in [conversion(u, "mm") for u in printed]
         ):
             cell = grid.cell(grid.body[0], figures.column.index)
-            summary = f'The column that starts "{cell.text}", under ({printed[0]}), fits only in {reading.unit}.'
-            yield cell.warning("wrong_header", f"{summary} It is not served.")
+            summary = Message(
+                'The column that starts "{start}", under ({printed}), fits only in {unit}. It is not served.',
+                start=cell.text,
+                printed=printed[0],
+                unit=reading.unit,
+            )
+            yield cell.warning("wrong_header", summary)
 
 
 def _is_not_borne_out(column: Column, outcome: Outcome) -> bool:
