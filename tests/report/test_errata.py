@@ -49,7 +49,7 @@ def test_entry_in_the_catalogs_language(built, source, entry):
     ("source", "line", "heading", "explanation"),
     [
         (ENGLISH, "326", "Explanation", "miki-etp-posilock-en prints 18600; the Japanese and Chinese catalogs print"),
-        (JAPANESE, "1050", "説明（AI モデルによる翻訳）", "ETP-A-30-C の許容トルク：miki-etp-jaの記載は 318"),
+        (JAPANESE, "1050", "説明（AI モデルによる翻訳）", "ETP-A-30-Cの許容トルク：miki-etp-jaの記載は 318"),
         (CHINESE, "834", "说明（由 AI 模型翻译）", "计算式中 d 的单位标为 [mm]，应为 [m]。"),
     ],
 )

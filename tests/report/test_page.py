@@ -63,7 +63,7 @@ def test_the_command_lists_the_findings_in_the_same_order(open_report, built, co
             "AI モデルが翻訳",
             "件中 1 件を表示",
         ),
-        ("中文", "产品目录问题报告", "日文、中文各版 记载为 186000 N", "由 AI 模型翻译", "项中的 1 项"),
+        ("中文", "产品目录问题报告", "日文、中文各版记载为 186000 N", "由 AI 模型翻译", "项中的 1 项"),
     ],
 )
 def test_the_switch_rewords_the_page_and_keeps_the_filters(open_report, built, button, title, summary, notice, count):

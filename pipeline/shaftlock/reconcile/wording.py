@@ -1,5 +1,7 @@
 """Keys and values in plain words."""
 
+from itertools import starmap
+
 from shaftlock.messages import Message, counted, listed
 from shaftlock.model import Key, Value, parse_condition
 from shaftlock.schema.attributes import ATTRIBUTES
@@ -31,11 +33,14 @@ def describe(key: Key) -> Message:
 
 
 def describe_condition(condition: str) -> Message:
-    """A qualifier with a fixed set of values is translated whole, as "load class small"."""
-    return Message(", ").join(
-        Message(_QUALIFIERS[name], value=value) if name in _QUALIFIERS else Message(f"{name} {value}".replace("_", " "))
-        for name, value in parse_condition(condition).items()
-    )
+    return Message(", ").join(starmap(_qualifier, parse_condition(condition).items()))
+
+
+def _qualifier(name: str, value: str) -> Message:
+    """One with a fixed set of values is translated whole, as "load class small"."""
+    if name not in _QUALIFIERS:
+        return Message(f"{name} {value}".replace("_", " "))
+    return Message(_QUALIFIERS[name], value=Message("standard") if value == "standard" else value)
 
 
 def show(key: Key, value: Value) -> str:

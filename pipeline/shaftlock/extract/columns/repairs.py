@@ -86,7 +86,7 @@ def _header_notices(grid: Grid, *versions: list[list[str]]) -> Iterator[Notice]:
                 summary = Message(
                     "Group labels stand over the wrong columns. The figures below them show the true groups."
                 )
-                yield grid.cell(row, index).warning("wrong_header", summary, realigned or "(empty)")
+                yield grid.cell(row, index).warning("wrong_header", summary, realigned or Message("(empty)"))
 
 
 def _misread_characters(grid: Grid, top: list[str]) -> Iterator[Notice]:

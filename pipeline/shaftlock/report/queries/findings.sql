@@ -24,7 +24,7 @@ weighed AS (
         END AS size,
         CASE
             WHEN attribute IN ('mass_kg', 'inertia_kgm2') OR category IN ('order', 'wrench') THEN 0.05
-            WHEN category = 'dimension' THEN 0.3  -- The part will not fit.
+            WHEN category IN ('dimension', 'fit', 'limit') THEN 0.3  -- The part may not fit or suit.
             WHEN attribute IS NULL OR attribute SIMILAR TO '(summary|example)_.*' THEN 0.3  -- The tables stand.
             ELSE 1  -- The joint may slip, or the hub burst.
         END AS effect,
