@@ -68,7 +68,7 @@ def test_every_thrust_lost(raw, tmp_path):
         ("machine_classes", "value::INTEGER", "1", VIEWS, "machine_classes shock_level"),
         ("_exceeds", "1.000000000001e0", "1.05", SIZING, "torque_nm"),
         ("_corrected", "applied_thrust_n * load_factor", "0", SIZING, "thrust_n"),
-        ("select_bushing", "THEN 'fail'", "THEN 'check'", SIZING, "torque_nm"),
+        ("_ranked", "THEN 'fail'", "THEN 'check'", SIZING, "torque_nm"),
     ],
 )
 def test_a_slip_in_the_sql(warehouse, tmp_path, name, right, wrong, expectation, culprit):

@@ -46,7 +46,7 @@ def test_other_leftovers_are_warnings(tmp_path, files, warning):
 
 
 def test_what_is_no_catalog_or_setting_goes_unremarked(tmp_path):
-    names = ["pictures/a.png", "acme_files/frame.html", ".git/a.txt", "warehouse/export/parts.csv", "pyproject.toml"]
+    names = ["pictures/a.svg", "acme_files/frame.html", ".git/a.txt", "warehouse/export/parts.csv", "pyproject.toml"]
 
     assert surveyed(tmp_path, dict.fromkeys(names, "")).warnings == survey(RAW).warnings == []
 

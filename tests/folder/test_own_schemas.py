@@ -79,7 +79,8 @@ def test_a_vocabulary_adds_to_the_bundled_one_and_wins_a_clash(tmp_path):
 
 def test_an_edited_copy_of_the_bundled_schemas_changes_only_what_was_edited(tmp_path, db):
     copy_catalogs(tmp_path / "raw", FENNER)
-    for path in shutil.copytree(SCHEMAS, tmp_path / "schemas").glob("[vm]*/*.toml"):
+    copy = shutil.copytree(SCHEMAS, tmp_path / "schemas")
+    for path in (*copy.glob("vocabulary/*.toml"), *copy.glob("makers/*.toml")):
         path.write_text(path.read_text("utf-8").replace('keyway = "allowed"', 'keyway = "filled"') + "\n", "utf-8")
     summary, _ = built(tmp_path)
 

@@ -2,9 +2,9 @@
 
 import math
 from pathlib import Path
-from types import SimpleNamespace
 
 from shaftlock.extract import Extraction
+from shaftlock.extract.catalog import ExtractedCatalog
 from shaftlock.model import Key, Observation, Part, Place
 from shaftlock.reconcile import reconcile
 from shaftlock.sources import Source
@@ -69,7 +69,8 @@ def judged(observations, kind="bushing"):
     names = {observation.key.subject for observation in observations}
     parts = {name: Part(name, "KL", name.partition("/")[2], None, kind=kind) for name in names}
     sources = [Source(name, Path(name), name, language=name) for name in {o.place.source_id for o in observations}]
-    return reconcile(Extraction([SimpleNamespace(source=source) for source in sources], parts, observations, []))
+    catalogs = [ExtractedCatalog(source, parts, [], [], [], [], [], [], ()) for source in sources]
+    return reconcile(Extraction(catalogs, parts, observations, []))
 
 
 def doubted(result):

@@ -138,4 +138,4 @@ def test_screws(db, screws, count, diameter, length):
     own, thread = SCREWS.match(screws).groups()
 
     assert (own, thread_diameter(thread)) == (count, pytest.approx(diameter))
-    assert db.execute("SELECT _screw_length_mm(?)", [screws]).fetchone() == (pytest.approx(length),)
+    assert db.execute("SELECT _screw_length_mm(?)", [screws]).fetchall() == [(pytest.approx(length),)]

@@ -35,7 +35,7 @@ def test_catalogs_go_by_language_only_where_that_tells_them_from_the_rest(source
     ],
 )
 def test_summary_of_a_bundled_finding(db, finding_id, words):
-    assert words in db.execute("SELECT summary FROM findings WHERE finding_id = ?", [finding_id]).fetchone()[0]
+    assert words in db.execute("SELECT summary FROM findings WHERE finding_id = ?", [finding_id]).fetchall()[0][0]
 
 
 def test_figures_that_are_wrong_each_for_its_own_reason_are_no_alternatives(db):
