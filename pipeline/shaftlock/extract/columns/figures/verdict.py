@@ -36,11 +36,13 @@ def with_outcome(table: NamedTable, figures: Sequence[Figures], outcome: Outcome
     grid, columns, notices = table.grid, list(table.columns), list(table.notices)
     found = [*outcome.fields.items(), *further_shafts(outcome.fields, Assignment(outcome.fields).free(figures))]
     readings = {each.figures.column.index: (name, each) for name, each in found if each.figures.grid is grid}
+    # A column with too few figures to weigh contradicts nothing.
+    weighed = {each.column.index for each in figures if each.grid is grid}
     for column in table.columns:
         if column.index in readings:
             columns[column.index] = _named(column, *readings[column.index])
             notices += _contradiction(grid, column, columns[column.index], readings[column.index][1])
-        elif _is_not_borne_out(column, outcome):
+        elif column.index in weighed and _is_not_borne_out(column, outcome):
             columns[column.index] = column.by_figures(SKIP)
             summary = Message(
                 'The figures do not bear out that "{header}" is the {meaning}. It is not served.',
