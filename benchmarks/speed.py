@@ -98,17 +98,35 @@ def commands(options: argparse.Namespace) -> Iterator[Result]:
         yield Result(f"{work} / import duckdb", *times, "s", 2.5)
 
 
+def random_duty(chance: random.Random) -> dict[str, object]:
+    bore = chance.choice([10, 15, 20, 25, 30, 35, 40, 50, 60, 80, 100])
+    return {
+        "shaft_mm": bore,
+        "torque_nm": round(chance.uniform(0, 0.012 * bore**3), 1),
+        "thrust_n": round(chance.uniform(0, 10 * bore**2), 1),
+        "load_class": chance.choice(["small", "medium"]),
+        "hub_yield_mpa": chance.randrange(200, 450),
+        "name": f"drive {chance.randrange(10**6)}",
+        "radial_load_n": chance.randrange(20 * bore),
+        "temperature_c": chance.choice([20, 20, 40, 60]),
+        "hub_od_mm": round(bore * chance.uniform(1.8, 3)),
+        "hub_length_mm": round(bore * chance.uniform(1, 2.5)),
+        "shaft_yield_mpa": chance.randrange(200, 600),
+        "shaft_tolerance": chance.choice(["h6", "h7", "h8"]),
+    }
+
+
 def batch(options: argparse.Namespace) -> Iterator[Result]:
     chance = random.Random(1)
-    with Path("duties.csv").open("w", newline="") as file:
-        writer = csv.writer(file)
-        writer.writerow(["shaft_mm", "torque_nm", "thrust_n", "load_class", "hub_yield_mpa"])
-        for _ in range(DUTIES):
-            bore = chance.choice([10, 15, 20, 25, 30, 35, 40, 50, 60, 80, 100])
-            loads = [round(chance.uniform(0, most), 1) for most in (0.012 * bore**3, 10 * bore**2)]
-            writer.writerow([bore, *loads, chance.choice(["small", "medium"]), chance.randrange(200, 450)])
+    duties = [random_duty(chance) for _ in range(DUTIES)]
     command = [SHAFTLOCK, "select", "--batch", "duties.csv", "--format", "csv"]
-    yield Result(f"{DUTIES:,} duties / one select", *medians(command.copy, SELECT.copy, options.repeats), "s", 30)
+    for columns in (5, 12):
+        with Path("duties.csv").open("w", newline="") as file:
+            writer = csv.DictWriter(file, list(duties[0])[:columns], extrasaction="ignore")
+            writer.writeheader()
+            writer.writerows(duties)
+        times = medians(command.copy, SELECT.copy, options.repeats)
+        yield Result(f"{DUTIES:,} duties of {columns} columns / one select", *times, "s", 30)
 
 
 def pdf(options: argparse.Namespace) -> Iterator[Result]:

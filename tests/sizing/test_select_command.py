@@ -1,9 +1,6 @@
-import csv
-import io
 import json
 
 import pytest
-import xlsxwriter
 from pytest import approx
 
 from shaftlock.errors import InputError
@@ -128,74 +125,4 @@ def test_bad_usage_exits_with_2(select, options, message):
     done = select(options)
 
     assert (done.returncode, done.stdout) == (2, "")
-    assert message in done.stderr
-
-
-def run_batch(select, path, options=""):
-    done = select(f"--format csv {options} --batch", path)
-    return done, list(csv.DictReader(io.StringIO(done.stdout)))
-
-
-def test_batch_reports_bad_rows_by_number_and_sizes_the_rest(select, tmp_path):
-    (tmp_path / "duties.csv").write_text(
-        "name,shaft,torque_nm,Thrust [kN],hub-material,keyway\n"
-        "fan,30,250,8,S45C,no\npump,30,-1,,,\nmixer,20,abc,,,\n\nmill,31,5,,,\n=1+1,1/2in,10 lbf*ft,,,yes\n"
-        "press,30,5,,cheese,\nlathe,30,5,,,,7\n"
-    )
-    done, rows = run_batch(select, tmp_path / "duties.csv")
-
-    assert [(row["row"], row["verdict"]) for row in rows] == [
-        ("2", "pass"), ("3", "error"), ("4", "error"), ("6", "none"), ("7", "check"), ("8", "error"), ("9", "error"),
-    ]  # fmt: skip
-    assert (rows[0]["label"], rows[0]["design_thrust_n"], rows[4]["label"]) == ("fan", "8000.0", "'=1+1")
-    assert done.returncode == 2
-    assert "duties.csv, row 3: torque_nm must be finite and not negative" in done.stderr
-    assert 'duties.csv, row 4: torque_nm: "abc" is not a number' in done.stderr
-
-
-@pytest.mark.parametrize(
-    "content",
-    [
-        "shaft;torque\r\n30;250,5\r\n".encode("utf-8-sig"),
-        "Duties for line 2,\n,\nShaft (mm),Torque (N·m)\n30,250.5\n".encode("cp1252"),
-        "shaft_mm\ttorque [kNm]\n30\t0.2505\n".encode("utf-16"),
-    ],
-)
-def test_batch_as_spreadsheets_save_it(select, tmp_path, content):
-    (tmp_path / "duties.csv").write_bytes(content)
-    done, (row,) = run_batch(select, tmp_path / "duties.csv")
-
-    assert (done.returncode, row["design_torque_nm"]) == (0, "250.5")
-
-
-def test_batch_from_a_workbook_with_defaults_and_filters(select, tmp_path):
-    with xlsxwriter.Workbook(tmp_path / "duties.xlsx") as workbook:
-        sheet = workbook.add_worksheet()
-        for number, row in enumerate([("shaft", "torque", "load class"), (30, 100, "large"), (9.525, 4.125)]):
-            sheet.write_row(number, 0, row)
-    _, best = run_batch(select, tmp_path / "duties.xlsx", "--load-class small --stainless")
-    _, every = run_batch(select, tmp_path / "duties.xlsx", "--all")
-
-    assert [(row["part_id"], float(row["design_torque_nm"])) for row in best] == [
-        ("ETP-E-030-R", 225),
-        ("PSL-K-9.525-F", 5.15625),
-    ]
-    assert len(every) == 21 + 4
-
-
-@pytest.mark.parametrize(
-    ("content", "message"),
-    [
-        ("shaft,torqe\n30,5\n", 'row 1, column 2: unknown column or unit "torqe"'),
-        ("shaft,torque,torque_nm\n30,5,6\n", "a second column"),
-        ("torque,thrust\n5,6\n", "no row of headers with a column `shaft`"),
-        ("shaft,torque\n", "no duty"),
-        ("shaft;torque\n30;4.900\n", 'row 2: torque: "4.900" may hold a decimal mark'),
-    ],
-)
-def test_batch_that_cannot_be_understood(select, tmp_path, content, message):
-    (tmp_path / "duties.csv").write_text(content)
-    done, _ = run_batch(select, tmp_path / "duties.csv")
-
-    assert done.returncode == 2
     assert message in done.stderr

@@ -194,18 +194,24 @@ def _print_batch(
     output_format: Format,
 ) -> None:
     from shaftlock.display.progress import terminal_progress
-    from shaftlock.sizing.batch import BATCH_COLUMNS, size_batch
+    from shaftlock.schema.overlay import call_with_schemas, schemas_for
+    from shaftlock.sizing.batch import BATCH_COLUMNS, batch_columns, size_batch
+    from shaftlock.sizing.duty_list import read_duties
     from shaftlock.sizing.ranking import rounded_up
 
     with terminal_progress() as say:
+        duties = call_with_schemas(schemas_for(path), read_duties, path, say=say)
         say(f"Sizing {path.name}")
-        rows = size_batch(connection, path, defaults, wanted, every_part=every_part)
+        rows = size_batch(connection, duties, defaults, wanted, every_part=every_part)
+    columns = batch_columns(duties)
     if output_format == Format.TABLE:
-        picked = [BATCH_COLUMNS.index(name) for name in _BATCH_TABLE]
+        picked = [BATCH_COLUMNS.index(name) for name in _BATCH_TABLE] + list(range(len(BATCH_COLUMNS), len(columns)))
         brief = [[rounded_up(row[i], 2) if isinstance(row[i], float) else row[i] for i in picked] for row in rows]
-        print_rows(_BATCH_TABLE, brief, output_format)
+        print_rows([columns[i] for i in picked], brief, output_format)
     else:
-        print_rows(BATCH_COLUMNS, rows, output_format)
-    if bad := [(number, reasons) for number, _, _, verdict, reasons, *_ in rows if verdict == "error"]:
+        print_rows(columns, rows, output_format)
+    for note in duties.notes:
+        print(shown(f"note: {note}"), file=sys.stderr)
+    if bad := [(row[0], row[4]) for row in rows if row[3] == "error"]:
         print(*(shown(f"error: {path}, row {number}: {why}.") for number, why in bad), sep="\n", file=sys.stderr)
         raise typer.Exit(2)

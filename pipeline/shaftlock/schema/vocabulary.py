@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cache, lru_cache
 from itertools import chain, product
 from typing import Any, NamedTuple
 
@@ -82,12 +82,14 @@ def _spell_out(phrase: str) -> list[str]:
     return ["".join(words) for words in product(*choices)]
 
 
-def _index_headers() -> dict[str, Word]:
+@cache
+def header_index(section: str) -> dict[str, Word]:
+    """The phrases of `headers` or of `duty_headers`, squeezed."""
     whole: dict[str, Word] = {}
     shortened: dict[str, Word] = {}
     for file in _FILES:
         language = file.path.stem
-        for field, phrases in file.content.get("headers", {}).items():
+        for field, phrases in file.content.get(section, {}).items():
             for phrase in chain.from_iterable(map(_spell_out, phrases)):
                 for index, key in ((whole, squeeze(phrase)), (shortened, _without_fillers(phrase))):
                     known = index[key].languages if key in index else ()
@@ -96,7 +98,6 @@ def _index_headers() -> dict[str, Word]:
     return {key: word for key, word in shortened.items() if key} | whole
 
 
-_HEADERS = _index_headers()
 _GROUPS = frozenset(squeeze(group) for phrase in _any_of("groups") for group in _spell_out(phrase))
 SYMBOLS: dict[str, str] = _merged("symbols")
 SYMBOL_SPELLINGS: dict[str, str] = _merged("symbol_spellings")
@@ -104,11 +105,11 @@ SHOCK_LEVELS: dict[str, float] = _merged("shock_levels")
 
 
 @lru_cache(maxsize=16_384)
-def header_word(text: str) -> Word | None:
+def header_word(text: str, section: str = "headers") -> Word | None:
     """What a header phrase means. The whole phrase must be known, but for fillers such as "max."."""
-    key = squeeze(text)
+    key, index = squeeze(text), header_index(section)
     front = _LEADING_FILLERS.match(key)
-    return _HEADERS.get(key) or _HEADERS.get(_without_fillers(text)) or _HEADERS.get(key[front.end() if front else 0 :])
+    return index.get(key) or index.get(_without_fillers(text)) or index.get(key[front.end() if front else 0 :])
 
 
 def is_group(text: str) -> bool:

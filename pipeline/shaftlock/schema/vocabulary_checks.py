@@ -11,7 +11,7 @@ from shaftlock.schema.overlay import SchemaFile
 from shaftlock.settings import KeyTypes, checked, compiled, one_of, texts
 
 PIECE = re.compile(r"\{([a-z_]+)\}")
-_TABLES = "headers conditions choices terms pieces misread symbols symbol_spellings shock_levels"
+_TABLES = "headers duty_headers conditions choices terms pieces misread symbols symbol_spellings shock_levels"
 _SECTIONS: KeyTypes = {"fillers": list, "groups": list, "notes": list, **dict.fromkeys(_TABLES.split(), dict)}
 _NOTE: KeyTypes = {"field": str, "fragments": list, "gap": str, "condition": str, "under": str}
 _NAMING_FILES = ("en", "ja", "symbols")
@@ -31,7 +31,8 @@ def check_vocabulary(file: SchemaFile, files: Sequence[SchemaFile]) -> None:
     for section in ("fillers", "groups"):
         _check_phrases(content.get(section, []), f"{path}, {section}")
     _check_phrases_by_name(content.get("headers", {}), f"{path}, [headers]", fields, "attribute")
-    _check_phrases_by_name(content.get("conditions", {}), f"{path}, [conditions]", known("conditions"), "condition")
+    for section, what in (("duty_headers", "parameter"), ("conditions", "condition")):
+        _check_phrases_by_name(content.get(section, {}), f"{path}, [{section}]", known(section), what)
     for kind, choices in content.get("choices", {}).items():
         one_of(kind, f"{path}, [choices]", known("choices"), "kind of choice")
         names = {name for each in naming for name in each.get("choices", {}).get(kind, {})}

@@ -9,13 +9,13 @@ from typing import Any
 from duckdb import DuckDBPyConnection
 
 from shaftlock.database import read_json
-from shaftlock.sizing.duty import SQL_TYPES
-from shaftlock.sizing.duty_list import read_duties
+from shaftlock.sizing.duty import LOADS, SQL_TYPES
+from shaftlock.sizing.duty_list import DutyList
 from shaftlock.sizing.quantities import Typed
 from shaftlock.sizing.selection import COLUMNS, EVERYTHING, call, run, struct
 
 BATCH_COLUMNS = ("row", "label", *COLUMNS)
-_BOOKKEEPING = {"row": "BIGINT", "label": "VARCHAR", "problem": "VARCHAR"}
+_BOOKKEEPING = {"row": "BIGINT", "label": "VARCHAR", "problem": "VARCHAR", "lacks_load": "BOOLEAN"}
 _OF_PART = COLUMNS[COLUMNS.index("reasons") + 1 :]
 
 # The macro refuses a bad duty with an error, which would end the statement; so bad duties are set apart first.
@@ -32,20 +32,36 @@ sized AS (
 )
 SELECT
     row, label, part_id,
-    CASE WHEN problem IS NOT NULL THEN 'error' ELSE coalesce(verdict, 'none') END,
-    coalesce(problem, reasons, printf('no part has a bore of %.10g mm{filtered}', shaft_mm)),
+    CASE
+        WHEN problem IS NOT NULL THEN 'error'
+        WHEN lacks_load AND verdict = 'pass' THEN 'check'
+        ELSE coalesce(verdict, 'none')
+    END,
+    CASE
+        WHEN problem IS NOT NULL THEN problem
+        WHEN verdict IS NULL THEN printf('no part has a bore of %.10g mm{filtered}', shaft_mm)
+        WHEN lacks_load THEN concat_ws('; ', nullif(reasons, ''), 'the row gives no load')
+        ELSE reasons
+    END,
     {of_part}
-FROM (SELECT row, label, problem, shaft_mm FROM duties)
+FROM (SELECT row, label, problem, lacks_load, shaft_mm FROM duties)
 LEFT JOIN (FROM sized {best_only}) USING (row)
 ORDER BY row, rank
 """
 
 
+def batch_columns(duties: DutyList) -> tuple[str, ...]:
+    """BATCH_COLUMNS, then the list's own."""
+    return (*BATCH_COLUMNS, *(f"{name} (listed)" if name in BATCH_COLUMNS else name for name in duties.carried))
+
+
 def size_batch(
-    connection: DuckDBPyConnection, path: Path, defaults: Mapping[str, Typed], wanted: str, *, every_part: bool
+    connection: DuckDBPyConnection, duties: DutyList, defaults: Mapping[str, Typed], wanted: str, *, every_part: bool
 ) -> list[tuple[Any, ...]]:
-    """Rows of BATCH_COLUMNS: each duty's best part, or every part. `defaults` stand in for empty cells."""
-    records = [{**defaults, **record} for record in read_duties(path)]
+    """Rows of `batch_columns`: each duty's best part, or every part. `defaults` stand in for empty cells."""
+    records = [{**defaults, **record} for record in duties.records] if defaults else duties.records
+    if duties.has_loads:
+        records = [record if any(map(record.get, LOADS)) else record | {"lacks_load": True} for record in records]
     given = {"shaft_mm"}.union(*records) & SQL_TYPES.keys()
     sql = {name: f"listed.{name}" for name in sorted(given)}
     is_filtered = wanted != EVERYTHING
@@ -68,4 +84,7 @@ def size_batch(
         )
         # Left to itself, DuckDB scans the few parts and not the many duties, and so uses one core.
         connection.execute("SET disabled_optimizers = 'build_side_probe_side'")
-        return run(connection, query)
+        rows = run(connection, query)
+    if not duties.carried:
+        return rows
+    return [(*row, *(by_row.get(row[0]) for by_row in duties.carried.values())) for row in rows]

@@ -1,6 +1,7 @@
 """Values of a duty as people type them: `1/2in`, `5 kN`, `100 lbf*ft`, `yes`."""
 
 import re
+import unicodedata
 
 from shaftlock.errors import InputError
 from shaftlock.schema.units import SAME, conversion
@@ -16,11 +17,9 @@ _YES_OR_NO = dict.fromkeys(("yes", "y", "true", "1"), True) | dict.fromkeys(("no
 def parse_value(parameter: str, text: str, decimal_mark: str | None = ".", implied_unit: str = "") -> Typed:
     """A parameter's value in its own unit. `implied_unit` is that of a bare number, if it is another."""
     if SQL_TYPES[parameter] == "VARCHAR":
-        return text
+        return text if text.isascii() else unicodedata.normalize("NFKC", text)
     if SQL_TYPES[parameter] == "BOOLEAN":
-        if text.lower() not in _YES_OR_NO:
-            raise InputError(f'"{text}" is neither yes nor no')
-        return _YES_OR_NO[text.lower()]
+        return _YES_OR_NO[text.lower()] if text.lower() in _YES_OR_NO else _yes_or_no(text)
     if (decimal_mark == "." or "." not in text) and _PLAIN.fullmatch(text):
         number, spelling = float(text), implied_unit
     else:
@@ -31,6 +30,21 @@ def parse_value(parameter: str, text: str, decimal_mark: str | None = ".", impli
             f'"{text}": {spelling} cannot be turned into {unit}' if unit else f'"{text}" must be a bare number'
         )
     return convert.apply(number)
+
+
+def figure_and_unit(text: str) -> tuple[str, str] | None:
+    """The `5` and `kN` of `5 kN`, neither of them checked."""
+    typed = _NUMBER_AND_UNIT.fullmatch(text)
+    return (typed[1], typed[2] or "") if typed else None
+
+
+def _yes_or_no(text: str) -> bool:
+    from shaftlock.schema.vocabulary import term
+
+    for answer in ("yes", "no"):
+        if re.fullmatch(term(answer), text):
+            return answer == "yes"
+    raise InputError(f'"{text}" is neither yes nor no')
 
 
 def _number_and_unit(text: str, decimal_mark: str | None) -> tuple[float, str]:

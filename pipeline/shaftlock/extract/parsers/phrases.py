@@ -1,7 +1,7 @@
 """What one header cell says: a field, and the unit of its figures."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -32,11 +32,20 @@ class Phrase(NamedTuple):
     """The unit of the figure that each cell repeats in brackets, as under `N·m {kgf·m}`."""
 
 
+class Lexicon(NamedTuple):
+    """What the words of a header stand for: in a catalog, unless another is given."""
+
+    word: Callable[[str], vocabulary.Word | None] = vocabulary.header_word
+    unit_of: Callable[[str], str | None] = unit_of
+    is_symbol_of: Callable[[str, str], bool] = lambda symbol, field: True
+
+
 _UNKNOWN = Phrase(None, None)
+_OF_CATALOGS = Lexicon()
 
 
 @lru_cache(maxsize=16_384)
-def read_phrase(text: str) -> Phrase:
+def read_phrase(text: str, lexicon: Lexicon = _OF_CATALOGS) -> Phrase:
     """A header such as `(d) Shaft Ø`, `Rated torque [N·m]`, `Weight lb`, `质量/kg` or `bore_mm`."""
     if len(text) > _LONGEST_HEADER or not re.search(r"[^\W\d]", text):
         return _UNKNOWN
@@ -44,26 +53,28 @@ def read_phrase(text: str) -> Phrase:
         return Phrase(text, ATTRIBUTES[text].unit)
     text = _FOOTNOTE.sub("", text).replace("_", " ")
     scale = SCALE.search(text)
-    phrase = _read_unscaled(SCALE.sub(" ", text, count=1) if scale else text)
+    phrase = _read_unscaled(SCALE.sub(" ", text, count=1) if scale else text, lexicon)
     if not scale:
         return phrase
     # A scale with no unit stays in its place, so that the column is refused and not read unscaled.
     return phrase._replace(unit=f"{scale[0].strip()} {phrase.unit or ''}".strip())
 
 
-def _read_unscaled(text: str) -> Phrase:
+def _read_unscaled(text: str, lexicon: Lexicon) -> Phrase:
     bracketed = [item for groups in _BRACKETS.findall(text) if (item := "".join(groups).strip())]
     words = " ".join(_BRACKETS.sub(" ", text).split())
     symbols = [item for item in bracketed if item in vocabulary.SYMBOLS and not is_unit(item)]
     others = [item for item in bracketed if item not in symbols and not _FIT.fullmatch(item)]
     units = [unit for item in others for unit in _units_in(item)]
     remarks = [item for item in others if not _units_in(item)]
-    phrase = _read_words(_RAISED_AT_END.sub("", words)) if words or not symbols else _read_words(symbols[0])
+    phrase = _read_words(_RAISED_AT_END.sub("", words) if words or not symbols else symbols[0], lexicon)
     if not phrase.field:
-        phrase = next(_with_trailing_unit(words), _UNKNOWN)
+        phrase = next(_with_trailing_unit(words, lexicon), _UNKNOWN)
         units = [*filter(None, [phrase.unit]), *units]
+    if phrase.field and not all(lexicon.is_symbol_of(symbol, phrase.field) for symbol in symbols):
+        return _UNKNOWN
     # A remark with a figure in it, such as "(2 units)", changes what the column's figures mean.
-    if unit_of(phrase.field or "") and units and any(re.search(r"\d", remark) for remark in remarks):
+    if lexicon.unit_of(phrase.field or "") and units and any(re.search(r"\d", remark) for remark in remarks):
         return _UNKNOWN
     first, second, *_ = [*units, None, None]
     return phrase._replace(unit=first or next(iter(remarks), None), second_unit=second if second != first else None)
@@ -77,52 +88,55 @@ def _units_in(item: str) -> list[str]:
     return parts if len(parts) == 2 and all(map(is_unit, parts)) else []
 
 
-def _with_trailing_unit(words: str) -> Iterator[Phrase]:
+def _with_trailing_unit(words: str, lexicon: Lexicon) -> Iterator[Phrase]:
     for gap in _BEFORE_UNIT.finditer(words):
-        phrase = _read_words(words[: gap.start()])
+        phrase = _read_words(words[: gap.start()], lexicon)
         # In "Torque in lb" the "in" belongs to the unit, and in "Torque in Nm" it does not.
         for unit in (words[gap.start() :].strip(" ,/:"), words[gap.end() :]):
-            if phrase.field and conversion(unit, unit_of(phrase.field) or ""):
+            if phrase.field and conversion(unit, lexicon.unit_of(phrase.field) or ""):
                 yield phrase._replace(unit=unit)
 
 
-def _read_words(words: str) -> Phrase:
-    if symbol := vocabulary.SYMBOLS.get(words.replace(" ", "").replace("φ", "").replace("×", "x")):
-        return Phrase(symbol, None)
-    if word := vocabulary.header_word(words):
+def _read_words(words: str, lexicon: Lexicon) -> Phrase:
+    symbol = words.replace(" ", "").replace("φ", "").replace("×", "x")
+    if (field := vocabulary.SYMBOLS.get(symbol)) and lexicon.is_symbol_of(symbol, field):
+        return Phrase(field, None)
+    if word := lexicon.word(words):
         return Phrase(word.field, None, word.languages)
     tokens = in_words(words)
     if len(tokens) == 2 and _FIT.fullmatch(tokens[1]) and tokens[0].lstrip("φ") in ("d", "D"):
-        return _read_words(tokens[0])
-    return next(_without_symbol(tokens), None) or _in_two_languages(tokens)
+        return _read_words(tokens[0], lexicon)
+    return next(_without_symbol(tokens, lexicon), None) or _in_two_languages(tokens, lexicon)
 
 
-def _without_symbol(tokens: list[str]) -> Iterator[Phrase]:
+def _without_symbol(tokens: list[str], lexicon: Lexicon) -> Iterator[Phrase]:
     for size in (1, 2):
         for symbol_tokens, name_tokens in ((tokens[:size], tokens[size:]), (tokens[-size:], tokens[:-size])):
             symbol, name = " ".join(symbol_tokens).lstrip("φ"), " ".join(name_tokens)
             if not name or not _SYMBOL.fullmatch(symbol):
                 continue
-            if vocabulary.is_group(name) and (phrase := _read_words(symbol)).field:
+            if vocabulary.is_group(name) and (phrase := _read_words(symbol, lexicon)).field:
                 yield phrase
-            word = vocabulary.header_word(name)
+            word = lexicon.word(name)
+            if word and not lexicon.is_symbol_of(symbol, word.field):
+                continue
             # "Nut" in "Nut bore" is a word and "kN" in "Thrust kN" a unit: neither may be dropped as a symbol.
             is_word = len(symbol) == 3 and symbol.isalpha() and symbol not in vocabulary.SYMBOLS
-            is_unit_too = word and conversion(symbol_tokens[-1], unit_of(word.field) or "")
+            is_unit_too = word and conversion(symbol_tokens[-1], lexicon.unit_of(word.field) or "")
             if word and not is_word and not is_unit_too and not vocabulary.is_group(name):
                 # In "Torque MA" it is the symbol that tells the screws' torque from the rating.
                 is_tightening = (word.field, vocabulary.SYMBOLS.get(symbol)) == ("torque_nm", "tightening_torque_nm")
                 yield Phrase("tightening_torque_nm" if is_tightening else word.field, None, word.languages)
 
 
-def _in_two_languages(tokens: list[str]) -> Phrase:
+def _in_two_languages(tokens: list[str], lexicon: Lexicon) -> Phrase:
     """A header such as `質量 Mass`, if both halves say the same."""
     latin = " ".join(token for token in tokens if token.isascii())
     other = " ".join(token for token in tokens if not token.isascii())
     if not latin or not other:
         return _UNKNOWN
-    phrase = _read_words(other)
-    return phrase if phrase.field == _read_words(latin).field else _UNKNOWN
+    phrase = _read_words(other, lexicon)
+    return phrase if phrase.field == _read_words(latin, lexicon).field else _UNKNOWN
 
 
 @lru_cache(maxsize=16_384)

@@ -78,7 +78,8 @@ class Sheet:
                     )
             merged = tuple(map(columns.index, sorted(from_above.get(line, ()))))
             rows.append(Row(tuple(texts.values()), line, self._page, merged_from_above=merged))
-        return Document(tuple(_blocks(rows)), tuple(unreadable), left_out=tuple(left_out))
+        blocks = group_into_blocks(rows) if self._as_stored else _blocks(rows)
+        return Document(tuple(blocks), tuple(unreadable), left_out=tuple(left_out))
 
     def _lines(self) -> range:
         return range(min(self._cells, default=1), max(self._cells, default=0) + 1)

@@ -1,0 +1,72 @@
+"""A file of duties, one in each row, read with the catalogs' readers, vocabulary and number rules.
+
+`tables` finds the headers and the rows below them, `headers` says what each column holds, `unit_lines` reads the text
+beside the table, and `cells` the values.
+"""
+
+from collections import Counter
+from collections.abc import Callable, Iterator
+from pathlib import Path
+from typing import NamedTuple
+
+from shaftlock.errors import InputError
+from shaftlock.read import read_document
+from shaftlock.read.document import Document
+from shaftlock.sizing.duty import LOADS
+from shaftlock.sizing.duty_list.cells import Record, records_of
+from shaftlock.sizing.duty_list.headers import CARRIED, UNKNOWN
+from shaftlock.sizing.duty_list.tables import Sheet, find_sheet
+from shaftlock.sizing.duty_list.unit_lines import with_units_of_lines
+
+__all__ = ["DutyList", "Record", "read_duties"]
+
+
+class DutyList(NamedTuple):
+    records: list[Record]
+    carried: dict[str, dict[int, str]]
+    """The columns that sizing has no use for: by header, the text of each row."""
+    has_loads: bool
+    notes: list[str]
+    """What was passed over, and what was taken from outside the table."""
+
+
+def read_duties(path: Path, say: Callable[[str], None]) -> DutyList:
+    say(f"Reading {path.name}")
+    document = read_document(path, as_stored=True)
+    try:
+        sheet = with_units_of_lines(find_sheet(document))
+    except InputError as error:
+        raise InputError(f"{path}{', ' if str(error).startswith('row ') else ': '}{error}") from error
+    # Spreadsheets save with semicolons where the comma is the decimal mark.
+    has_semicolons = path.read_bytes().count(b";") >= sum(len(table.body) for table in sheet.tables)
+    records = [
+        record
+        for table in sheet.tables
+        for record in records_of(table, document.decimal_mark, commas_group=not has_semicolons)
+    ]
+    has_loads = any(column.name in LOADS for table in sheet.tables for column in table.columns)
+    notes = [f"{path}: {note}" for note in _notes(document, sheet)]
+    return DutyList(records, _carried(sheet), has_loads, notes)
+
+
+def _carried(sheet: Sheet) -> dict[str, dict[int, str]]:
+    carried: dict[str, dict[int, str]] = {}
+    for table in sheet.tables:
+        for column in (column for column in table.columns if column.name in (CARRIED, UNKNOWN)):
+            by_row = carried.setdefault(column.header, {})
+            for row, text in zip(table.body, table.texts(column.position), strict=True):
+                by_row[row.line] = f"{by_row.get(row.line, '')} {text}".strip()
+    return carried
+
+
+def _notes(document: Document, sheet: Sheet) -> Iterator[str]:
+    yield from sheet.notes
+    unknown = {column.header: None for table in sheet.tables for column in table.columns if column.name == UNKNOWN}
+    yield from (f'the column "{header}" is carried through, and not used in sizing.' for header in unknown)
+    first = {piece.cause: piece for piece in reversed(document.left_out)}
+    for cause, count in Counter(piece.cause for piece in document.left_out).items():
+        more = f", nor {count - 1} more" if count > 1 else ""
+        yield f'"{first[cause].text}" in row {first[cause].line} is {cause}, and is not read{more}.'
+    yield from (place.text for place in document.unreadable)
+    if document.scanned:
+        yield "it was read from a picture. Compare the design loads with the page."
