@@ -9,6 +9,7 @@ _SAMPLE_LINES = 5_000
 _DECLARATION = re.compile(r'"?sep=([\t;|,])"?[\t;|, ]*(?:\n|\Z)', re.IGNORECASE)
 _QUOTED_CELL = re.compile(r'(?<![^\t;|,\n]) *"(?=[^\t\n])(?:[^"]|"")*+"')
 _COMMA_IN_NUMBER = re.compile(r"(?<=\d),(?=\d)")
+_NUMBER_BETWEEN_SPACES = re.compile(r"(?<!\S)\.?\d+(?:[.,]\d+){0,2}(?!\S)")
 _TAB_BETWEEN_CELLS = re.compile(r"[^\s,;] *\t[ \t]*\S")
 
 
@@ -31,7 +32,7 @@ def delimiter_of_csv(text: str) -> str:
 
 def delimiter_of_plain_text(text: str) -> str:
     """A tab, unless the text is really CSV: then many lines, or a few wide ones, align with the line before."""
-    lines = _sample(text)
+    lines = list(map(_without_commas_of_numbers, _sample(text)))
     if len(list(islice(filter(_TAB_BETWEEN_CELLS.search, lines), 2))) == 2:
         return "\t"
     delimiter = max(_DELIMITERS, key=lambda delimiter: _column_score(lines, delimiter))
@@ -39,6 +40,11 @@ def delimiter_of_plain_text(text: str) -> str:
     aligned = [above for above, below in pairwise(counts) if above == below > 0]
     has_columns = len(aligned) >= len(lines) / 4 or sum(count >= 3 for count in aligned) >= 3
     return delimiter if has_columns else "\t"
+
+
+def _without_commas_of_numbers(line: str) -> str:
+    """Where spaces part the figures, as in `A-15  1,030  15,300  0,09`, a comma does not."""
+    return _COMMA_IN_NUMBER.sub("", line) if len(_NUMBER_BETWEEN_SPACES.findall(line)) > 2 else line
 
 
 def _sample(text: str) -> list[str]:
