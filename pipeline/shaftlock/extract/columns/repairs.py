@@ -130,7 +130,8 @@ def _field_of_title(column: Column, grid: Grid) -> str | None:
     Model  Mounting cycles [times]
     AB     -30 ~ 85
     """
-    field = read_phrase(grid.title).field
+    title = read_phrase(grid.title)
+    field = title.field if title.languages else None  # A bare symbol is a label in the drawing.
     if field is None or column.field is None or column.field in (field, *NOT_VALUES) or unit_of(field) is None:
         return None
     texts = [text for text in grid.texts(column.index) if not is_blank(text)]

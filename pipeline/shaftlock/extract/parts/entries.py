@@ -15,6 +15,7 @@ from shaftlock.extract.parts.series import kind_of, series_by_title
 from shaftlock.extract.tables.grid import Grid, Item
 from shaftlock.model import Kind, Part
 from shaftlock.schema.makers import SERIES
+from shaftlock.schema.vocabulary import squeeze
 
 _SAME_DIAMETER = 0.01
 """A diameter may be printed in inches in one table, and rounded in millimetres in another."""
@@ -63,6 +64,8 @@ def _listed(table: KeyedTable, title: str | None) -> Iterator[_Listed]:
             part = table.designated.get(name)
             if part and title and part.series not in SERIES:
                 part = replace(part, series=label or title, variant="", is_designated=False)
+            elif part and part.series not in SERIES and _is_fuller_series(label, part):
+                part = replace(part, series=label)
         else:
             series = label or title or ""
             part = (
@@ -77,6 +80,12 @@ def _listed(table: KeyedTable, title: str | None) -> Iterator[_Listed]:
                 seen.append(cells)
             twin = seen.index(cells) if cells in seen else 0
             yield _Listed(replace(part, kind=kind), table, position, size, outers[position], twin)
+
+
+def _is_fuller_series(label: str, part: Part) -> bool:
+    """The type AB 12 shows that the designation AB12.020 is not of a series AB."""
+    own, printed, designation = map(squeeze, (part.series, label, part.part_id))
+    return len(printed) > len(own) and designation.startswith(printed) and designation != printed
 
 
 def _ids(listed: list[_Listed]) -> list[str]:

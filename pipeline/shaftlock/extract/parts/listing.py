@@ -28,6 +28,7 @@ from shaftlock.schema.units import SAME, conversion
 
 _LONGEST_DESIGNATION = 80
 _FRAGMENT = re.compile(r"-?(?:[\d.]+(?:-[A-Z])?|[A-Z])")
+_OF_A_FRICTION_JOINT = ("torque_nm", "thrust_n", "shaft_pressure_mpa", "hub_pressure_mpa", "screws")
 _TOTAL = re.compile(vocabulary.term("total"))
 
 
@@ -97,12 +98,19 @@ class KeyedTable:
     @cached_property
     def row_labels(self) -> list[str]:
         """The series that a type column or a title among the rows gives to each row. A type may stand in mid-column."""
-        types = self.column_texts("series")
+        types = self.column_texts("series") if self.column("series") else self._series_in_descriptions()
         labels = [next(filter(None, types), "")]
         for text, row in zip(types, self.grid.body, strict=True):
             title = name_in(filled(row)[0]) if len(filled(row)) == 1 else None
             labels.append(text or (title.text if title and title.points else labels[-1]))
         return [""] * len(types) if self.series else labels[1:]
+
+    def _series_in_descriptions(self) -> list[str]:
+        """A shop's designation is a description, such as "Clamping set AB 12 20x47 steel"."""
+        names = [name_in(text) if len(text.split()) > 2 else None for text in self.row_names]
+        counts = Counter(name.text for name in names if name and name.points)
+        is_usual = 2 * sum(count for count in counts.values() if count > 1) > len(names)
+        return [name.text if name and is_usual else "" for name in names]
 
     @cached_property
     def names(self) -> list[str]:
@@ -141,6 +149,7 @@ class KeyedTable:
         ):
             # Among full designations, "100" or "S" is the tail of one that was cut in two.
             parts = {name: part for name, part in parts.items() if name not in fragments}
+        parts = self._without_other_products(parts)
         unprofiled = {name: part for name, part in parts.items() if part.series not in SERIES}
         sizes = Counter(part.series for part in unprofiled.values())
         if self.profiled_series:
@@ -150,6 +159,15 @@ class KeyedTable:
             # In MA-5-16 and MA-6-19 both numbers are sizes.
             parts |= {name: replace(part, series=series_before_size(part.series)) for name, part in unprofiled.items()}
         return parts
+
+    def _without_other_products(self, parts: dict[str, Part]) -> dict[str, Part]:
+        """A dealer lists bearings under the same header. No row of their series has a rating, a pressure or a screw."""
+        columns = [self.column_texts(field) for field in _OF_A_FRICTION_JOINT if self.column(field)]
+        if len(columns) < 3:
+            return parts
+        rows = zip(self.row_names, *columns, strict=True)
+        joints = {parts[name].series for name, *texts in rows if name in parts and any(texts)}
+        return {name: part for name, part in parts.items() if part.series in joints or part.series in SERIES}
 
     def part_in(self, text: str) -> Part | None:
         if part := known_part(text) or (self.profiled_series and new_part_of(SERIES[self.profiled_series], text)):

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from shaftlock.extract.parsers.markup import heading_text
 from shaftlock.extract.statements import Cell
+from shaftlock.extract.tables.cards import with_cards_joined
 from shaftlock.extract.tables.grid import Item
 from shaftlock.extract.tables.merging import with_screws_merged
 from shaftlock.extract.tables.rebuilding import rebuild
@@ -17,7 +18,7 @@ from shaftlock.read.document import Document, Text
 
 def find_tables(source_id: str, document: Document) -> list[Item]:
     """The tables and the lines between them, in reading order."""
-    by_header = regroup(source_id, document.blocks)
+    by_header = regroup(source_id, with_cards_joined(source_id, document.blocks))
     by_figures = rebuild(source_id, by_header)
     return list(
         _with_titles([item if isinstance(item, Text) else with_screws_merged(upright(item)) for item in by_figures])

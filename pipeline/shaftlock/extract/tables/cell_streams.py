@@ -31,6 +31,7 @@ _WIDTHS = range(3, 37)
 _FEWEST_ROWS = 3
 _FEWEST_COMPARED = 24
 _LONGEST_CELL = 32
+_MOST_CELLS_BETWEEN_PAGES = 100
 _STILL_ALIKE = 0.55
 """Once a table is under way, a row may differ this much from the last, as where a new range of sizes starts."""
 
@@ -52,11 +53,11 @@ def find_cell_streams(lines: Sequence[Row]) -> Iterator[Run]:
             start += 1
             continue
         spans = _rows_from(texts, _true_start(texts, start, width, floor), width)
-        rows = [_row(cells[low:high], lines) for low, high in spans]
+        rows = [_row([cells[at] for at in span], lines) for span in spans]
         body = [row for row in rows if len(row.cells) == width]
         misfits = [row for row in rows if len(row.cells) != width]
-        yield Run(cells[spans[0][0]].position, cells[spans[-1][1] - 1].position + 1, body, misfits)
-        start = floor = spans[-1][1]
+        yield Run(cells[spans[0][0]].position, cells[spans[-1][-1]].position + 1, body, misfits)
+        start = floor = spans[-1][-1] + 1
         last = list(body[-1].cells)
 
 
@@ -103,7 +104,7 @@ def _gap_at(texts: list[str], start: int, width: int) -> float:
 
 def _true_start(texts: list[str], start: int, width: int, floor: int) -> int:
     """Cells that are left over at the end show that the rows were cut in the wrong place."""
-    end = _rows_from(texts, start, width)[-1][1]
+    end = _rows_from(texts, start, width)[-1][-1] + 1
     over = 0
     while (
         over < width - 1 and end + over < len(texts) and distance(texts[end + over - width], texts[end + over]) < ALIKE
@@ -120,12 +121,12 @@ def _true_start(texts: list[str], start: int, width: int, floor: int) -> int:
     return start + over if head > tail else start
 
 
-def _rows_from(texts: list[str], start: int, width: int) -> list[tuple[int, int]]:
-    """Where each row starts and ends. One that has lost or gained a cell ends where the next whole row starts."""
-    spans = [(start, start + width)]
+def _rows_from(texts: list[str], start: int, width: int) -> list[Sequence[int]]:
+    """The positions of each row's cells. One that has lost or gained a cell ends where the next whole row starts."""
+    spans: list[Sequence[int]] = [range(start, start + width)]
     model = texts[start : start + width]
     while True:
-        at = spans[-1][1]
+        at = spans[-1][-1] + 1
         row = texts[at : at + width]
         lengths = (
             length for length in range(width // 2, width + width // 2) if all(map(is_value, texts[at : at + length]))
@@ -133,16 +134,41 @@ def _rows_from(texts: list[str], start: int, width: int) -> list[tuple[int, int]
         gaps = {length: row_distance(model, texts[at + length : at + length + width]) for length in lengths}
         length = min(gaps, key=gaps.__getitem__, default=width)
         if length != width and gaps[length] < ALIKE and gaps.get(width, UNLIKE) > gaps[length] + ALIKE / 2:
-            spans.append((at, at + length))
+            spans.append(range(at, at + length))
+        elif broken := _broken_row(texts, at, model):
+            spans.append(broken)
         elif (
             row_distance(model, row) < _STILL_ALIKE
             or (gaps.get(width, UNLIKE) < _STILL_ALIKE)
             or _starts_anew(texts, at, model)
         ):
-            spans.append((at, at + width))
+            spans.append(range(at, at + width))
             model = row
         else:
             return spans
+
+
+def _broken_row(texts: list[str], at: int, model: list[str]) -> list[int] | None:
+    """A row that the end of a page cuts in two, with the words of the page's foot and head between."""
+    width = len(model)
+    is_word = [
+        not is_value(text) and is_value(above) for text, above in zip(texts[at : at + width], model, strict=False)
+    ]
+    if True not in is_word[1:] or is_word[0]:
+        return None
+    first_word, trials = at + is_word.index(True), []
+    for cut in range(at + 1, first_word + 1):
+        for resumed in range(first_word + 1, min(first_word + _MOST_CELLS_BETWEEN_PAGES, len(texts))):
+            end = resumed + width - (cut - at)
+            gap = row_distance(model, texts[at:cut] + texts[resumed:end])
+            if gap < ALIKE:
+                # The next row has to be in step too, unless the table ends.
+                trials.append((gap + row_distance(model, texts[end : end + width]), cut, resumed, end))
+    if not trials:
+        return None
+    _, cut, resumed, end = min(trials)
+    span = [*range(at, cut), *range(resumed, end)]
+    return span if [is_value(texts[each]) for each in span] == list(map(is_value, model)) else None
 
 
 def _starts_anew(texts: list[str], at: int, model: list[str]) -> bool:

@@ -1,7 +1,7 @@
 """Blocks as the file has them, regrouped into whole tables with their headers told from their bodies."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
@@ -16,12 +16,12 @@ from shaftlock.read.limits import MAX_TABLE_COLUMNS
 from shaftlock.schema.units import is_unit
 
 
-def regroup(source_id: str, blocks: Iterable[Text | Table]) -> list[Text | Grid]:
+def regroup(source_id: str, blocks: Iterable[Text | Table | Grid]) -> list[Text | Grid]:
     items: list[Text | Grid] = []
     for block in blocks:
-        for piece in [block] if isinstance(block, Text) else split_rows([row for row in block.rows if filled(row)]):
+        for piece in _pieces(block):
             last = items[-1] if items else None
-            if isinstance(piece, Text):
+            if isinstance(piece, Text | Grid):
                 items.append(piece)
             elif isinstance(last, Grid) and _continues(last, piece[0]):
                 items[-1:] = [_extended(last, piece)] if last.body else _divide(source_id, last.header + piece)
@@ -32,6 +32,20 @@ def regroup(source_id: str, blocks: Iterable[Text | Table]) -> list[Text | Grid]
                 else:
                     items += [*titles, grid]
     return [part for item in items for part in (_side_by_side(item) if isinstance(item, Grid) else [item])]
+
+
+def _pieces(block: Text | Table | Grid) -> Iterable[Text | Grid | list[Row]]:
+    if isinstance(block, Table):
+        return split_rows([row for row in block.rows if filled(row) and not _numbers_the_columns(row.cells)])
+    return [] if isinstance(block, Text) and _numbers_the_columns(block.text.split()) else [block]
+
+
+def _numbers_the_columns(cells: Sequence[str]) -> bool:
+    """Some standards set a row 1, 2, 3, … under the header, and repeat only that on further pages."""
+    if not cells or cells[0].strip() != "1":
+        return False
+    numbers = " ".join(cells).split()
+    return len(numbers) > 3 and numbers == [str(number + 1) for number in range(len(numbers))]
 
 
 def _extended(grid: Grid, rows: list[Row]) -> Grid:
@@ -82,7 +96,7 @@ def _divide(source_id: str, rows: list[Row]) -> list[Text | Grid]:
     if first is None or any(count_numbers(row) > 1 for row in rows[:first]):
         return [Grid(source_id, [], rows)]
     top = first
-    while top and _holds_groups(rows[top - 1]):
+    while top and (_holds_groups(rows[top - 1]) or _completes(rows[top - 1], rows[top])):
         top -= 1
     end = first + 1
     while end < len(rows) and _extends_header(rows[end], rows[top:end]):
@@ -95,6 +109,16 @@ def _holds_groups(row: Row) -> bool:
     names = (re.sub(r"[\[(].*", "", text) for text in filled(row))
     are_units = 2 * sum(is_unit(text.strip("[]()")) for text in filled(row)) > len(filled(row)) > 1
     return are_units or not clean(row.cells[0]) or any(read_group(name) or header_field(name) for name in names)
+
+
+def _completes(upper: Row, lower: Row) -> bool:
+    """Whether a row names the columns that the header below it leaves empty, in whatever words.
+
+    Malli   Mitat [mm]        Momentti
+            d          D      Nm
+    """
+    over_gaps = any(above and not below for above, below in zip(upper.cells, lower.cells, strict=False))
+    return over_gaps and len(filled(upper)) > 2 and not count_numbers(upper)
 
 
 def _extends_header(row: Row, header: list[Row]) -> bool:

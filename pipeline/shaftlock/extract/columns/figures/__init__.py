@@ -1,6 +1,7 @@
 """The figures name the columns. Headers differ with every maker and language, and the physics does not."""
 
 import logging
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
@@ -8,6 +9,7 @@ from typing import NamedTuple
 from shaftlock.extract.columns.column import NOT_VALUES, NamedTable
 from shaftlock.extract.columns.figures import weights
 from shaftlock.extract.columns.figures.partners import Partner, paired_rows, shared_key
+from shaftlock.extract.columns.figures.ratings import shear_in
 from shaftlock.extract.columns.figures.sample import FEWEST_ROWS, Figures, figures_of, sampled_rows
 from shaftlock.extract.columns.figures.search import Outcome, best_assignment
 from shaftlock.extract.columns.figures.verdict import with_key, with_outcome
@@ -17,6 +19,8 @@ from shaftlock.extract.tables.grid import Grid, nearest
 from shaftlock.extract.tables.likeness import Form, form_of
 from shaftlock.extract.tables.titles import names_other_product
 
+_MOST_SHEAR_BY_JAWS_MPA = 20
+"""A flexible coupling has a d, a D and a torque too, but carries a small part of what its shaft can."""
 _log = logging.getLogger(__name__)
 
 
@@ -104,7 +108,8 @@ def _is_of_bushings(trial: _Trial) -> bool:
         return False
     around, is_foreign = torque.figures.around, names_other_product(trial.table.grid)
     if torque.figures.own.units_for("N·m") or around.units_for("N·m"):
-        is_whole = trial.has("outer_diameter_mm") and not is_foreign
+        is_strong = shear_in(trial.outcome.fields["bore_mm"], torque) > math.log(_MOST_SHEAR_BY_JAWS_MPA)
+        is_whole = trial.has("outer_diameter_mm") and is_strong and not is_foreign
         return is_whole or trial.outcome.proof >= (weights.FULL_PROOF if is_foreign else weights.PROOF)
     has_other_units = len(around.units_for("mm")) < len(set(around.units))
     return not is_foreign and trial.outcome.proof >= weights.FULL_PROOF * (2 if has_other_units else 1)

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 
-from shaftlock.extract.columns.column import Column
+from shaftlock.extract.columns.column import SKIP, Column
 from shaftlock.extract.columns.figures.ratings import is_another_shaft
 from shaftlock.extract.columns.figures.readings import Reading, beyond, symbols_over
 from shaftlock.extract.columns.figures.sample import Figures, fit
@@ -18,7 +18,7 @@ _ITS_RATING = (0.45, 2.2)
 
 def designation_columns(grid: Grid, columns: Sequence[Column], bore: int) -> Iterator[Column]:
     """Codes that tell the rows apart are designations. Before the bore, a word or code that repeats is a type."""
-    has_part = any(column.field == "part" for column in columns)
+    has_part, has_type = (any(column.field == field for column in columns) for field in ("part", "series"))
     for column in (column for column in columns if not column.field and grid.texts(column.index)):
         texts = grid.texts(column.index)
         forms = Counter(map(form_of, texts))
@@ -34,7 +34,8 @@ def designation_columns(grid: Grid, columns: Sequence[Column], bore: int) -> Ite
             yield column.by_figures("other_designation" if has_part else "part")
             has_part = True
         elif column.index < bore and not forms[Form.NUMBER] + forms[Form.SCREW] and max(map(len, texts)) > 1:
-            yield column.by_figures("series")
+            yield column.by_figures(SKIP if has_type else "series")
+            has_type = True
 
 
 def further_shafts(fields: Mapping[str, Reading], free: Sequence[Figures]) -> Iterator[tuple[str, Reading]]:

@@ -31,8 +31,7 @@ def torques(given: Assignment, columns: Sequence[Figures]) -> Iterator[Assignmen
     yield given
     shaft, misfits = gripped(given), {}
     for torque in given.readings("torque_nm", columns):
-        level = fit((torque.figures, 1), (shaft.figures, -3)).level + torque.shift - 3 * shaft.shift
-        misfit = 1.5 * beyond(level + _MM_PER_M + math.log(16 / math.pi), *_SHEAR_IN_SHAFT_MPA)
+        misfit = 1.5 * beyond(shear_in(shaft, torque), *_SHEAR_IN_SHAFT_MPA)
         misfit += 3 * misgrowth(torque.figures, shaft.figures, _GROWTH_OF_TORQUE)
         is_possible = misfit < -weights.IMPLAUSIBLE or is_named(torque, "torque_nm")
         if is_possible and not _follows_another_shaft(torque.figures, given, columns):
@@ -41,6 +40,12 @@ def torques(given: Assignment, columns: Sequence[Figures]) -> Iterator[Assignmen
     for torque, misfit in misfits.items():
         if torque.figures not in shares:
             yield given.adding(max(weights.CLEAR_LEAD - misfit, weights.IMPLAUSIBLE), torque_nm=torque)
+
+
+def shear_in(shaft: Reading, torque: Reading) -> float:
+    """The logarithm of the stress in MPa that the torque usually puts on a solid shaft."""
+    level = fit((torque.figures, 1), (shaft.figures, -3)).level + torque.shift - 3 * shaft.shift
+    return level + _MM_PER_M + math.log(16 / math.pi)
 
 
 def thrusts(given: Assignment, columns: Sequence[Figures]) -> Iterator[Assignment]:

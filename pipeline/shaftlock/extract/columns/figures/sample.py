@@ -142,7 +142,9 @@ def figures_of(
         if 2 * len(units) > len(texts):
             texts, own = tuple(_OWN_UNIT.sub(r"\1", text) for text in texts), own._replace(units=(units[0],))
         elif column.unit and is_unit(column.unit):
-            own = own._replace(units=(column.unit,))
+            # The symbol m over kg looks like a first unit, so the second may be the true one.
+            second = column.second_unit if not column.field else None
+            own = own._replace(units=(column.unit, second) if second else (column.unit,))
         halves = list(map(halves_of, texts))
         if _is_mostly(threads := tuple(_log(thread_diameter(text)) for text in texts)):
             found.append(Figures(grid, column, first, texts, threads, own, around, is_thread=True))
