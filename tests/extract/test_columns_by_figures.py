@@ -109,6 +109,13 @@ def test_a_whole_catalog_gives_its_chapter_and_one_finding_for_the_rest(tmp_path
     assert rows(tmp_path, "SELECT count(*) FROM findings WHERE severity <> 'info'") == [(1,)]
 
 
+def test_rings_with_no_rating_are_set_aside_beside_rated_bushings(tmp_path):
+    rings = [["Model", "d (mm)", "D (mm)", "L (mm)"], *(f"WL{row}".split()[:4] for row in BEARINGS.split("|"))]
+    extraction = read(tmp_path, f"{lines(cells(PARTS))}\nLaakerit\n\n{lines(rings)}")
+
+    assert (served(extraction), notice_kinds(extraction)) == (printed(PARTS), ["named_by_figures", "unused_table"])
+
+
 def test_bearings_under_the_same_header_are_no_parts(tmp_path):
     bearings = [[f"{row[0]}-2RS", *row[1:4], *[""] * 7] for row in map(str.split, BEARINGS.split("|"))]
     extraction = read(tmp_path, lines([*cells(PARTS), *bearings], ";"), "dealer.csv")

@@ -128,3 +128,31 @@ def test_a_label_of_the_drawing_is_no_title(tmp_path):
     header = HEADER | {"name": "Model", "d": "d (mm)", "D": "D (mm)", "Ta": "Screws (Nm)"}
 
     assert served(read(tmp_path, "Ød\n" + lines(cells(PARTS, header=header)))) == printed(PARTS)
+
+
+@pytest.mark.parametrize("between", [" ", "\t"])
+def test_ratings_that_are_repeated_in_a_second_unit(tmp_path, between):
+    parts = [
+        part | {"T": f"{part['T']}{{{part['T'] / 9.80665:.1f}}}", "F": f"{part['F']} {{{part['F'] * 101.97:.0f}}}"}
+        for part in PARTS
+    ]
+    header = HEADER | {"T": "Dask Nm {kgf·m}", "F": "Fenu kN {kgf}"}
+
+    assert served(read(tmp_path, lines(cells(parts, header=header), between))) == printed(PARTS)
+
+
+def test_the_last_few_sizes_on_the_next_page_are_named_like_the_others(tmp_path):
+    columns = "d D L screw n F T ps Ta"
+    header, *body = cells(PARTS[:-2], columns)
+    extraction = read(tmp_path, lines([header, *body[:-4], FOOTER, header, *body[-4:]], " "))
+
+    assert served(extraction, columns) == printed(PARTS[:-2], columns)
+    assert notice_kinds(extraction) == ["named_by_figures"]
+
+
+def test_a_word_between_count_and_thread_and_a_symbol_among_words(tmp_path):
+    parts = [part | {"screw": f"{part['n']} db {part['screw']}"} for part in PARTS]
+    header = HEADER | {"L": "Brim L (mm)"}
+    values = values_of(read(tmp_path, lines(cells(parts, "name d D L T F screw Ta", header))), "AB-45")
+
+    assert (values["screw_count"], values["tightening_torque_nm"], values["dim_l_mm"]) == (12, 41, 20)

@@ -12,6 +12,7 @@ from shaftlock.schema.units import SCALE, conversion, is_unit
 
 _BRACKETS = re.compile(r"[\[【〔]([^]】〕]*)[]】〕]|\(([^)]*)\)|(?<!\^)\{([^}]*(?:\}\S*)?)\}")
 _FOOTNOTE = re.compile(r"[*†‡※]+\d?\)?(?![A-Za-z])|\^\{(?:\(?\d\)|[1a-z*])\}|\(\d\)|" + vocabulary.term("footnote"))
+_IN_BRACES = re.compile(r"(?<!\^)\{((?:\^\{\d\}|[^{}])*)\}")
 _RAISED_AT_END = re.compile(r"\^\{\d\}$")
 _SYMBOL = re.compile(r"[A-Za-zδσ][A-Za-z]? ?[\d.,]{0,3}'?|[A-Z][a-z]{2}|[A-Z]max")
 _FIT = re.compile(r"(?:js|JS|[fghjkGH])(?:[5-9]|1[01])")
@@ -177,7 +178,7 @@ def split_unit(text: str) -> tuple[str, str | None]:
 @lru_cache(maxsize=16_384)
 def units_among(text: str) -> tuple[str, ...]:
     """The units in a header whose other words may be unknown. One that follows a figure is that figure's."""
-    words = re.findall(r"[\[(]|[^\s,;:~≈\[\]()]*[\w\"°}]", " ".join(in_words(text)))
+    words = re.findall(r"[\[(]|[^\s,;:~≈\[\]()]*[\w\"°}]", " ".join(in_words(_IN_BRACES.sub(r"(\1)", text))))
     is_letter_spaced = len(words) > 3 and all(len(word) == 1 for word in words)
     if len(text) > _LONGEST_HEADER or is_letter_spaced:
         return ()

@@ -54,7 +54,9 @@ _ROUNDING_IN_SECOND_UNIT = 0.06
 _INCH_SCREWS = re.compile(
     r'(?:(\d+) ?[×x] ?)?((?:#\d{1,2}|\d+/\d+)"?(?: ?-\d{1,2})?(?: ?UN[CF])?)(?: ?[×xX] ?([-\d/. ]+)"?)?'
 )
-_SCREWS = re.compile(r"(?:(\d+) ?[-×xX*]? ?)?[MМ] ?(\d+(?:[.,]\d+)?)(?: ?[×xXх*] ?(\d+(?:[.,]\d+)?))?")
+_SCREWS = re.compile(
+    r"(?:(\d+)(?: ?[-×xX*]? ?| [^\W\d]{1,4}\.? ))?[MМ] ?(\d+(?:[.,]\d+)?)(?: ?[×xXх*] ?(\d+(?:[.,]\d+)?))?"
+)
 _FIT = re.compile(r"(?<![A-Za-z])(?:js|JS|[A-Za-z])\d{1,2}")
 _PEAK_ROUGHNESS = re.compile(r"(\d+(?:[.,]\d+)?)([S5])(?= ?\(|$)")
 _MEAN_ROUGHNESS = re.compile(r"(\d+(?:[.,]\d+)?) ?[aμu?]")
@@ -86,6 +88,12 @@ def halves_of(text: str) -> tuple[str, str] | None:
     """The two figures of a pair such as 20 × 47."""
     halves = re.split(" ?[×xXх*] ?", without_footnote(text))
     return (halves[0], halves[1]) if len(halves) == 2 and all(map(is_number, halves)) else None
+
+
+def twins_of(text: str) -> tuple[str, str] | None:
+    """A figure and its repetition in another unit, as in 197 {20.1}."""
+    pair = _IN_TWO_UNITS.fullmatch(text)
+    return (pair[1], pair[2]) if pair and is_number(pair[1]) and is_number(pair[2]) else None
 
 
 def thread_diameter(text: str) -> float | None:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from shaftlock.extract.parsers.designations import ANY_SERIES
 from shaftlock.extract.parts.listing import KeyedTable
 from shaftlock.extract.tables.grid import Grid, nearest
-from shaftlock.extract.tables.titles import names_other_product
+from shaftlock.extract.tables.titles import names_other_product, names_own_product
 
 _SIGNS_OF_FRICTION = ("thrust_n", "shaft_pressure_mpa", "hub_pressure_mpa", "shaft_mm")
 _MOSTLY = 0.8
@@ -22,7 +22,7 @@ class Roles(NamedTuple):
 
 def table_roles(tables: Sequence[KeyedTable]) -> Roles:
     leads = {table.grid: lead for at, table in enumerate(tables) if (lead := _lead(table, tables, at))}
-    rated = {name for table in tables if _is_rated_by_friction(table) for name in table.designated}
+    rated = [table for table in tables if _is_rated_by_friction(table)]
     foreign = {table.grid for table in tables if table not in leads.values() and _is_foreign(table, rated)}
     own = [table for table in tables if table.grid not in foreign and table.grid not in leads]
     has_designations = any(table.designated for table in own)
@@ -68,15 +68,24 @@ def _is_rated_by_friction(table: KeyedTable) -> bool:
     return table.has("torque_nm") and (any(map(table.has, _SIGNS_OF_FRICTION)) or not names_other_product(table.grid))
 
 
-def _is_foreign(table: KeyedTable, rated: set[str]) -> bool:
+def _is_foreign(table: KeyedTable, rated: Sequence[KeyedTable]) -> bool:
     """Bearings and sprockets have a d and a D too. What they lack is a torque by friction, and their words tell."""
-    if table.named.is_profiled or table.profiled_series or not rated.isdisjoint(table.designated):
+    is_rated_elsewhere = any(other.designated.keys() & table.designated.keys() for other in rated)
+    if table.named.is_profiled or table.profiled_series or is_rated_elsewhere:
         return False
     if _is_rated_by_friction(table) or any(
         map(ANY_SERIES.starts, [table.grid.title, table.key.header, *table.names[:1]])
     ):
         return False
-    if names_other_product(table.grid):
+    if names_other_product(table.grid) or (rated and _is_only_a_ring(table, rated)):
         return True
     unknown = [column for column in table.columns if not column.field and table.grid.texts(column.index)]
     return not table.has("torque_nm") and len(table.grid.body) > 2 and len(unknown) > 1
+
+
+def _is_only_a_ring(table: KeyedTable, rated: Sequence[KeyedTable]) -> bool:
+    """In a catalog that rates its bushings, whether nothing but a d and a D makes a series look like one."""
+    series = {part.series for part in table.designated.values()}
+    has_rated_kin = any(part.series in series for other in rated for part in other.designated.values())
+    has_signs = any(map(table.has, ("torque_nm", "screws", "tightening_torque_nm", *_SIGNS_OF_FRICTION)))
+    return bool(series) and not (has_rated_kin or has_signs or names_own_product(table.grid))

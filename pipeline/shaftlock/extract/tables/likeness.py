@@ -18,9 +18,10 @@ UNLIKE = 1.5
 """The distance between cells of different forms. That between two numbers is the logarithm of their ratio, up to 1."""
 ALIKE = 0.35
 """The mean distance up to which two rows may be neighbours in one table."""
-_SCREW = r"(?:\d{1,2} ?[-x×] ?)?[MМ] ?\d+(?:[.,]\d+)?(?: ?[xXх×*] ?\d[\w.,]*)?"
+_SCREW = r"(?:\d{1,2} ?[-x×] ?|\d{1,2} [^\W\d]{1,4}\.? )?[MМ] ?\d+(?:[.,]\d+)?(?: ?[xXх×*] ?\d[\w.,]*)?"
 _PAIR = r"\d[\d.,]* ?[xXх×*] ?\d[\d.,]*"
-_WORD = re.compile(rf"(?:\* ?)?(?:{_SCREW}|{_PAIR}|\d+\. \d+)(?!\S)|\* \S+|\S+")
+_IN_TWO_UNITS = r"\d[\d.,]* \{[\d.,]+\}"
+_WORD = re.compile(rf"(?:\* ?)?(?:{_SCREW}|{_PAIR}|{_IN_TWO_UNITS}|\d+\. \d+)(?!\S)|\* \S+|\S+")
 
 
 class Form(Enum):

@@ -136,6 +136,13 @@ def _best(
 
 def names_other_product(grid: Grid) -> bool:
     """Whether the words over a table speak of bearings, pulleys or the like. A bushing may be one for pulleys."""
-    titles = [grid.heading.line if grid.heading else "", "" if grid.title.endswith((".", "。")) else grid.title]
     labels = [text for text in grid.header_texts if len(text.split()) <= _MOST_WORDS_OF_A_LABEL]
-    return any(map(_OTHER_PRODUCTS.search, titles + labels)) and not any(map(_OWN_PRODUCTS.search, titles))
+    return any(map(_OTHER_PRODUCTS.search, _titles(grid) + labels)) and not names_own_product(grid)
+
+
+def names_own_product(grid: Grid) -> bool:
+    return any(map(_OWN_PRODUCTS.search, _titles(grid)))
+
+
+def _titles(grid: Grid) -> list[str]:
+    return [grid.heading.line if grid.heading else "", "" if grid.title.endswith((".", "。")) else grid.title]

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from shaftlock.extract.columns.column import NOT_VALUES, NamedTable
 from shaftlock.extract.columns.figures import weights
+from shaftlock.extract.columns.figures.clues import clues_in
 from shaftlock.extract.columns.figures.partners import Partner, paired_rows, shared_key
 from shaftlock.extract.columns.figures.ratings import shear_in
 from shaftlock.extract.columns.figures.sample import FEWEST_ROWS, Figures, figures_of, sampled_rows
@@ -16,9 +17,10 @@ from shaftlock.extract.columns.figures.verdict import with_key, with_outcome
 from shaftlock.extract.parsers.designations import known_part
 from shaftlock.extract.parsers.markup import clean
 from shaftlock.extract.tables.grid import Grid, nearest
-from shaftlock.extract.tables.likeness import Form, form_of
+from shaftlock.extract.tables.likeness import Form, form_of, goes_on
 from shaftlock.extract.tables.titles import names_other_product
 
+_ROWS_THAT_TELL = 8
 _MOST_SHEAR_BY_JAWS_MPA = 20
 """A flexible coupling has a d, a D and a torque too, but carries a small part of what its shaft can."""
 _log = logging.getLogger(__name__)
@@ -51,13 +53,25 @@ def name_by_figures(tables: Mapping[Grid, NamedTable], decimal_mark: str | None)
                 keyed = with_key(trial.partner, trial.outcome)
                 partners[keyed.grid] = with_outcome(keyed, trial.figures, trial.outcome)
     named |= partners
-    by_header = {table.grid.header_texts: table for table in named.values() if table.grid.header}
+    last = None
     for grid, table in tables.items():
-        # The few last sizes, under the same header on the next page.
-        model = by_header.get(grid.header_texts) if grid.body and not table.is_profiled and grid not in named else None
-        if model and len(model.columns) == len(table.columns) and len(sampled_rows(grid)) < FEWEST_ROWS:
-            named[grid] = replace(table, columns=model.columns, is_of_bushings=True)
+        if last and grid.body and not table.is_profiled and _is_tail_of(last, table):
+            named[grid] = replace(table, columns=last.columns, is_of_bushings=True)
+        last = named.get(grid, last)
     return named
+
+
+def _is_tail_of(model: NamedTable, table: NamedTable) -> bool:
+    """Whether a table has the last few sizes of another, on the next page. They are too few to name their columns."""
+    first, grid = model.grid, table.grid
+    rows = len(sampled_rows(grid))
+    if len(model.columns) != len(table.columns) or rows >= min(_ROWS_THAT_TELL, len(first.body)):
+        return False
+    if grid.header:
+        is_alike = grid.header_texts == first.header_texts
+        return is_alike and (rows < FEWEST_ROWS or goes_on(first.body[-1].cells, grid.body[0].cells))
+    has_its_units = set(clues_in(grid.header_texts).units) <= set(clues_in(first.header_texts).units)
+    return has_its_units and not first.header and goes_on(first.body[-1].cells, grid.body[0].cells)
 
 
 def _is_open(table: NamedTable) -> bool:

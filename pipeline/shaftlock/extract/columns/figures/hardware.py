@@ -43,9 +43,13 @@ def tightening_torques(given: Assignment, columns: Sequence[Figures]) -> Iterato
         elif share > 0 and screws:
             nearness = weights.IN_USUAL_PLACE / abs(torque.figures.position - screws.figures.position)
             yield given.adding(nearness, weights.TIGHTENING_FITS_THREAD * share, tightening_torque_nm=torque)
-        elif share > 0 and torque.points > weights.UNIT_AROUND:
-            # With no thread to go by, a nut's torque is taken only where the header speaks of one.
-            yield given.adding(weights.SCREWS_GIVE_THRUST * share, tightening_torque_nm=torque)
+        elif (share > 0 or (not screws and _is_hinted(torque))) and torque.points > weights.UNIT_AROUND:
+            # With no thread to go by, the torque is taken only where the header speaks of one.
+            yield given.adding(weights.SCREWS_GIVE_THRUST * max(share, 0), tightening_torque_nm=torque)
+
+
+def _is_hinted(torque: Reading) -> bool:
+    return "tightening_torque_nm" in torque.figures.own.fields and torque.unit in torque.figures.own.units
 
 
 def screw_counts(given: Assignment, columns: Sequence[Figures]) -> Iterator[Assignment]:

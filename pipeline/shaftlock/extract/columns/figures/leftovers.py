@@ -1,6 +1,6 @@
 """The columns that no relation names, but their look or their order does."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 
 from shaftlock.extract.columns.column import SKIP, Column
@@ -73,3 +73,14 @@ def dimensions_in_order(grid: Grid, figures: Sequence[Figures], fields: Mapping[
         if field and field not in (*taken, "shaft_mm") and position not in held:
             taken.add(field)
             yield each.column.by_figures(field, bore.unit)
+
+
+def dimensions_by_symbol(grid: Grid, figures: Sequence[Figures], columns: Sequence[Column]) -> list[Column]:
+    """A length whose symbol and unit stand among words that are not known, as in `Kokonaispituus L [mm]`."""
+    named: dict[str, list[Column]] = defaultdict(list)
+    for each in (each for each in figures if each.grid is grid and not columns[each.column.index].field):
+        symbols = [field for field in each.own.fields if field.startswith("dim_")]
+        if len(symbols) == 1 and (units := each.own.units_for("mm")) and not each.is_thread:
+            named[symbols[0]].append(each.column.by_figures(symbols[0], units[0]))
+    taken = {column.field for column in columns}
+    return [own[0] for field, own in named.items() if field not in taken and len({each.index for each in own}) == 1]

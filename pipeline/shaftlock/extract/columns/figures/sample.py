@@ -12,7 +12,7 @@ from typing import NamedTuple
 from shaftlock.extract.columns.column import Column
 from shaftlock.extract.columns.figures.clues import Clues, clues_in
 from shaftlock.extract.parsers.numbers import UnreadableError, is_fraction, parse_number, separator_in_doubt
-from shaftlock.extract.parsers.values import halves_of, thread_diameter
+from shaftlock.extract.parsers.values import halves_of, thread_diameter, twins_of
 from shaftlock.extract.tables.grid import Grid, text_at, with_merged_cells
 from shaftlock.extract.tables.row_kinds import filled
 from shaftlock.read.document import Row
@@ -48,6 +48,8 @@ class Figures:
     is_thread: bool = False
     half: int | None = None
     """0 or 1 for the d or the D of cells such as 20 × 47."""
+    twin_ratio: float | None = None
+    """In cells such as 197 {20.1}, the first figure over the second."""
 
     @cached_property
     def known(self) -> list[float]:
@@ -156,11 +158,22 @@ def figures_of(
                     for logs, taken in _readings(parts, mark)
                 ]
         else:
+            texts, ratio = _first_of_twins(texts, mark)
             found += [
-                Figures(grid, column, first, texts, logs, own, around, taken) for logs, taken in _readings(texts, mark)
+                Figures(grid, column, first, texts, logs, own, around, taken, twin_ratio=ratio)
+                for logs, taken in _readings(texts, mark)
             ]
         first = found[-1].position + 1 if found else first
     return found
+
+
+def _first_of_twins(texts: tuple[str, ...], mark: str | None) -> tuple[tuple[str, ...], float | None]:
+    twins = list(map(twins_of, texts))
+    logs = (_logs(pair, mark or ".") for pair in twins if pair)
+    ratios = [math.exp(first - second) for first, second in logs if first is not None and second is not None]
+    if not _is_mostly(twins) or not ratios:
+        return texts, None
+    return tuple(pair[0] if pair else "" for pair in twins), median(ratios)
 
 
 def _is_mostly(cells: Sequence[object]) -> bool:

@@ -1,10 +1,16 @@
 """A table's columns as the best assignment has them, and the findings that say so."""
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from shaftlock.extract.columns.column import BORE_FIELDS, SKIP, Column, NamedTable
-from shaftlock.extract.columns.figures.leftovers import designation_columns, dimensions_in_order, further_shafts
+from shaftlock.extract.columns.figures.leftovers import (
+    designation_columns,
+    dimensions_by_symbol,
+    dimensions_in_order,
+    further_shafts,
+)
 from shaftlock.extract.columns.figures.partners import Partner
 from shaftlock.extract.columns.figures.readings import Assignment, Reading
 from shaftlock.extract.columns.figures.sample import Figures
@@ -16,6 +22,7 @@ from shaftlock.messages import Message, sentences
 from shaftlock.model import Notice, Severity
 from shaftlock.schema.units import conversion
 
+_ROUNDING = 0.05
 _RATINGS = ("torque_nm", "thrust_n")
 _VAGUE = (None, "part", "size", "bore_and_outer", "screws")
 """A header with one of these fields is not wrong if the figures say something more exact."""
@@ -54,6 +61,8 @@ def with_outcome(table: NamedTable, figures: Sequence[Figures], outcome: Outcome
     bore = next((column.index for column in columns if column.field in BORE_FIELDS), 0)
     for column in [*designation_columns(grid, columns, bore), *dimensions_in_order(grid, figures, outcome.fields)]:
         columns[column.index] = column
+    for column in dimensions_by_symbol(grid, figures, columns):
+        columns[column.index] = column
     if any(column.basis == "figures" and column.field != SKIP for column in columns):
         notices.append(_what_was_taken(grid, columns, outcome))
         columns = [column if column.field else column.by_figures(SKIP) for column in columns]
@@ -70,7 +79,16 @@ def _named(column: Column, name: str, reading: Reading) -> Column:
     is_bare_length = unit == "mm" and not printed and not reading.shift
     if column.field == field and (has_its_unit or is_bare_length):
         return replace(column, decimal_mark=figures.decimal_mark if name in _RATINGS else None)
-    return replace(column.by_figures(field, reading.unit or None), decimal_mark=figures.decimal_mark)
+    named = column.by_figures(field, reading.unit or None)
+    return replace(named, decimal_mark=figures.decimal_mark, second_unit=_unit_of_twin(reading, unit))
+
+
+def _unit_of_twin(reading: Reading, unit: str) -> str | None:
+    """The printed unit in which the second figure of each cell equals the first."""
+    figures = reading.figures
+    factor = math.exp(reading.shift) * (figures.twin_ratio or 0)
+    units = ((each, conversion(each, unit)) for each in (*figures.own.units, *figures.around.units))
+    return next((each for each, to in units if to and math.isclose(to.factor, factor, rel_tol=_ROUNDING)), None)
 
 
 def _contradiction(grid: Grid, printed: Column, taken: Column, reading: Reading) -> Iterator[Notice]:
