@@ -1,6 +1,8 @@
 """Plant misprints in the catalogs' text, run the pipeline, and count what it catches beside a plain majority vote.
 
-python -m benchmarks.planted_errors [--seed N] [--rounds N] [--misses]
+python -m benchmarks.planted_errors [FOLDER] [--seed N] [--rounds N] [--misses]
+
+With a folder, each of its catalogs is spoiled on its own instead, by misprints and by faults of rows and columns.
 """
 
 import argparse
@@ -13,6 +15,7 @@ from decimal import Decimal
 from pathlib import Path
 from typing import NamedTuple
 
+from benchmarks import planted_faults
 from shaftlock.extract import Extraction, combine, extract_source
 from shaftlock.model import Key, Observation, Place, Severity, Value
 from shaftlock.read import read_document
@@ -182,11 +185,16 @@ def measure(seed: int, rounds: int, show_misses: bool = False) -> dict[str, Coun
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("folder", nargs="?", type=Path)
     parser.add_argument("--seed", type=int, default=1)
-    parser.add_argument("--rounds", type=int, default=40)
+    parser.add_argument("--rounds", type=int, help="40, or 10 with a folder")
     parser.add_argument("--misses", action="store_true", help="name each miss")
     arguments = parser.parse_args()
-    tally = measure(arguments.seed, arguments.rounds, arguments.misses)
+    if arguments.folder:
+        rounds = arguments.rounds or 10
+        planted_faults.print_tally(planted_faults.measure(arguments.folder, arguments.seed, rounds, arguments.misses))
+        return
+    tally = measure(arguments.seed, arguments.rounds or 40, arguments.misses)
     print(f"{'':<48}{'planted':>8}{'shaftlock':>11}{'vote':>8}")
     for name, counts in sorted(tally.items()):
         cases = counts["cases"]

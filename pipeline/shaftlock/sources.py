@@ -24,7 +24,7 @@ _CHANGE_FIGURES = frozenset({"maker", "encoding", "decimal_mark"})
 _LIKENESS_OF_A_SLIP = 0.75
 _NOT_A_CATALOG = re.compile(r"[.]|~\$|readme(?![a-z])|(licen[cs]e|notice|changelog|copying)\.\w+$", re.IGNORECASE)
 _SETTINGS: KeyTypes = {
-    **dict.fromkeys(("maker", "language", "title", "encoding", "decimal_mark"), str),
+    **dict.fromkeys(("maker", "language", "title", "encoding", "decimal_mark", "supersedes"), str),
     "edition": (str, int, date),
 }
 
@@ -40,6 +40,7 @@ class Source:
     edition: str | None = None
     encoding: str | None = None
     decimal_mark: str | None = None
+    supersedes: str | None = None
 
     @property
     def profile_path(self) -> Path:

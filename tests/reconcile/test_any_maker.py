@@ -2,7 +2,7 @@
 
 import pytest
 
-from shaftlock.reconcile.threads import SCREWS, thread_diameter
+from shaftlock.reconcile.evidence.threads import SCREWS, thread_diameter
 from shaftlock.validate.staging import stage
 from tests.reconcile.series import BODIES, clamping_sets, doubted, judged, observed, without
 

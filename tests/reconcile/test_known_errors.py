@@ -97,3 +97,13 @@ def test_lost_digit_is_flagged_in_the_english_catalog_alone(tmp_path):
     fact = reconciled(copy_catalogs(tmp_path, ENGLISH)).facts["ETP-T-70", "thrust_n", ""]
 
     assert (fact.value, fact.status, fact.suggestion) == (18600, "suspect", 186000)
+
+
+def test_equal_figures_get_equal_doubt(db):
+    """ETP-H-50 has the same thrusts under h7 and h8."""
+    statuses = """
+    SELECT value, status, count(*) FROM facts
+    WHERE part_id = 'ETP-H-50' AND attribute = 'thrust_n' AND value > 50000 GROUP BY ALL ORDER BY ALL
+    """
+
+    assert db.sql(statuses).fetchall() == [(55000, "suspect", 2), (70000, "suspect", 2)]

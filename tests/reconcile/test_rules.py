@@ -44,13 +44,6 @@ def test_rule_finds_only_the_wrong_statement(rule, context, key, right, wrong):
     assert [reason.rule for reason in finding.evidence] == [rule]
 
 
-def test_part_is_complete():
-    (finding,) = findings("part_is_complete", TABLE[1:])
-
-    assert finding.summary.startswith("P20: It has no rated torque")
-    assert findings("part_is_complete", TABLE) == []
-
-
 def test_material_is_listed_consistently():
     (finding,) = findings("material_is_listed_consistently", [*MATERIALS, ("S10C", "yield_mpa", "", 230.0)])
 
@@ -59,7 +52,7 @@ def test_material_is_listed_consistently():
 
 
 def test_every_rule_has_a_test():
-    on_their_own = {"part_is_complete", "material_is_listed_consistently"}
+    on_their_own = {"material_is_listed_consistently"}
     in_test_notes = {"notes_agree_on_bounds", "notes_name_the_same_substances"}
 
     assert {case[0] for case in CASES} | on_their_own | in_test_notes == BY_NAME.keys()

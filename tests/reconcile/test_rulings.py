@@ -3,6 +3,7 @@ import shutil
 import pytest
 
 from shaftlock.errors import InputError
+from shaftlock.reconcile.results import id_of
 from shaftlock.resources import RAW
 from tests.reconcile.reconciling import reconciled
 from tests.support import write_series
@@ -48,6 +49,37 @@ def test_an_id_stays_good_when_its_value_is_grouped_with_an_earlier_one(ruled, t
 
     assert joined.finding_id != alone.finding_id
     assert joined.state == "accepted"
+
+
+@pytest.mark.parametrize("printed", ["450", "0.45", "[450, 30000]"])
+def test_an_accepted_finding_that_no_longer_arises_is_only_a_warning(ruled, tmp_path, printed):
+    """As if an earlier release had doubted the sound 450, or had read it in another unit."""
+    (finding,) = ruled("").findings
+    write_series(tmp_path / "en.txt")
+    result = ruled(f'[[accept]]\nfinding = "{finding.finding_id}"\nprinted = {printed}\nreason = "Sound."\n')
+    (warning,) = result.warnings
+
+    assert result.findings == []
+    assert f"[[accept]] number 1: there is no finding {finding.finding_id} any more" in warning
+
+
+def test_a_build_goes_on_past_an_accepted_notice_that_no_longer_arises(command, tmp_path):
+    write_series(tmp_path / "en.txt")
+    (tmp_path / "decisions.toml").write_text('[[accept]]\nfinding = "F-0123456789"\nprinted = "Type"\nreason = "Fine."')
+    done = command("build", "--raw", tmp_path, "--out", tmp_path / "out", "--no-audit")
+
+    assert (done.returncode, "the ruling can be removed" in done.stderr) == (0, True)
+
+
+def test_an_accepted_value_that_has_been_corrected_stops_the_build(ruled, tmp_path):
+    write_series(tmp_path / "en.txt", KL30="30\t45\t540\t30000")
+    (finding,) = ruled("").findings
+    write_series(tmp_path / "en.txt", KL30="30\t45\t450\t30000")
+    accept = f'[[accept]]\nfinding = "{id_of("KL30 torque_nm ")}"\nprinted = 540\nreason = "Rated so."\n'
+
+    assert 540 in [cell.value for cell in finding.cells if cell.suspect]
+    with pytest.raises(InputError, match="If the catalog has been corrected, remove the ruling"):
+        ruled(accept)
 
 
 @pytest.mark.parametrize(

@@ -53,6 +53,7 @@ def run_stages(folder: RawFolder, staging: Path, work: Path, *, audit: bool, ove
         counts = warehouse.finish()
     still_open = Counter(finding.severity for finding in reconciled.findings if finding.state == "open")
     count = len(catalogs)
+    warnings = [*(f"{cause} {PICTURE_PASSED_OVER}" for cause in of_pictures.messages), *reconciled.warnings]
     del documents, catalogs, extraction, reconciled, warehouse  # The audit needs their memory.
 
     if audit:
@@ -62,7 +63,6 @@ def run_stages(folder: RawFolder, staging: Path, work: Path, *, audit: bool, ove
         _require_passed(failures, docs, staging / FAILED_AUDIT)
 
     findings = {severity.value: still_open[severity] for severity in Severity}
-    warnings = [f"{cause} {PICTURE_PASSED_OVER}" for cause in of_pictures.messages]
     return Summary(count, *counts, findings, audited=audit, warnings=warnings)
 
 

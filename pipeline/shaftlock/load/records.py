@@ -88,9 +88,8 @@ def _listed_parts(extraction: Extraction) -> Iterator[Record]:
 
 def _sources(extraction: Extraction, reconciled: Reconciliation) -> Iterator[Record]:
     for source in (catalog.source for catalog in extraction.catalogs):
-        described = {
-            name: getattr(source, name) for name in ("source_id", "maker", "language", "title", "edition", "sha256")
-        }
+        names = ("source_id", "maker", "language", "title", "edition", "sha256", "supersedes")
+        described = {name: getattr(source, name) for name in names}
         yield described | {"file_name": source.path.name, "witness_id": reconciled.witnesses[source.source_id]}
 
 

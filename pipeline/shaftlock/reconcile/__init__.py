@@ -2,13 +2,16 @@
 
 import logging
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from shaftlock.extract import Extraction
 from shaftlock.model import Breach, Key, Place, Severity
 from shaftlock.reconcile.cases import Case
 from shaftlock.reconcile.catalog import Catalog
 from shaftlock.reconcile.conflicts import settle_conflicts
+from shaftlock.reconcile.editions.supersession import cite_retired, retire
+from shaftlock.reconcile.editions.witnesses import find_witnesses
+from shaftlock.reconcile.faults import find_faults
 from shaftlock.reconcile.grouping import findings_of_cases, findings_of_notices
 from shaftlock.reconcile.results import Fact, Finding, Status
 from shaftlock.reconcile.rules import apply_rules
@@ -16,7 +19,6 @@ from shaftlock.reconcile.rules.examples import checked_figures
 from shaftlock.reconcile.rulings import Ruling, apply_rulings
 from shaftlock.reconcile.scans import Scans
 from shaftlock.reconcile.screening import screen
-from shaftlock.reconcile.witnesses import find_witnesses
 
 _BORNE_OUT = "One catalog prints this value, and the evidence bears it out."
 _UNCHECKED = "One catalog prints this value; nothing checks it."
@@ -30,37 +32,42 @@ class Reconciliation:
     witnesses: dict[str, str]
     """For each source, the first source that is the same catalog."""
     checked_in_examples: list[Place]
+    warnings: Sequence[str] = ()
 
 
 def reconcile(
     extraction: Extraction, breaches: Iterable[Breach] = (), rulings: Sequence[Ruling] = ()
 ) -> Reconciliation:
-    witnesses = find_witnesses([catalog.source for catalog in extraction.catalogs], extraction.observations)
-    languages = {each.source.source_id: each.source.language for each in extraction.catalogs}
-    scans = Scans(extraction)
+    sources = [each.source for each in extraction.catalogs]
+    succession = retire(extraction.observations, sources)
+    witnesses = find_witnesses(sources, succession.voting, succession.successors)
+    scans = Scans(replace(extraction, observations=succession.voting))
+    languages = {source.source_id: source.language for source in sources}
     catalog = Catalog(extraction.parts, scans.voting, witnesses, breaches, languages)
-    cases = {case.key: case for case in settle_conflicts(catalog)}
+    faults = find_faults(catalog)
+    catalog.rule_out(faults)
+    cases = {case.key: case for case in settle_conflicts(catalog, succession.revisions)}
     suspects, checked_by = screen(catalog)
     for suspect in suspects:
         if conflict := cases.get(suspect.key):
             suspect.evidence.extend(conflict.evidence[:1])
         cases[suspect.key] = suspect
     facts = {key: _fact(catalog, key, cases.get(key), checked_by.get(key, "")) for key in catalog.printed}
-    findings = {
-        finding.finding_id: finding for finding in (*findings_of_notices(extraction.notices), *apply_rules(catalog))
-    }
-    for finding, group in findings_of_cases(catalog, list(cases.values())):
+    notices = [notice for notice in extraction.notices if notice.place.source_id not in succession.successors]
+    findings = {finding.finding_id: finding for finding in (*findings_of_notices(notices), *apply_rules(catalog))}
+    for finding, group in findings_of_cases(catalog, list(cases.values()), faults):
         findings[finding.finding_id] = finding
         for case in group:
             facts[case.key].finding_id = finding.finding_id
     scans.flag(catalog, facts, findings)
-    apply_rulings(list(rulings), catalog, facts, findings)
+    cite_retired(succession, catalog, facts, findings)
+    lapsed = apply_rulings(list(rulings), catalog, facts, findings)
     for key in cases:
         fact = facts[key]
         _log.info("%s = %s, %s: %s", " ".join(filter(None, key)), fact.value, fact.status, fact.reason)
     _log.info("facts: %d; findings: %d; rulings applied: %d", len(facts), len(findings), len(rulings))
     ordered = sorted(findings.values(), key=lambda finding: (list(Severity).index(finding.severity), finding.summary))
-    return Reconciliation(facts, ordered, witnesses, checked_figures(catalog))
+    return Reconciliation(facts, ordered, witnesses, checked_figures(catalog), lapsed)
 
 
 def _fact(catalog: Catalog, key: Key, case: Case | None, checked_by: str) -> Fact:

@@ -1,9 +1,25 @@
-"""A value in question, and what was decided about it."""
+"""A value in question and what was decided about it, and a fault that puts many values in question."""
 
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
-from shaftlock.model import Key, Severity, Value
+from shaftlock.model import Key, Observation, Severity, Value
 from shaftlock.reconcile.results import Reason, Status
+
+
+@dataclass(frozen=True, eq=False)
+class Fault:
+    """One mistake that spoils whole rows or columns of one catalog."""
+
+    kind: str
+    rule: str
+    severity: Severity
+    summary: str
+    why: str
+    identity: str
+    cells: Mapping[Observation, Value | None]
+    """Every cell that it touches, with what that should read where the fault tells."""
+    other_identities: Sequence[str] = ()
 
 
 @dataclass
@@ -19,6 +35,12 @@ class Case:
     suggestion: Value | None = None
     cause: tuple[str, ...] | None = None
     """What it has in common with the other cases of one systematic difference or fault."""
+    change: tuple[str, ...] | None = None
+    """What it has in common with all that one edition changed in its series."""
+    lag: str | None = None
+    """In words, what a superseding edition changed, and which catalogs have not followed."""
+    repeats: Key | None = None
+    """The suspect whose figure it repeats, if that is all there is against it."""
     alternatives: list[Key] = field(default_factory=list)
     """The suspects that may be wrong in its stead: the evidence cannot tell which."""
 

@@ -6,6 +6,7 @@ from collections.abc import Callable, Hashable, Iterable, Mapping
 from typing import Any, TypeVar
 
 from shaftlock.model import Breach, Key, Observation, Part, Value, rated_shaft
+from shaftlock.reconcile.cases import Fault
 from shaftlock.schema.attributes import ATTRIBUTES
 
 T = TypeVar("T")
@@ -18,6 +19,9 @@ Family = tuple[str, int]
 
 Cutting long series keeps the work in proportion to their length.
 """
+
+Column = tuple[str, str]
+"""What the like values of a line's parts have in common: their attribute and, but for shrink discs, their condition."""
 
 
 class Catalog:
@@ -48,8 +52,10 @@ class Catalog:
                 self.breaches[key].append(breach)
             if len(breach.values) == 1:
                 self._impossible.update(breach.values)
+        self.faults: dict[tuple[Key, Value], tuple[Fault, Value | None]] = {}
+        """For a value that only faulty cells print: the fault, and what it should read."""
         self.unbelievable: dict[Key, Value] = {}
-        """Values that would be believed, were they not impossible by themselves."""
+        """Values that would be believed, were they not impossible by themselves or spoiled by a fault."""
         self.conflicts: list[Key] = []
         self.beliefs: dict[tuple[str, str, str], Value] = {}
         """The value taken to be right. A value in doubt is absent, so that nothing is judged by it."""
@@ -58,12 +64,25 @@ class Catalog:
         self._learned: dict[Family, dict[Hashable, Any]] = defaultdict(dict)
         self.families: dict[str, Family] = {}
         self._form_beliefs()
-        for key, value in self._impossible:
-            if self.beliefs.get(key) == value:
-                self.believe(key, value)
+        self._disbelieve_impossible()
         self._arrange_parts()
         self._pair_variants()
         self._rank_shafts()
+
+    def rule_out(self, faults: Iterable[Fault]) -> None:
+        """Believe no value that a fault touches, unless a catalog without the fault prints it too."""
+        spoiled = {cell: (fault, right) for fault in faults for cell, right in fault.cells.items()}
+        for cell, explanation in spoiled.items():
+            printings = [other for other in self.printed[cell.key] if other.value == cell.value]
+            if {o.place.source_id for o in printings} == {o.place.source_id for o in printings if o in spoiled}:
+                self.faults.setdefault((cell.key, cell.value), explanation)
+        self._impossible.update(self.faults)
+        self._disbelieve_impossible()
+
+    def _disbelieve_impossible(self) -> None:
+        for key, value in self._impossible:
+            if self.beliefs.get(key) == value:
+                self.believe(key, value)
 
     def _form_beliefs(self) -> None:
         for key, printings in self.printed.items():
@@ -165,9 +184,8 @@ class Catalog:
 
     def keys(self, part_id: str, attribute: str) -> list[Key]:
         """An attribute of a part under each of its conditions."""
-        return [
-            Key(part_id, attribute, condition) for condition in sorted(self._conditions.get((part_id, attribute), ()))
-        ]
+        conditions = self._conditions.get((part_id, attribute))
+        return [Key(part_id, attribute, condition) for condition in sorted(conditions)] if conditions else []
 
     def line(self, part: Part) -> list[Part]:
         """The sizes of one variant in a part's family, smallest first."""
@@ -183,11 +201,15 @@ class Catalog:
     def in_variant(self, part: Part, variant: str) -> Part | None:
         return self._variants[part.part_id].get(variant)
 
-    def column(self, key: Key) -> tuple[str, str]:
-        """What a value has in common with the like values of other parts: its attribute and, mostly, its condition."""
+    def is_one_cell(self, key: Key, other: Key) -> bool:
+        """One cell can serve several variants, as it is or times a multiplier. It is no witness for itself."""
+        own, theirs = self.printed[key], self.printed[other]
+        return own[0].place == theirs[0].place and [o.place for o in own] == [o.place for o in theirs]
+
+    def column(self, key: Key) -> Column:
         return key.attribute, self._columns.get((key.subject, key.condition), key.condition)
 
-    def cell(self, part: Part, column: tuple[str, str]) -> Key:
+    def cell(self, part: Part, column: Column) -> Key:
         attribute, condition = column
         return Key(part.part_id, attribute, self._column_conditions.get((part.part_id, condition), condition))
 

@@ -2,12 +2,14 @@
 
 import re
 from collections import Counter
+from collections.abc import Mapping
 
 from shaftlock.messages import Message, counted, listed
 from shaftlock.model import Key, Severity, Value
 from shaftlock.reconcile.cases import Case
 from shaftlock.reconcile.catalog import Catalog
-from shaftlock.reconcile.editions import Systematic, find_systematic
+from shaftlock.reconcile.editions.differences import Systematic, find_systematic
+from shaftlock.reconcile.editions.supersession import Revision
 from shaftlock.reconcile.evidence import Assessment, assess
 from shaftlock.reconcile.evidence.base import RULES
 from shaftlock.reconcile.evidence.slips import shape_of_slip
@@ -20,8 +22,8 @@ _BEYOND_DOUBT_MARGIN = 2.0
 _LARGEST_ROUNDING = 0.025
 
 
-def settle_conflicts(catalog: Catalog) -> list[Case]:
-    systematic = find_systematic(catalog)
+def settle_conflicts(catalog: Catalog, revisions: Mapping[Key, Revision]) -> list[Case]:
+    systematic = find_systematic(catalog, revisions)
     standing = _standing(catalog)
     cases: dict[Key, Case] = {}
     # What the first round settles is evidence in the second. Within a round, no case sees another's outcome.
@@ -54,7 +56,10 @@ def _settle(catalog: Catalog, key: Key, systematic: Systematic | None, standing:
     is_edition = systematic is not None and systematic.is_edition
     # Each edition is right about its own parts, and an engineer cannot know which one will be delivered.
     rivals = [value for value in votes if best - scores[value] < DECISIVE_MARGIN or (is_edition and attribute.safe)]
-    if len(rivals) == 1:
+    revision = systematic and systematic.revision
+    if revision and not attribute.safe:
+        served, status = revision.new.value, Status.DISPUTED
+    elif len(rivals) == 1:
         served, status = rivals[0], Status.RESOLVED
     elif attribute.safe:
         served, status = (min if attribute.safe == "lower" else max)(rivals, key=float), Status.DISPUTED
@@ -72,9 +77,26 @@ def _settle(catalog: Catalog, key: Key, systematic: Systematic | None, standing:
         served,
         _reason(catalog, key, served, status, assessments, is_edition=is_edition),
         cause=systematic.cause if systematic else None,
+        change=systematic.change if systematic else None,
     )
+    if revision:
+        case.lag = _lag(catalog, revision)
+        case.reason = f"{case.lag} {case.reason}"
+        case.evidence.append(Reason("superseding_edition", case.lag))
     _add_evidence(case, catalog, [] if is_edition else assessments)
     return case
+
+
+def _lag(catalog: Catalog, revision: Revision) -> Message:
+    key, new, _, place = revision.new
+    old = {printing.value for printing in revision.old}
+    return Message(
+        "{edition} changes {old} to {new}. Lagging behind it: {catalogs}.",
+        edition=place.source_id,
+        old=listed(show(key, value) for value in sorted(old)),
+        new=show(key, new),
+        catalogs=listed(sorted(each.place.source_id for each in catalog.printed[key] if each.value in old)),
+    )
 
 
 def _severity(affects_design: bool, is_certain: bool) -> Severity:

@@ -5,7 +5,7 @@ from collections.abc import Hashable, Iterable, Iterator, Sequence
 
 from shaftlock.messages import Message
 from shaftlock.model import Notice, Severity
-from shaftlock.reconcile.cases import Case
+from shaftlock.reconcile.cases import Case, Fault
 from shaftlock.reconcile.catalog import Catalog, Family
 from shaftlock.reconcile.results import Finding, FindingCell, Reason, Status, suspect_cell, witness_cell
 from shaftlock.reconcile.summarising import summary_of
@@ -25,13 +25,47 @@ def findings_of_notices(notices: Iterable[Notice]) -> list[Finding]:
     return list(findings.values())
 
 
-def findings_of_cases(catalog: Catalog, cases: list[Case]) -> Iterator[tuple[Finding, list[Case]]]:
-    cases = sorted(cases, key=lambda case: (catalog.sizes.get(case.key.subject, 0), case.key))
+def findings_of_cases(catalog: Catalog, cases: list[Case], faults: list[Fault]) -> Iterator[tuple[Finding, list[Case]]]:
+    """Each finding, with the cases that it covers."""
+    spoiled: dict[Fault | None, list[Case]] = defaultdict(list)
+    for case in sorted(cases, key=lambda case: (catalog.sizes.get(case.key.subject, 0), case.key)):
+        own = (catalog.faults.get((case.key, printing.value)) for printing in catalog.printed[case.key])
+        spoiled[next((fault for fault, _ in filter(None, own)), None)].append(case)
+    # One fault shows in every catalog that copies it, and in every variant that its cells serve.
+    for positions in connected([(fault.identity, *(cell.place for cell in fault.cells)) for fault in faults]):
+        alike = [faults[position] for position in positions]
+        group = [case for fault in alike for case in spoiled[fault]]
+        yield _finding_of_faults(catalog, alike, group), group
+    yield from _findings_of_values(catalog, spoiled[None])
+
+
+def _finding_of_faults(catalog: Catalog, faults: list[Fault], group: list[Case]) -> Finding:
+    lead = faults[0]
+    # Where other catalogs bear out every value, the fault is still its catalog's to mend.
+    cells = _cells(catalog, group) or [suspect_cell(cell, None) for fault in faults for cell in fault.cells]
+    finding = Finding(lead.kind, lead.severity, lead.summary, lead.identity, cells, [Reason(lead.rule, lead.why)])
+    finding.series = catalog.series_of(next(iter(lead.cells)).key)
+    finding.other_identities = _identities(catalog, group)
+    finding.other_identities.update(name for fault in faults for name in (fault.identity, *fault.other_identities))
+    return finding
+
+
+def _identities(catalog: Catalog, group: list[Case]) -> set[str]:
+    causes = (cause for case in group for cause in (case.cause, _column_cause(catalog, case)))
+    return {" ".join(cause) for cause in causes if cause}
+
+
+def _column_cause(catalog: Catalog, case: Case) -> tuple[str, ...] | None:
+    part = catalog.parts.get(case.key.subject)
+    return (part.series, part.variant, *catalog.column(case.key)) if part else None
+
+
+def _findings_of_values(catalog: Catalog, cases: list[Case]) -> Iterator[tuple[Finding, list[Case]]]:
     _mark_column_faults(catalog, cases)
     for positions in connected([_links(catalog, case) for case in cases]):
         group = [cases[position] for position in positions]
         lead = min(group, key=lambda case: list(Severity).index(case.severity))
-        identity = " ".join(lead.cause or group[0].key)
+        identity = " ".join(lead.cause or group[0].repeats or group[0].key)
         evidence = [
             reason if len(group) == 1 else _about(case, reason)
             for case in _representatives(group)
@@ -47,6 +81,7 @@ def findings_of_cases(catalog: Catalog, cases: list[Case]) -> Iterator[tuple[Fin
             evidence[:_MOST_REASONS],
         )
         finding.series = series.pop() if len(series) == 1 else None
+        finding.other_identities = _identities(catalog, group)
         yield finding, group
 
 
@@ -54,9 +89,8 @@ def _mark_column_faults(catalog: Catalog, cases: list[Case]) -> None:
     """Where one rule doubts most of a column, the column is at fault: its unit, say."""
     columns: dict[tuple[Family | None, tuple[str, ...]], list[Case]] = defaultdict(list)
     for case in cases:
-        if case.status == Status.SUSPECT and (part := catalog.parts.get(case.key.subject)):
-            cause: tuple[str, ...] = part.series, part.variant, *catalog.column(case.key)
-            columns[catalog.families.get(part.part_id), cause].append(case)
+        if case.status == Status.SUSPECT and (cause := _column_cause(catalog, case)):
+            columns[catalog.families.get(case.key.subject), cause].append(case)
     for (_, cause), column in columns.items():
         if len(column) >= max(_COLUMN_FAULT, len(catalog.line(catalog.parts[column[0].key.subject])) / 2):
             for case in column:
@@ -66,10 +100,12 @@ def _mark_column_faults(catalog: Catalog, cases: list[Case]) -> None:
 def _links(catalog: Catalog, case: Case) -> Iterator[Hashable]:
     """What a case has in common with the others of its cause."""
     if case.cause:
-        yield case.cause
+        yield from filter(None, (case.cause, case.change))
+        if case.status == Status.SUSPECT:
+            yield from ((observation.place, case.key.attribute) for observation in catalog.printed[case.key])
         return
     key = case.key
-    yield from (key, *case.alternatives)
+    yield from (case.repeats or key, *case.alternatives)
     doubted = [observation for observation in catalog.printed[key] if case.is_in_doubt(observation.value)]
     yield from ((observation.place, key.attribute) for observation in doubted)
     if part := catalog.parts.get(key.subject):

@@ -64,6 +64,8 @@ class Finding:
     series: str | None = None
     state: str = "open"
     ruling_reason: str | None = None
+    other_identities: set[str] = field(default_factory=set)
+    """What its parts would be called as findings of their own. A ruling may hold the id of any of them."""
 
     @property
     def finding_id(self) -> str:

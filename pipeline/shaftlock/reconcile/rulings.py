@@ -1,6 +1,7 @@
 """Maintainers' rulings in `decisions.toml`. Each names the printed value it expects, and fails when that is gone."""
 
 import math
+import re
 from collections import ChainMap
 from dataclasses import dataclass
 from pathlib import Path
@@ -15,6 +16,7 @@ from shaftlock.reconcile.wording import describe, show
 from shaftlock.schema.attributes import ATTRIBUTES, plain
 from shaftlock.settings import KeyTypes, checked, load_toml
 
+_FINDING_ID = re.compile(r"F-[0-9a-f]{10}")
 _VALUE = (int, float, str)
 _COMMON: KeyTypes = {"printed": (*_VALUE, list), "reason": str}
 _SET: KeyTypes = {"part": str, "attribute": str, "condition": str, "value": _VALUE, **_COMMON}
@@ -90,9 +92,12 @@ def _printed(fields: dict[str, Any], where: str) -> list[Value]:
 
 def apply_rulings(
     rulings: list[Ruling], catalog: Catalog, facts: dict[Key, Fact], findings: dict[str, Finding]
-) -> None:
+) -> list[str]:
+    """Returns a warning for each ruling that has nothing left to accept."""
+    lapsed = []
     # A finding is named after its first value. An id stays good when that value comes to be grouped with earlier ones.
     answering = {id_of(" ".join(key)): findings[fact.finding_id] for key, fact in facts.items() if fact.finding_id}
+    answering |= {id_of(identity): finding for finding in findings.values() for identity in finding.other_identities}
     for ruling in rulings:
         if ruling.key and ruling.value is not None:
             _set(ruling, ruling.key, ruling.value, catalog, facts, findings)
@@ -100,16 +105,35 @@ def apply_rulings(
             _require_printed(ruling, [cell.printed for cell in finding.cells], f"finding {ruling.finding_id}")
             finding.state, finding.ruling_reason = "accepted", ruling.reason
         else:
-            raise InputError(
-                f"{ruling.where}: unmatched: there is no finding {ruling.finding_id}. "
-                "If the catalog has been corrected, remove the ruling."
-            )
+            lapsed.append(_lapse(ruling, catalog))
     for finding in findings.values():
         keys = {
             cell.key for cell in finding.cells if cell.key in facts and facts[cell.key].finding_id == finding.finding_id
         }
         if keys and finding.state == "open" and all(facts[key].status == Status.OVERRIDDEN for key in keys if key):
             finding.state = "ruled"
+    return lapsed
+
+
+def _lapse(ruling: Ruling, catalog: Catalog) -> str:
+    """A later release may find no fault where an earlier one did. The ruling then changes nothing, and stops nothing.
+
+    It is still refused if its id is malformed, or names a value that has since been printed with other digits.
+    """
+    key = next((key for key in catalog.printed if id_of(" ".join(key)) == ruling.finding_id), None)
+    now = {_digits(each) for cell in (catalog.printed[key] if key else ()) for each in (cell.value, cell.raw_text)}
+    is_corrected = key is not None and bool(ruling.printed) and now.isdisjoint(map(_digits, ruling.printed))
+    if is_corrected or not _FINDING_ID.fullmatch(ruling.finding_id or ""):
+        raise InputError(
+            f"{ruling.where}: unmatched: there is no finding {ruling.finding_id}. "
+            "If the catalog has been corrected, remove the ruling."
+        )
+    return f"{ruling.where}: there is no finding {ruling.finding_id} any more, so the ruling can be removed."
+
+
+def _digits(value: Value) -> str:
+    """Alike for 33 and 33000, since a unit may once have been misread."""
+    return re.sub(r"\D", "", plain(value)).strip("0")
 
 
 def _require_printed(ruling: Ruling, printed: list[Value], what: str) -> None:

@@ -4,6 +4,7 @@ import heapq
 import math
 import sys
 from collections import defaultdict
+from dataclasses import replace
 
 from shaftlock.messages import Message
 from shaftlock.model import Key, Part, Severity, Value
@@ -11,16 +12,18 @@ from shaftlock.reconcile.cases import Case
 from shaftlock.reconcile.catalog import Catalog, Family
 from shaftlock.reconcile.conflicts import DECISIVE_MARGIN
 from shaftlock.reconcile.evidence import Assessment, assess
-from shaftlock.reconcile.evidence.base import RULES
+from shaftlock.reconcile.evidence.base import RULES, log_ratio
 from shaftlock.reconcile.evidence.slips import POWER_OF_TEN, mended_values, shape_of_slip
 from shaftlock.reconcile.results import Reason, Status
 from shaftlock.reconcile.wording import rounded, show
+from shaftlock.schema.attributes import ATTRIBUTES
 
 SUSPECT_DOUBT = 1.0
 _CERTAIN_DOUBT = 4.0
 _SAME_SCORE = 1e-6
 _SHORT_HEAP = 30
 _SLIGHT = -3.0
+_FINE_MISS = 0.1
 
 
 def screen(catalog: Catalog) -> tuple[list[Case], dict[Key, str]]:
@@ -36,7 +39,19 @@ def screen(catalog: Catalog) -> tuple[list[Case], dict[Key, str]]:
                 doubted[catalog.families.get(key.subject)].append(key)
     suspects = [case for keys in doubted.values() for case in _blame(catalog, sorted(keys))]
     impossible = [_suspect(catalog, key, assess(catalog, key, value)) for key, value in catalog.unbelievable.items()]
-    return suspects + impossible, checked_by
+    return suspects + _equals(catalog, suspects) + impossible, checked_by
+
+
+def _equals(catalog: Catalog, suspects: list[Case]) -> list[Case]:
+    """A rating that a part repeats under another condition is as doubtful there, whatever that column shows."""
+    equals = {
+        key: replace(case, key=key, evidence=list(case.evidence), repeats=case.key)
+        for case in suspects
+        if ATTRIBUTES[case.key.attribute].group == "rating"
+        for key in catalog.keys(*case.key[:2])
+        if catalog.beliefs.get(key) == case.served
+    }
+    return list(equals.values())
 
 
 def _blame(catalog: Catalog, keys: list[Key]) -> list[Case]:
@@ -90,11 +105,13 @@ def _alternatives(catalog: Catalog, key: Key, own: Assessment) -> dict[Key, Asse
     (rule, verdict), *more = own.objections()
     if more or verdict.weight < _SLIGHT or rule == "follows_trend":
         return {}
+    # The other rules allow for more than such a miss, so what they say in favour of either is no help.
+    is_fine = isinstance(verdict.expected, float) and abs(log_ratio(own.value, verdict.expected)) < _FINE_MISS
     return {
         other: theirs
         for other in verdict.witnesses
         if (theirs := _doubt(catalog, other)) and rule in dict(theirs.objections())
-        if other.attribute != "outer_diameter_mm" and theirs.score - own.score < DECISIVE_MARGIN
+        if other.attribute != "outer_diameter_mm" and (is_fine or theirs.score - own.score < DECISIVE_MARGIN)
     }
 
 
@@ -104,7 +121,9 @@ def _line_of(catalog: Catalog, key: Key) -> list[Part]:
 
 def _suspect(catalog: Catalog, key: Key, assessment: Assessment) -> Case:
     objections = assessment.objections()
-    suggestion = _suggestion(catalog, key, assessment)
+    fault, mended = catalog.faults.get((key, assessment.value), (None, None))
+    suggestion = mended if fault else _suggestion(catalog, key, assessment)
+    suggestion = None if suggestion == assessment.value else suggestion
     slip = shape_of_slip(assessment.value, suggestion) if suggestion is not None else None
     is_alone = len(catalog.witnesses_of(key, assessment.value)) == 1
     is_certain = slip == POWER_OF_TEN or (is_alone and assessment.doubt >= _CERTAIN_DOUBT) or assessment.doubt >= 10

@@ -23,7 +23,7 @@ def summary_of(catalog: Catalog, group: Sequence[Case], leads: Sequence[Case]) -
     subjects = listed((case.key.subject for case in group), most=_MOST_NAMED)
     first, *others = (_statement(catalog, case, group) for case in leads)
     opening = Message("{subjects}, {statement}", subjects=subjects, statement=first)
-    return sentences(opening, *map(capitalised, others), _alternatives(group))
+    return sentences(opening, *map(capitalised, others), _alternatives(group), leads[0].lag)
 
 
 def with_catalogs(finding: Finding) -> Message:

@@ -7,5 +7,6 @@ CREATE TABLE sources (
     title VARCHAR,
     edition VARCHAR,
     sha256 VARCHAR NOT NULL,
-    witness_id VARCHAR NOT NULL
+    witness_id VARCHAR NOT NULL,
+    supersedes VARCHAR
 );

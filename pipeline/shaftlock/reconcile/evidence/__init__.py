@@ -54,6 +54,9 @@ def assess(catalog: Catalog, key: Key, value: Value) -> Assessment:
         # A breach counts while the row's other values are still believed: else one of those explains it.
         if all(printed == (value if other == key else catalog.beliefs.get(other)) for other, printed in breach.values):
             verdicts[breach.check] = _breach_verdict(breach, key)
+    if (key, value) in catalog.faults:
+        fault, right = catalog.faults[key, value]
+        verdicts[fault.rule] = Verdict(_IMPOSSIBLE, lambda: fault.why, right)
     return Assessment(value, verdicts)
 
 

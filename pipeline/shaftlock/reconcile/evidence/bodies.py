@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from shaftlock.messages import Message
 from shaftlock.model import Key, Part, Value
-from shaftlock.reconcile.catalog import Catalog
+from shaftlock.reconcile.catalog import Catalog, Column
 from shaftlock.reconcile.evidence.base import Verdict, evidence, log_ratio, strength
 from shaftlock.reconcile.evidence.patterns import scatter_of
 from shaftlock.reconcile.evidence.precision import rounding_of
@@ -69,13 +69,13 @@ def _bodies(catalog: Catalog, part: Part) -> dict[str, list[Part]]:
     return {other.part_id: mates for mates in bodies.values() for other in mates}
 
 
-def _force(catalog: Catalog, part: Part, column: tuple[str, str]) -> float | None:
+def _force(catalog: Catalog, part: Part, column: Column) -> float | None:
     """A rating with the bore taken out of it."""
     figure = catalog.number(*catalog.cell(part, column))
     return figure and figure / catalog.sizes[part.part_id] ** _POWER_OF_BORE[column[0]]
 
 
-def _scatter(catalog: Catalog, part: Part, column: tuple[str, str]) -> float | None:
+def _scatter(catalog: Catalog, part: Part, column: Column) -> float | None:
     bodies = catalog.learned(part, "bodies", lambda: _bodies(catalog, part))
     deviations = [
         math.log(one / other)

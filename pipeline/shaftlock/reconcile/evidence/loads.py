@@ -19,6 +19,7 @@ _WIDEST_FRICTION = math.log(2)
 # A maker who computes one rating from the other misses by little more than the rounding.
 _LEAST_EXACT_TOLERANCE = 0.035
 _LEAST_BEYOND_ROUNDING = 0.015
+_ROWS_AROUND = 3
 # A thicker shaft gives a longer lever and a larger area, and leaves less of the hub to squeeze.
 _POWER_OF_SHAFT = 2.5
 _POWER_OF_SHAFT_TOLERANCE = 2.5
@@ -122,10 +123,14 @@ def _judge(ratio: _Ratio, weight: float, catalog: Catalog, part: Part, key: Key,
     tolerance = max(level.tolerance, _LEAST_TOLERANCE)
     others = [Key(part.part_id, name, key.condition) for name in ratio.powers if name != key.attribute]
     deviation = log_ratio(value, expected) * ratio.powers[key.attribute]
-    if ratio is _THRUST_TO_TORQUE and max(level.tolerance, _LEAST_EXACT_TOLERANCE) < abs(deviation) <= tolerance:
-        rounding = sum(rounding_of(catalog, each) for each in (key, *others))
-        if _stands_alone(deviation, _beside(ratio, catalog, part, key, level)):
-            tolerance = max(level.tolerance, _LEAST_EXACT_TOLERANCE, rounding + _LEAST_BEYOND_ROUNDING)
+    if ratio is _THRUST_TO_TORQUE and _LEAST_EXACT_TOLERANCE < abs(deviation) <= tolerance:
+        near, around = (_beside(ratio, catalog, part, key, level, rows) for rows in (1, _ROWS_AROUND))
+        if _stands_alone(deviation, near):
+            # A line may drift at its small end, and be exact from there on.
+            known = [abs(other) for other in around if other is not None]
+            scatter = min(level.tolerance, 3 * max(known)) if len(known) >= _ROWS_AROUND else level.tolerance
+            rounding = sum(rounding_of(catalog, each) for each in (key, *others))
+            tolerance = min(tolerance, max(scatter, _LEAST_EXACT_TOLERANCE, rounding + _LEAST_BEYOND_ROUNDING))
     found = strength(deviation, tolerance)
     if found > 0 and not is_telling(tolerance):
         return None
@@ -145,11 +150,11 @@ def _judge(ratio: _Ratio, weight: float, catalog: Catalog, part: Part, key: Key,
     return Verdict(weight * found, explain, expected, others)
 
 
-def _beside(ratio: _Ratio, catalog: Catalog, part: Part, key: Key, level: Level) -> list[float | None]:
+def _beside(ratio: _Ratio, catalog: Catalog, part: Part, key: Key, level: Level, rows: int = 1) -> list[float | None]:
     """How far the ratios of the sizes on either side are from the usual one. None for a ratio in doubt."""
     line = catalog.line(part)
     position = line.index(part)
-    neighbours = line[max(position - 1, 0) : position] + line[position + 1 : position + 2]
+    neighbours = line[max(position - rows, 0) : position] + line[position + 1 : position + 1 + rows]
     products = (_product(ratio, catalog, catalog.cell(other, catalog.column(key))) for other in neighbours)
     return [product and log_ratio(product, level.usual) for product in products]
 

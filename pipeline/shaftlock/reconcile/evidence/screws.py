@@ -12,7 +12,7 @@ from shaftlock.reconcile.catalog import Catalog
 from shaftlock.reconcile.evidence.base import Verdict, evidence, log_ratio, strength
 from shaftlock.reconcile.evidence.patterns import Course, Level, level_of, scatter_of
 from shaftlock.reconcile.evidence.slips import SWAPPED_DIGITS, shape_of_slip
-from shaftlock.reconcile.threads import SCREWS, thread_diameter
+from shaftlock.reconcile.evidence.threads import SCREWS, thread_diameter
 from shaftlock.reconcile.wording import rounded, show
 
 _LEAST_TOLERANCE = 0.09

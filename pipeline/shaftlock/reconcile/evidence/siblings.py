@@ -7,6 +7,7 @@ from shaftlock.model import Key, Part, Value
 from shaftlock.reconcile.catalog import Catalog
 from shaftlock.reconcile.evidence.base import Verdict, evidence, log_ratio, strength
 from shaftlock.reconcile.evidence.patterns import Level, level_of
+from shaftlock.reconcile.evidence.precision import rounding_of
 from shaftlock.reconcile.wording import rounded, show
 from shaftlock.schema.attributes import ATTRIBUTES
 
@@ -16,6 +17,7 @@ _LEAST_RATIO_TOLERANCE = 0.08
 # These are set by hand for each variant, and follow one another only roughly.
 _LEAST_RATIO_TOLERANCE_OF = {"price_jpy": 0.25, "tightening_torque_nm": 0.25}
 _LOOSEST_RATIO = 0.2
+_EXACT, _FINE_MISS = 0.035, 0.14
 # Variants that are equal over this many sizes are not different in one of them by design.
 _LONG_RUN = 13
 _SHARED = [name for name, attribute in ATTRIBUTES.items() if attribute.group in ("rating", "dimension")]
@@ -39,22 +41,18 @@ def matches_siblings(catalog: Catalog, part: Part, key: Key, value: Value) -> Ve
     for sibling in catalog.siblings(part):
         theirs = catalog.beliefs.get((sibling.part_id, key.attribute, key.condition))
         other = Key(sibling.part_id, key.attribute, key.condition)
-        if not theirs or _is_same_cell(catalog, key, other):
+        if not theirs or catalog.is_one_cell(key, other):
             continue
         kinship = _kinship(catalog, part, sibling, key)
-        if kinship.are_equal:
+        if miss := _misses_exact_ratio(catalog, key, value, other, kinship):
+            in_ratio.append(miss)
+        elif kinship.are_equal:
             equal.append(_as_equal(value, other, theirs, kinship))
             if value == theirs:
                 return equal[-1]
         elif kinship.ratio and kinship.ratio.tolerance <= _LOOSEST_RATIO:
             in_ratio.append(_in_ratio(value, other, float(theirs), kinship.ratio))
     return max(equal or in_ratio, key=lambda verdict: verdict.weight, default=None)
-
-
-def _is_same_cell(catalog: Catalog, key: Key, other: Key) -> bool:
-    """One cell can serve several variants, as it is or times a multiplier. It is no witness for itself."""
-    own, theirs = catalog.printed[key], catalog.printed[other]
-    return len(own) == len(theirs) and all(a.place == b.place for a, b in zip(own, theirs, strict=True))
 
 
 def _as_equal(value: Value, other: Key, theirs: Value, kinship: _Kinship) -> Verdict:
@@ -92,6 +90,18 @@ def _in_ratio(value: Value, other: Key, theirs: float, ratio: Level) -> Verdict:
         )
 
     return Verdict(weight, explain, expected, [other])
+
+
+def _misses_exact_ratio(catalog: Catalog, key: Key, value: Value, other: Key, kinship: _Kinship) -> Verdict | None:
+    """A variant's loads are often computed from another's. Then a miss of a few per cent is more than rounding."""
+    ratio, theirs = kinship.ratio, catalog.number(*other)
+    if key.attribute not in ("torque_nm", "thrust_n") or not theirs or not ratio or ratio.tolerance > _EXACT:
+        return None
+    deviation = abs(log_ratio(value, theirs * ratio.usual))
+    if not _EXACT < deviation < _FINE_MISS:
+        return None
+    rounding = 0 if kinship.are_equal else rounding_of(catalog, key if ratio.usual < 1 else other)
+    return _in_ratio(value, other, theirs, ratio)._replace(weight=-1.0) if deviation > 2 * rounding else None
 
 
 def _kinship(catalog: Catalog, part: Part, sibling: Part, key: Key) -> _Kinship:

@@ -2,7 +2,7 @@
 
 from shaftlock.messages import Message, listed
 from shaftlock.model import Key, Part, Value
-from shaftlock.reconcile.catalog import Catalog
+from shaftlock.reconcile.catalog import Catalog, Column
 from shaftlock.reconcile.evidence.base import Verdict, evidence, log_ratio, strength
 from shaftlock.reconcile.evidence.patterns import Course, Estimate, is_telling
 from shaftlock.reconcile.wording import rounded, show
@@ -77,7 +77,7 @@ def _is_last_of_run(catalog: Catalog, part: Part, neighbour: Part) -> bool:
     return [part, neighbour] in (line[:2], line[:-3:-1])
 
 
-def _course(catalog: Catalog, part: Part, column: tuple[str, str]) -> tuple[Course, list[Part]]:
+def _course(catalog: Catalog, part: Part, column: Column) -> tuple[Course, list[Part]]:
     figures = ((other, catalog.number(*catalog.cell(other, column))) for other in catalog.line(part))
     known = [(other, figure) for other, figure in figures if figure]
     parts = [other for other, _ in known]

@@ -11,34 +11,9 @@ from shaftlock.reconcile.evidence.hubs import yield_stress
 from shaftlock.reconcile.results import Finding, Reason, suspect_cell, witness_cell
 from shaftlock.reconcile.rules.base import rule
 from shaftlock.reconcile.wording import show
-from shaftlock.schema.attributes import ATTRIBUTES
 
-_ESSENTIAL = ("torque_nm", "outer_diameter_mm")
 _RARE_SHARE = 0.25
 _FEWEST_LISTS = 6
-
-
-@rule
-def part_is_complete(catalog: Catalog) -> Iterator[Finding]:
-    """A part has the rating and the diameter that the rest of its line has. Else its name may be misprinted."""
-    for line in catalog.lines():
-        for attribute, other in (_ESSENTIAL, _ESSENTIAL[::-1]):
-            lacking = [part for part in line if not catalog.keys(part.part_id, attribute)]
-            for part in lacking if 2 * len(lacking) < len(line) else ():
-                text = f"It has no {ATTRIBUTES[attribute].label}, though the rest of its series has."
-                rows = [o for key in catalog.keys(part.part_id, other)[:1] for o in catalog.printed[key]]
-                if rows:
-                    cells, evidence = [suspect_cell(row, None) for row in rows], [Reason("part_is_complete", text)]
-                    identity = f"incomplete {part.part_id} {attribute}"
-                    yield Finding(
-                        "incomplete_part",
-                        Severity.WARNING,
-                        f"{part.part_id}: {text}",
-                        identity,
-                        cells,
-                        evidence,
-                        part.series,
-                    )
 
 
 @rule

@@ -1,7 +1,7 @@
 """Which sources are one and the same catalog, saved twice. They count as one witness."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Container, Iterable, Sequence
 
 from shaftlock.model import Key, Observation, Value
 from shaftlock.schema.attributes import ATTRIBUTES
@@ -12,7 +12,9 @@ _SHARE_IN_COMMON = 0.9
 _TABLE_ATTRIBUTES = {name for name, attribute in ATTRIBUTES.items() if attribute.group in ("rating", "dimension")}
 
 
-def find_witnesses(sources: Sequence[Source], observations: Iterable[Observation]) -> dict[str, str]:
+def find_witnesses(
+    sources: Sequence[Source], observations: Iterable[Observation], retired: Container[str] = ()
+) -> dict[str, str]:
     """For each source, the first source that is the same catalog: same language, edition, parts and values."""
     printed: dict[str, set[tuple[Key, Value]]] = defaultdict(set)
     for key, value, _, place in observations:
@@ -21,6 +23,8 @@ def find_witnesses(sources: Sequence[Source], observations: Iterable[Observation
     parts = {source_id: {key.subject for key, _ in values} for source_id, values in printed.items()}
 
     def are_same(one: Source, other: Source) -> bool:
+        if one.source_id in retired or other.source_id in retired:
+            return False
         if one.sha256 == other.sha256:
             return True
         if one.language != other.language or (one.edition and other.edition and one.edition != other.edition):

@@ -1,0 +1,127 @@
+"""Columns that stand a row too high or too low.
+
+Here thrust × radius ÷ torque jumps about as printed, and is 1 with the torques a row further down:
+
+    d   torque  thrust
+    24  425     34000
+    25  476     34000
+    28  510     34000
+    30  736     34000
+"""
+
+from collections.abc import Iterator
+from functools import partial
+from typing import NamedTuple
+
+import numpy as np
+
+from shaftlock.messages import Message, listed
+from shaftlock.model import Severity
+from shaftlock.reconcile.cases import Fault
+from shaftlock.reconcile.catalog import Column
+from shaftlock.reconcile.faults.roughness import blocks_of, differ, noise_of, roughness, severity_of
+from shaftlock.reconcile.faults.table import Logs, Table, Trial
+
+_LEAST_GAIN = 9.0
+_LEAST_SHARE_MENDED = 0.3
+_LEAST_SHARE_OF_COLUMN = 0.27
+_BEYOND_CHANCE = 20.0
+_NO_TELLING = 2.0
+_USUAL_ROUGHNESS = 0.7
+_NEAR_ONE = 0.05
+
+
+class _Gains(NamedTuple):
+    """What moving a run of figures a row down gains, in its parts. Each is by block and row."""
+
+    first: Logs
+    """If the run starts in this row, whose own figure is then lost."""
+    moved: Logs
+    """From the jump out of this row, if it and the next have both taken the figure above."""
+    last: Logs
+    """If this row is the last to take the figure above."""
+    nearer: Logs
+    """How much nearer to 1 the figure above brings this row's relations that should be 1."""
+    misprint: Logs
+    """If this row's figure is only a misprint, and is left out."""
+    printed: Logs
+    """The roughness of the jump out of this row, as printed."""
+
+
+def columns_are_level(table: Table) -> Iterator[Trial]:
+    """No column, nor all the ratings together, fits the others much better when a run of it is moved by a row."""
+    blocks, shares = blocks_of(table)
+    is_near_one = np.array([each.is_near_one for each in table.relations if each.is_steady], dtype=float)[:, None]
+    # Moving figures up is moving them down in a table that is read from the bottom.
+    for rows_down in (1, -1):
+        gains = _gains(table.steady_ratios[:, ::rows_down], shares[..., ::rows_down], is_near_one)
+        for columns, *own in zip(blocks, *gains, strict=True):
+            for gain, severity, run in _runs(_Gains(*own)):
+                rows = range(len(table.parts))[::rows_down][run][::rows_down]
+                yield Trial(gain, partial(_fault, table, columns, rows, rows_down, severity))
+
+
+def _gains(printed: Logs, shares: Logs, is_near_one: Logs) -> _Gains:
+    tried = printed - shares + _above(shares)
+    noise, is_changed = noise_of(np.diff(printed), np.diff(tried)), differ(printed, tried)
+
+    def jump(above: Logs, below: Logs) -> Logs:
+        return roughness(below - above, noise)
+
+    def summed(gains: Logs) -> Logs:
+        return np.asarray((np.nan_to_num(gains) * is_changed).sum(axis=1))
+
+    into, out_of = jump(_above(printed), printed), jump(printed, _below(printed))
+    is_top, is_bottom = (np.isnan(beside(printed)) for beside in (_above, _below))
+    own = np.where(is_top, 0, into) + np.where(is_bottom, 0, out_of) - _USUAL_ROUGHNESS
+    return _Gains(
+        first=summed(own - np.where(is_top, 0, jump(_above(printed), _below(tried)))),
+        moved=summed(out_of - jump(tried, _below(tried))),
+        last=summed(out_of - jump(tried, _below(printed))),
+        nearer=summed(is_near_one * (roughness(printed, _NEAR_ONE) - roughness(tried, _NEAR_ONE))),
+        misprint=summed(own - np.where(is_top | is_bottom, 0, jump(_above(printed), _below(printed)))),
+        printed=summed(out_of),
+    )
+
+
+def _above(logs: Logs) -> Logs:
+    return np.concatenate([np.full_like(logs[..., :1], np.nan), logs[..., :-1]], axis=-1)
+
+
+def _below(logs: Logs) -> Logs:
+    return _above(logs[..., ::-1])[..., ::-1]
+
+
+def _runs(gains: _Gains) -> Iterator[tuple[float, Severity, slice]]:
+    """The run that gains most, if that is much more than one misprint explains, widened by the rows in doubt."""
+    moved = gains.moved.cumsum()
+    # A column that rises evenly is as smooth a row off, but then thrust × radius is not the torque. Some makers do
+    # keep that ratio well off 1, so it may speak for a shift but not against one.
+    for nearer in (0, gains.nearer.cumsum()):
+        starts, ends = (gains.first - moved - nearer)[:-2], (gains.last + moved - gains.moved + nearer)[2:]
+        totals = ends + np.maximum.accumulate(starts)
+        if (gain := totals.max()) < _LEAST_GAIN:
+            continue
+        end = int(totals.argmax())
+        start = int(starts[: end + 1].argmax())
+        own_gain = gain - gains.misprint[start : end + 3].max(initial=0)
+        # In a column that is rough throughout, some run or other gains a little by chance.
+        if own_gain < _BEYOND_CHANCE and gain < _LEAST_SHARE_OF_COLUMN * gains.printed.sum():
+            continue
+        severity = severity_of(own_gain, _LEAST_GAIN)
+        if severity and gain >= _LEAST_SHARE_MENDED * gains.printed[start : end + 3].sum():
+            earliest = np.flatnonzero(starts[: end + 1] >= starts[start] - _NO_TELLING)[0]
+            latest = np.flatnonzero(ends >= ends[end] - _NO_TELLING)[-1]
+            yield own_gain, severity, slice(earliest, latest + 3)
+
+
+def _fault(table: Table, columns: list[Column], rows: range, rows_down: int, severity: Severity) -> Fault:
+    if rows_down > 0:
+        template = Message("{first} to {last}, {names}: the figures seem to stand one row too high.")
+    else:
+        template = Message("{first} to {last}, {names}: the figures seem to stand one row too low.")
+    first, last = table.parts[rows[0]].part_id, table.parts[rows[-1]].part_id
+    summary = Message(template, first=first, last=last, names=listed(map(table.name, columns), most=3))
+    why = Message("Moved by one row, they fit the other columns far better.")
+    cells = dict.fromkeys(cell for column in columns for row in rows if (cell := table.cells[column][row]))
+    return Fault("column_shifted", "columns_are_level", severity, summary, why, table.identity(columns[0]), cells)
