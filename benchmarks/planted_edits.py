@@ -10,20 +10,25 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
-from benchmarks.drafts.editing import Line, NotInPlaceError, Revision, lines_of, revised
+from benchmarks.drafts.editing import Line, NotInPlaceError, Revision, flattened, lines_of, revised
 from benchmarks.drafts.kinds import KINDS, Sheet
 from benchmarks.planted_errors import FIGURE
 from shaftlock.extract import extract_source
+from shaftlock.extract.parsers.markup import clean
+from shaftlock.extract.statements import Cell
+from shaftlock.extract.tables.grid import Grid
+from shaftlock.model import Place
 from shaftlock.proof.baseline import Baseline
 from shaftlock.proof.proofreading import hold_against
 from shaftlock.proof.show.listing import ListedChange, listed_changes
 from shaftlock.read import read_document
-from shaftlock.read.document import Document
+from shaftlock.read.document import Document, Row, Text
 from shaftlock.resources import RAW
 from shaftlock.sources import Source, find_sources
 
 MOST_EDITS_IN_A_DRAFT = 9
 ATTEMPTS = 40
+LINES_FOR_A_HEADER = 2
 NAMING = ("part", "size", "series", "bore_and_outer")
 
 
@@ -34,8 +39,19 @@ class Plant(NamedTuple):
     revision: Revision
 
 
+def loose_header(grid: Grid, lines: dict[Line, tuple[int | None, Text | Row]]) -> Iterator[Cell]:
+    """The lines just above a table that extraction took for a header over no column in particular."""
+    page, start, wanted = grid.rows[0].page, grid.rows[0].line, Counter(grid.loose_header)
+    for line in range(start - 1, start - 1 - LINES_FOR_A_HEADER * len(grid.loose_header), -1):
+        _, item = lines.get((page, line), (None, None))
+        if isinstance(item, Text) and wanted[clean(item.text)] > 0:
+            wanted[clean(item.text)] -= 1
+            yield Cell(item.text.strip(), Place(grid.source_id, page, line, None))
+
+
 def sheets_of(source: Source, document: Document) -> Iterator[Sheet]:
     """The tables of parts and of factors that are in use."""
+    lines = flattened(document)
     for table in extract_source(source, document).tables:
         grid, fields = table.grid, {column.index: column.field for column in table.columns}
         if table.set_aside or not grid.body or not (table.columns or table.kind == "service factors"):
@@ -48,7 +64,7 @@ def sheets_of(source: Source, document: Document) -> Iterator[Sheet]:
             for index in range(grid.width)
             if fields.get(index) not in naming and any(map(is_figure, grid.texts(index)))
         ]
-        header = [cell for row in grid.header for cell in grid.cells(row)]
+        header = [cell for row in grid.header for cell in grid.cells(row)] + list(loose_header(grid, lines))
         if columns:
             yield Sheet(header, [grid.cells(row) for row in grid.body], columns, designation)
 
@@ -73,11 +89,20 @@ def can_be_made(revision: Revision, document: Document) -> bool:
     return True
 
 
-def judge(plant: Plant, by_line: dict[Line, list[ListedChange]]) -> dict[str, bool]:
+def take_changes(sheet: Sheet, by_line: dict[Line, list[ListedChange]]) -> list[ListedChange]:
+    lines = lines_of([*sheet.header, *(cell for row in sheet.rows for cell in row)])
+    return [change for line in lines for change in by_line.pop(line, ())]
+
+
+def in_short(changes: list[ListedChange]) -> str:
+    """The first change of each entry."""
+    firsts = {change.entry: change for change in reversed(changes)}.values()
+    return "".join(f"\n    {' '.join(str(field)[:40] for field in change[:9] if field)}" for change in list(firsts)[:6])
+
+
+def judge(plant: Plant, found: list[ListedChange]) -> dict[str, bool]:
     """An edit is listed if every cell of it is. A new header may be listed on itself or on its column."""
     revision, header = plant.revision, {cell.place for cell in plant.sheet.header}
-    lines = lines_of([*plant.sheet.header, *(cell for row in plant.sheet.rows for cell in row)])
-    found = [change for line in lines for change in by_line.pop(line, ())]
     at = {(change.page, change.line, change.column_index) for change in found if change.change == "changed"}
     if revision.dropped or revision.doubled:
         how, own = ("dropped", revision.dropped) if revision.dropped else ("duplicated", revision.doubled[0])
@@ -116,14 +141,15 @@ def measure(folder: Path, seed: int, drafts: int, show_misses: bool = False) -> 
             plants = list(choose_plants(sheets, document, chance))
             by_line = proofread(source, document, plants)
             for plant in plants:
-                outcomes = judge(plant, by_line)
+                outcomes = judge(plant, found := take_changes(plant.sheet, by_line))
                 tally[plant.kind].update(planted=1, **{name: int(is_good) for name, is_good in outcomes.items()})
                 if show_misses and (missed := [name for name, is_good in outcomes.items() if not is_good]):
-                    print(f"not {' or '.join(missed)}: {source.source_id}, {plant.kind}: {str(plant.revision)[:300]}")
-            stray = {change.entry: change for own in by_line.values() for change in own}
-            tally["entries outside the edited tables"].update(planted=len(stray))
-            for change in stray.values() if show_misses else ():
-                print(f"stray: {source.source_id}: {change}")
+                    edit = [*plant.revision.texts.items(), *plant.revision.dropped, *plant.revision.doubled][0]
+                    print(f"not {' or '.join(missed)}: {source.source_id}, {plant.kind}: {edit}{in_short(found)}")
+            strays = [change for own in by_line.values() for change in own]
+            tally["entries outside the edited tables"].update(planted=len({change.entry for change in strays}))
+            if show_misses and strays:
+                print(f"outside the edited tables: {source.source_id}{in_short(strays)}")
     return tally
 
 

@@ -52,7 +52,7 @@ def _a_few_percent(figure: str, chance: random.Random) -> str:
 
 
 def _mistyped(cell: Cell, slip: Callable[[str, random.Random], str], chance: random.Random) -> Revision | None:
-    figures = list(re.finditer(r"(?<![\d.,])[1-9]\d*(?:\.\d\d?)?(?![\d.,])|(?<=[A-Z]0)\d+", cell.raw_text))
+    figures = list(re.finditer(r"(?<![\d.,])(?<!\. )[1-9]\d*(?:\.\d\d?)?(?![\d.,])|(?<=[A-Z]0)\d+", cell.raw_text))
     if not figures:
         return None
     figure = figures[0]

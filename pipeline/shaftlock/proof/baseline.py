@@ -23,6 +23,7 @@ _LINES = """
 SELECT table_number, cells, line, page, merged_from_above
 FROM _source_lines WHERE source_id = {source} ORDER BY position
 """
+_PARTS = "SELECT DISTINCT part_id FROM observations WHERE source_id = {source}"
 _DOUBTS = """
 SELECT
     cells.page, cells.line, cells.column_index, cells.finding_id, cells.subject, cells.attribute, cells.condition,
@@ -60,6 +61,7 @@ class Baseline:
     elsewhere: dict[Key, dict[str, set[Value]]]
     """What each other catalog prints."""
     languages: dict[str, str]
+    part_ids: frozenset[str] = frozenset()
 
 
 def load_baseline(warehouse: Path, source_id: str, raw: Path) -> Baseline:
@@ -73,7 +75,8 @@ def load_baseline(warehouse: Path, source_id: str, raw: Path) -> Baseline:
             elsewhere[Key(*key)].setdefault(other, set()).add(value if text is None else text)
             languages[other] = language
         document = Document(_blocks(connection, source_id), decimal_mark=format_mark)
-        return Baseline(source, document, _doubts(connection, source_id), dict(elsewhere), languages)
+        part_ids = frozenset(part_id for (part_id,) in _fetch(connection, _PARTS, source_id))
+        return Baseline(source, document, _doubts(connection, source_id), dict(elsewhere), languages, part_ids)
 
 
 def raw_folder(warehouse: Path, source_id: str) -> Path:

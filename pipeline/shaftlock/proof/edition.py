@@ -1,8 +1,9 @@
 """One edition of a catalog as it is printed: tables of rows of cells, each cell with what was read from it."""
 
 import re
+from bisect import bisect_left
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -12,13 +13,15 @@ from shaftlock.extract.columns.profile import Profile
 from shaftlock.extract.parsers.markup import clean
 from shaftlock.extract.parsers.numbers import UnreadableError, decimal_mark_of, parse_number
 from shaftlock.extract.records import TableRecord
+from shaftlock.extract.tables.grid import Grid
 from shaftlock.model import Key, Notice, Observation, Part, Place, Value
-from shaftlock.read.document import Document
+from shaftlock.read.document import Document, Text
 from shaftlock.sources import Source
 
 # What parts two digits is kept as a dash, and a decimal mark as it is.
 _PUNCTUATION = re.compile(r"(?!(?<=\d)\.\d)(?:((?<=\d)[\W_]+(?=\d))|[\W_]+)")
 
+_Lines = dict[str, list[Place]]
 _Observed = dict[Place, list[Observation]]
 
 
@@ -40,7 +43,7 @@ class Cell:
 
     @property
     def is_in_a_body(self) -> bool:
-        return self.row is not None and self.row not in self.row.table.header
+        return self.row is not None and not self.row.is_header
 
     @property
     def has_figure(self) -> bool:
@@ -55,7 +58,12 @@ class Cell:
 class Row:
     table: "Table" = field(repr=False)
     position: int
-    cells: list[Cell] = field(default_factory=list)
+    cells: list[Cell]
+    is_header: bool = False
+
+    def __post_init__(self) -> None:
+        for index, cell in enumerate(self.cells):
+            cell.row, cell.index = self, index
 
     @cached_property
     def readings(self) -> dict[Key, Value]:
@@ -92,6 +100,8 @@ class Table:
     is_used: bool
     header: list[Row] = field(default_factory=list)
     rows: list[Row] = field(default_factory=list)
+    loose_header: list[Cell] = field(default_factory=list)
+    """The lines above it that head no column in particular."""
 
     @cached_property
     def width(self) -> int:
@@ -127,19 +137,37 @@ class Edition:
         return any(notice.place in (cell.place, cell.place._replace(column_index=None)) for notice in self.notices)
 
 
-def read_edition(source: Source, document: Document, profile: Profile) -> Edition:
+def read_edition(source: Source, document: Document, profile: Profile, served: Collection[str] = ()) -> Edition:
+    """`served` has the ids that the source's parts have in the warehouse."""
     catalog = require_usable(extract_source(source, document, profile))
     extraction = combine([catalog])
     texts = (clean(text) for record in catalog.tables for row in record.grid.body for text in row.cells)
     mark = source.decimal_mark or decimal_mark_of(texts) or document.decimal_mark or "."
+    ids, lines = _ids_served(extraction.parts, served), _places_of_lines(source.source_id, document)
     observed: _Observed = {}
-    for observation in extraction.observations:
-        observed.setdefault(observation.place, []).append(observation)
-    tables = [_table(record, observed, mark) for record in catalog.tables]
+    for each in extraction.observations:
+        key = each.key._replace(subject=ids[each.key.subject]) if each.key.subject in ids else each.key
+        observed.setdefault(each.place, []).append(each._replace(key=key))
+    tables = [_table(record, lines, observed, mark) for record in catalog.tables]
     cells = {cell.place: cell for table in tables for row in table.header + table.rows for cell in row.cells}
     for place in (place for place in observed if place not in cells):
         cells[place] = _cell(observed[place][0].raw_text, place, observed, mark)
-    return Edition(extraction.parts, tables, cells, extraction.notices)
+    return Edition(
+        {ids.get(name, name): part for name, part in extraction.parts.items()}, tables, cells, extraction.notices
+    )
+
+
+def _ids_served(own: Collection[str], served: Collection[str]) -> dict[str, str]:
+    """Beside other catalogs a part may have its owner's name in front, or its D behind: `Alpha KL 20x47`."""
+    ids: dict[str, str] = {}
+    for part_id in sorted(set(served).difference(own)):
+        words = part_id.split(" ")
+        names = (" ".join(words[start:]) for start in range(len(words)))
+        for name in (each for name in names for each in (name, name.rpartition("x")[0])):
+            if name in own and name not in served:
+                ids.setdefault(name, part_id)
+                break
+    return ids
 
 
 def form_of(text: str, decimal_mark: str = ".") -> Value:
@@ -156,16 +184,35 @@ def _cell(raw_text: str, place: Place, observed: _Observed, mark: str) -> Cell:
     return Cell(text, place, form_of(text, mark), {each.key: each.value for each in observed.get(place, ())})
 
 
-def _table(record: TableRecord, observed: _Observed, mark: str) -> Table:
+def _table(record: TableRecord, lines: _Lines, observed: _Observed, mark: str) -> Table:
     grid = record.grid
     table = Table({column.index: column for column in record.columns}, is_used=not record.set_aside)
     for rows, printed_rows in ((table.header, grid.header), (table.rows, grid.body)):
         for position, printed in enumerate(printed_rows):
             cells = [_cell(raw_text, place, observed, mark) for raw_text, place in grid.cells(printed)]
-            rows.append(Row(table, position, _under_their_columns(cells, table.columns)))
-            for index, cell in enumerate(rows[-1].cells):
-                cell.row, cell.index = rows[-1], index
+            rows.append(Row(table, position, _under_their_columns(cells, table.columns), rows is table.header))
+    for position, (text, place) in enumerate(_loose_header(grid, lines)):
+        table.loose_header += Row(table, position, [_cell(text, place, {}, mark)], is_header=True).cells
     return table
+
+
+def _places_of_lines(source_id: str, document: Document) -> _Lines:
+    lines = defaultdict(list)
+    for block in document.blocks:
+        for item in [block] if isinstance(block, Text) else block.rows:
+            for text in [item.text] if isinstance(item, Text) else item.cells:
+                lines[clean(text)].append(Place(source_id, item.page, item.line, None))
+    return lines
+
+
+def _loose_header(grid: Grid, lines: _Lines) -> list[tuple[str, Place]]:
+    """Extraction keeps no places of these. Going up from the table, each is the next line that has its text."""
+    found, below = [], grid.place(grid.rows[0])
+    for text in reversed(grid.loose_header):
+        above = bisect_left(lines.get(text, []), below.position, key=lambda place: place.position)
+        below = lines[text][above - 1] if above else below
+        found.append((text, below))
+    return found[::-1]
 
 
 def _under_their_columns(cells: list[Cell], columns: Mapping[int, Column]) -> list[Cell]:

@@ -89,6 +89,8 @@ class Edit:
     new: Cell | None
     """Of a row, its first cell."""
     changes: list[Change]
+    is_knock_on: bool = False
+    """Whether it is printed as before, and only read otherwise: because of some other edit."""
 
     @property
     def cell(self) -> Cell:

@@ -59,8 +59,9 @@ def proofread(path: Path, against: str, warehouse: Path, raw: Path, say: Say = q
 def hold_against(draft: Source, document: Document, baseline: Baseline, accepted: Mapping[str, str]) -> Proof:
     """Both editions are extracted now and alike, so no difference comes of a new release or a new vocabulary."""
     profile = Profile(baseline.source.profile_path)
-    old = read_edition(baseline.source, baseline.document, profile)
-    new = read_edition(draft, document, Profile(draft.profile_path) if draft.profile_path.is_file() else profile)
+    old = read_edition(baseline.source, baseline.document, profile, baseline.part_ids)
+    own_profile = Profile(draft.profile_path) if draft.profile_path.is_file() else profile
+    new = read_edition(draft, document, own_profile, baseline.part_ids)
     pairs = pair_rows(old.rows, new.rows)
     entries = explain(find_edits(old, new, pairs), old, new, baseline)
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 
+from shaftlock.extract.columns.column import SKIP
 from shaftlock.model import Key, Value
 from shaftlock.proof.compare.columns import ColumnPair
 from shaftlock.proof.edition import Cell, Row
@@ -17,7 +18,7 @@ def compare_rows(old: Row, new: Row, columns: Mapping[int, ColumnPair]) -> list[
     if is_renamed and not edits and old.table.columns:
         # The parts are named by something outside the row, such as the table's title.
         change = Change(old.subjects[0], What.DESIGNATION, "", old.subjects[0], new.subjects[0])
-        return [Edit(How.CHANGED, What.DESIGNATION, old.cells[0], new.cells[0], [change])]
+        return [Edit(How.CHANGED, What.DESIGNATION, old.cells[0], new.cells[0], [change], is_knock_on=True)]
     return edits
 
 
@@ -112,5 +113,5 @@ def _are_compared(*cells: Cell) -> bool:
 
 def _stated(cell: Cell, row: Row) -> Mapping[Key, Value]:
     """A cell's values, or else its text, under its row's name and its header."""
-    header = cell.column and (cell.column.field or cell.column.header)
+    header = cell.column and (cell.column.header if cell.column.field in (None, SKIP) else cell.column.field)
     return cell.readings or {Key(row.name, header or f"column {cell.index + 1}", ""): cell.text}

@@ -22,7 +22,9 @@ def compare_notes(old: Edition, new: Edition, edits: list[Edit]) -> Iterator[Edi
                 change = Change(*key, was.readings[key] if was else None, now.readings[key] if now else None)
                 found.setdefault((was, now), []).append(change)
     for (was, now), changes in found.items():
-        yield Edit(How.CHANGED if was and now else How.ADDED if now else How.DROPPED, What.NOTE, was, now, changes)
+        how = How.CHANGED if was and now else How.ADDED if now else How.DROPPED
+        # Had a cell of a table's body been retyped, its row would be listed.
+        yield Edit(how, What.NOTE, was, now, changes, all(cell.is_in_a_body for cell in (was, now) if cell))
 
 
 def _cells_listed(edits: list[Edit]) -> Iterator[Cell]:

@@ -4,9 +4,9 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from functools import partial
 
-from shaftlock.extract.parsers.phrases import read_phrase
 from shaftlock.messages import Message, counted, listed, sentences
 from shaftlock.proof.baseline import Baseline
+from shaftlock.proof.compare.headers import has_new_unit
 from shaftlock.proof.edition import Edition
 from shaftlock.proof.edits import Cause, Edit, Entry, How, What, grouped
 from shaftlock.proof.explain.corrections import corrected_finding, doubts_of
@@ -14,7 +14,6 @@ from shaftlock.proof.explain.mishaps import LARGEST_REVISION, mishaps
 from shaftlock.proof.wording import HOW, about, change_in_words, label_of, rows_of, subjects_of
 from shaftlock.reconcile.evidence.slips import shape_of_slip
 from shaftlock.schema.attributes import ATTRIBUTES
-from shaftlock.schema.units import is_unit, unit_key
 
 _FEWEST_OF_A_KIND = 3
 # New ratings are rounded, often to two digits.
@@ -36,14 +35,38 @@ def explain(edits: Sequence[Edit], old: Edition, new: Edition, baseline: Baselin
         _rows,
         partial(_cells, baseline=baseline),
     ]
-    entries: list[Entry] = []
-    left = dict.fromkeys(edits)
-    for step in steps:
-        entries += _best(step(list(left)), left)
+    entries = _explained([edit for edit in edits if not edit.is_knock_on], steps)
+    entries += _explained(_attach([edit for edit in edits if edit.is_knock_on], entries), steps)
     rank = {edit: position for position, edit in enumerate(edits)}
     for entry in entries:
-        entry.edits.sort(key=rank.__getitem__)
+        entry.edits.sort(key=lambda edit: (edit.is_knock_on, rank[edit]))
     return sorted(entries, key=lambda entry: (not entry.unsafe, list(Cause).index(entry.cause), rank[entry.edits[0]]))
+
+
+def _explained(edits: list[Edit], steps: list[_Step]) -> list[Entry]:
+    left = dict.fromkeys(edits)
+    return [entry for step in steps for entry in _best(step(list(left)), left)]
+
+
+def _attach(knock_ons: list[Edit], entries: list[Entry]) -> list[Edit]:
+    """Add each to the largest entry in its table, or else about its part, and return those that have none.
+
+    A correction takes none, for they would pass the gate with it.
+    """
+    hosts: dict[Hashable, Entry] = {}
+    for entry in sorted(entries, key=lambda entry: len(entry.edits)):
+        if entry.cause != Cause.CORRECTION:
+            hosts |= {tie: entry for edit in entry.edits for tie in _ties(edit)}
+    by_host = grouped(knock_ons, lambda edit: next((hosts[tie] for tie in _ties(edit) if tie in hosts), None))
+    for host, own in by_host.items():
+        if host:
+            host.edits += own
+            host.summary = sentences(host.summary, Message("As a result, other cells are read differently."))
+    return by_host.get(None, [])
+
+
+def _ties(edit: Edit) -> list[Hashable]:
+    return [*(cell.row.table for cell in (edit.new, edit.old) if cell and cell.row), *subjects_of([edit])]
 
 
 def _best(explanations: Iterable[Entry], left: dict[Edit, None]) -> Iterator[Entry]:
@@ -104,8 +127,7 @@ def _in_step(edits: list[Edit]) -> Iterator[Edit]:
 def _headers(edits: list[Edit]) -> Iterator[Entry]:
     """A new unit that no value shows: its column gives none, or its figures were converted with it."""
     for edit in (edit for edit in edits if edit.what == What.HEADER):
-        units = [read_phrase(str(header or "")).unit for header in (edit.first.old, edit.first.new)]
-        if len({unit_key(unit) for unit in units if unit and is_unit(unit)}) > 1:
+        if has_new_unit(str(edit.first.old or ""), str(edit.first.new or "")):
             yield Entry(Cause.UNIT_CHANGED, _described([edit]), [edit])
 
 
@@ -154,6 +176,8 @@ def _rows(edits: list[Edit]) -> Iterator[Entry]:
 
 def _cells(edits: list[Edit], baseline: Baseline) -> Iterator[Entry]:
     """Much the same edit down a column is one entry, and so is one edit made wherever a value is printed."""
+    for own in grouped((edit for edit in edits if edit.is_knock_on), _table).values():
+        yield Entry(Cause.UNEXPLAINED, _described(own), own)
     for own in grouped(edits, lambda edit: (_table(edit), edit.cell.index, edit.how, edit.what)).values():
         if sum(not _slip(edit) for edit in own) >= _FEWEST_OF_A_KIND:
             yield Entry(Cause.UNEXPLAINED, _described(own), own)

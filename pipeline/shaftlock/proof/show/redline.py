@@ -70,8 +70,8 @@ def _say(translations: Translations, text: str, /, **fields: object) -> Markup:
 
 
 def _excerpts(entry: Entry, earlier: Mapping[Row, Row], later: Mapping[Row, Row]) -> Iterator[tuple[Side, Side]]:
-    """One for each table, and one for all the notes."""
-    for table, edits in grouped(entry.edits, lambda edit: edit.cell.row and edit.cell.row.table).items():
+    """One for each table, and one for all the lines of text."""
+    for table, edits in grouped(entry.edits, _table_shown).items():
         if table is None:
             yield _notes([edit.old for edit in edits]), _notes([edit.new for edit in edits])
             continue
@@ -84,6 +84,11 @@ def _excerpts(entry: Entry, earlier: Mapping[Row, Row], later: Mapping[Row, Row]
             _side(olds, {edit.old: edit.what for edit in edits if edit.old}, has_new_unit),
             _side(news, {edit.new: edit.what for edit in edits if edit.new}, has_new_unit),
         )
+
+
+def _table_shown(edit: Edit) -> Table | None:
+    row = edit.cell.row
+    return row.table if row and edit.cell not in row.table.loose_header else None
 
 
 def _notes(cells: list[Cell | None]) -> Side:
