@@ -1,5 +1,6 @@
 """Small PDFs for the tests, set in fonts that every PDF reader knows, and what is read from them."""
 
+import re
 from contextlib import contextmanager
 
 from reportlab import platypus
@@ -49,16 +50,31 @@ def typeset(path, *story, on_page=lambda canvas, document: None):
 @contextmanager
 def drawn(path, **options):
     canvas = Canvas(str(path), pagesize=(WIDTH, HEIGHT), initialFontSize=8, **options)
+    canvas.setFontSize(8)  # ReportLab measures in the initial size, and does not set it.
     yield canvas
     canvas.save()
 
 
-def draw_rows(canvas, rows, top=300):
-    """A ruled table from x = 40, with cells of 100 by 20 points."""
-    canvas.grid([40 + 100 * n for n in range(len(rows[0]) + 1)], [top - 20 * n for n in range(len(rows) + 1)])
+def draw_rows(canvas, rows, top=300, unruled=()):
+    """A ruled table from x = 40, with cells of 100 by 20 points. `unruled` has the column and y of missing rules."""
+    xs, ys = [40 + 100 * n for n in range(len(rows[0]) + 1)], [top - 20 * n for n in range(len(rows) + 1)]
+    canvas.lines([(x, ys[0], x, ys[-1]) for x in xs])
+    canvas.lines([(x, y, x + 100, y) for column, x in enumerate(xs[:-1]) for y in ys if (column, y) not in unruled])
     for down, row in enumerate(rows):
         for across, text in enumerate(row):
             canvas.drawString(45 + 100 * across, top - 14 - 20 * down, text)
+
+
+def rewrite(path, old, new):
+    """Replace bytes once, and move the offsets of all that follows."""
+    data = path.read_bytes()
+    place = data.index(old)
+
+    def moved(offset):
+        return b"%010d" % (int(offset[0]) + (len(new) - len(old)) * (int(offset[0]) > place))
+
+    body, _, index = data.replace(old, new, 1).rpartition(b"\nxref\n")
+    path.write_bytes(body + b"\nxref\n" + re.sub(rb"\d{10}(?= 00000 n)|(?<=startxref\n)\d+", moved, index))
 
 
 def tables_of(document):

@@ -11,8 +11,20 @@ from reportlab.lib.utils import ImageReader
 from shaftlock.errors import InputError
 from shaftlock.read import read_document
 from shaftlock.read.limits import MAX_PAGES
+from shaftlock.read.pdf import reader
 from shaftlock.read.pdf.content.streams import MAX_STREAM_BYTES
-from tests.pdf.sheets import HEADER, HEIGHT, WIDTH, draw_rows, drawn, extraction_of, parts, tables_of, values_of
+from tests.pdf.sheets import (
+    HEADER,
+    HEIGHT,
+    WIDTH,
+    draw_rows,
+    drawn,
+    extraction_of,
+    parts,
+    rewrite,
+    tables_of,
+    values_of,
+)
 
 ROWS = [HEADER, *parts(3)]
 
@@ -38,18 +50,6 @@ def hide_meaning(path, characters):
     names = " ".join(f"{ord(character)} /g{ord(character)}" for character in characters)
     encoding = f"<< /BaseEncoding /WinAnsiEncoding /Differences [{names}] >>"
     rewrite(path, b"/WinAnsiEncoding", encoding.encode())
-
-
-def rewrite(path, old, new):
-    """Replace bytes once, and move the offsets of all that follows."""
-    data = path.read_bytes()
-    place = data.index(old)
-
-    def moved(offset):
-        return b"%010d" % (int(offset[0]) + (len(new) - len(old)) * (int(offset[0]) > place))
-
-    body, _, index = data.replace(old, new, 1).rpartition(b"\nxref\n")
-    path.write_bytes(body + b"\nxref\n" + re.sub(rb"\d{10}(?= 00000 n)|(?<=startxref\n)\d+", moved, index))
 
 
 def replace_content(path, deflated):
@@ -138,3 +138,21 @@ def test_too_many_pages_are_refused_by_their_declared_number(catalog):
 def test_what_the_library_would_warn_of_is_read_in_silence(catalog):
     replace_content(catalog, zlib.compress(b"/P1 g /NoSuchForm Do BT /F1 8 Tf 40 200 Td (Torque) Tj ET"))
     assert read_document(catalog).blocks[0].text == "Torque"
+
+
+def test_an_error_in_laying_out_a_page_is_a_finding_that_names_it(pdf, monkeypatch):
+    def find_tables(page, continued, find=reader.find_tables):
+        if page.number == 2:
+            raise ValueError("unforeseen")
+        return find(page, continued)
+
+    monkeypatch.setattr(reader, "find_tables", find_tables)
+    with drawn(pdf) as canvas:
+        for rows in (parts(9)[:3], parts(9)[3:6], parts(9)[6:]):
+            draw_rows(canvas, [HEADER, *rows])
+            canvas.showPage()
+    extraction = extraction_of(pdf)
+    assert list(values_of(extraction, "bore_mm").values()) == [10, 11, 12, 16, 17, 18]
+    (notice,) = (notice for notice in extraction.notices if notice.kind == "unreadable_page")
+    assert notice.place.page == 2
+    assert "ValueError" in notice.summary

@@ -5,6 +5,7 @@ from reportlab.platypus import PageBreak
 
 from shaftlock.read import read_document
 from tests.pdf.sheets import (
+    GOTHIC,
     HEADER,
     HEIGHT,
     RULES,
@@ -134,3 +135,54 @@ def test_shading_tells_a_wrapped_line_from_a_row_with_one_cell(pdf):
     style = [*STYLES["shading"], *tight, ("VALIGN", (0, 0), (-1, -1), "BOTTOM")]
     names = [row[0] for row in tables_of(read_document(typeset(pdf, table(rows, style))))[0]]
     assert names[-3:] == ["KX-20 Plus", "KX-21", "KX-22"]
+
+
+def test_tables_that_touch_stay_two(pdf):
+    upper, lower = [HEADER, *parts(3)], [["Screw", "Count", "Key"], ["M4", "4", "3"], ["M5", "6", "4"]]
+    typeset(pdf, table(upper, STYLES["grid"], colWidths=90), table(lower, STYLES["grid"], colWidths=120))
+    assert tables_of(read_document(pdf)) == [upper, lower]
+
+
+def test_a_row_label_that_is_merged_over_many_rows_stands_in_the_first(pdf):
+    rows = [["Type", *HEADER], *(["", *row] for row in parts(6))]
+    rows[1][0], rows[4][0] = "Steel", "Stainless"
+    merges = [("SPAN", (0, 1), (0, 3)), ("SPAN", (0, 4), (0, 6))]
+    document = read_document(typeset(pdf, table(rows, STYLES["grid"] + merges)))
+    assert tables_of(document) == [rows]
+    assert [row.merged_from_above for row in document.blocks[0].rows[1:]] == [(), (0,), (0,)] * 2
+
+
+@pytest.mark.parametrize("has_grid_lines", [True, False])
+def test_a_chart_is_no_table(pdf, has_grid_lines):
+    with drawn(pdf) as canvas:
+        xs, ys = range(100, 401, 60), range(100, 301, 40)
+        canvas.grid(*((xs, ys) if has_grid_lines else ([100, 400], [100, 300])))
+        for step, (x, y) in enumerate(zip(xs, ys, strict=True)):
+            canvas.drawCentredString(x, 88, str(20 * step))
+            canvas.drawRightString(95, y - 3, str(100 * step))
+            canvas.drawString(405, y - 3, str(5 * step))
+        canvas.bezier(100, 100, 200, 120, 300, 200, 400, 290)
+        canvas.drawString(230, 230, "KX-20")
+        canvas.drawString(350, 150, "KX-10")
+    assert tables_of(read_document(pdf)) == []
+
+
+def test_the_dimensions_of_a_drawing_are_no_table(pdf):
+    with drawn(pdf) as canvas:
+        canvas.circle(200, 200, 40)
+        canvas.rect(270, 160, 60, 80)
+        canvas.line(270, 160, 330, 240)
+        for x, y, text in [(195, 245, "47"), (295, 245, "26"), (345, 245, "4"), (195, 232, "20"), (280, 232, "17")]:
+            canvas.drawString(x, y, text)
+        draw_rows(canvas, [HEADER, *parts(3)], top=120)
+    assert tables_of(read_document(pdf)) == [[HEADER, *parts(3)]]
+
+
+def test_vertical_writing_is_prose(pdf):
+    text = "軸とハブの表面を清掃し、油を薄く塗ってください。ボルトは対角の順に、規定の力で締め付けます。"
+    with drawn(pdf) as canvas:
+        canvas.setFont(GOTHIC, 10)
+        for place, character in enumerate(text):
+            canvas.drawString(400 - 18 * (place // 16), 300 - 10 * (place % 16), character)
+    document = read_document(pdf)
+    assert (tables_of(document), texts_of(document)) == ([], [text])

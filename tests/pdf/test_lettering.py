@@ -98,3 +98,74 @@ def test_a_designation_wrapped_at_a_hyphen_stays_whole(pdf):
     tight = [(f"{side}PADDING", (0, 0), (-1, -1), 0) for side in ("TOP", "BOTTOM")]
     style = [*STYLES["shading"], *tight, ("VALIGN", (0, 0), (-1, -1), "BOTTOM")]
     assert tables_of(read_document(typeset(pdf, table([HEADER, *rows], style)))) == [[HEADER, *parts(2)]]
+
+
+@pytest.mark.parametrize("deviations", [("0", "-0.05"), ("+0.021", "0"), ("+0.2", "+0.1")], ids=" over ".join)
+def test_a_tolerance_stacked_beside_a_figure_is_no_part_of_it(pdf, deviations):
+    rows = [HEADER, *parts(3)]
+    with drawn(pdf) as canvas:
+        draw_rows(canvas, rows)
+        canvas.setFontSize(4.5)
+        for y, text in zip((269.5, 264.5), deviations, strict=True):
+            canvas.drawString(254.5, y, text)
+    assert tables_of(read_document(pdf)) == [rows]
+
+
+def test_the_exponents_of_close_rows_are_no_tolerance(pdf):
+    with drawn(pdf) as canvas:
+        canvas.drawString(45, 310, "Model")
+        canvas.drawString(145, 310, "Inertia")
+        for down, exponent in enumerate(["-4", "-3", "-3"]):
+            canvas.setFontSize(8)
+            canvas.drawString(45, 300 - 9 * down, f"KX-1{down}")
+            canvas.drawString(145, 300 - 9 * down, "5×10")
+            canvas.setFontSize(5)
+            canvas.drawString(163.2, 303 - 9 * down, exponent)
+    assert [row[1] for row in tables_of(read_document(pdf))[0][1:]] == ["5×10⁻⁴", "5×10⁻³", "5×10⁻³"]
+
+
+def test_a_minus_that_is_drawn_as_a_line_is_read(pdf):
+    with drawn(pdf) as canvas:
+        draw_rows(canvas, [["Model", "Lowest [°C]"], ["KX-10", ""], ["KX-11", "5"]])
+        canvas.setLineWidth(0.5)
+        canvas.line(150, 268.5, 154, 268.5)
+        canvas.drawString(155, 266, "30")
+    assert [row[1] for row in tables_of(read_document(pdf))[0][1:]] == ["-30", "5"]
+
+
+def test_a_diameter_sign_in_the_symbol_font_is_read(pdf):
+    with drawn(pdf) as canvas:
+        line = canvas.beginText(40, 200)
+        for font, text in [("Symbol", "φ"), ("Helvetica", "20")]:
+            line.setFont(font, 8)
+            line.textOut(text)
+        canvas.drawText(line)
+    assert texts_of(read_document(pdf)) == ["φ20"]
+
+
+def test_the_quote_operators_begin_a_line(pdf):
+    with drawn(pdf) as canvas:
+        draw_rows(canvas, [["Model", "d [mm]"], ["KX-10", ""], ["KX-11", ""]])
+        canvas.addLiteral("BT /F1 8 Tf 20 TL 145 286 Td 0 0 (10) \" (11) ' ET")
+    assert [row[1] for row in tables_of(read_document(pdf))[0][1:]] == ["10", "11"]
+
+
+@pytest.mark.parametrize("gap", [0.5, 1.5, 3])
+def test_figures_that_nearly_touch_are_parted_as_in_the_other_rows(pdf, gap):
+    rows = [["d", "T", "F"], ["500", "87000", "850"], ["560", "990000", "870"], ["620", "1759000", "880"]]
+    with drawn(pdf) as canvas:
+        rights = [100, 100 + gap + canvas.stringWidth("1759000"), 170]
+        for down, row in enumerate(rows):
+            for right, text in zip(rights, row, strict=True):
+                canvas.drawRightString(right, 300 - 12 * down, text)
+    assert tables_of(read_document(pdf)) == [rows]
+
+
+def test_a_label_over_two_columns_is_not_parted_between_them(pdf):
+    with drawn(pdf) as canvas:
+        canvas.drawString(100, 312, "Oil")
+        canvas.drawString(113, 312, "60MPa")
+        for down, row in enumerate([["Model", "h7", "h8", "kg"], ["KX-10", "8", "7", "1"], ["KX-11", "9", "8", "2"]]):
+            for x, text in zip((50, 105, 126, 170), row, strict=True):
+                canvas.drawCentredString(x, 300 - 12 * down, text)
+    assert "Oil 60MPa" in tables_of(read_document(pdf))[0][0]

@@ -1,5 +1,6 @@
 """`shaftlock inspect`."""
 
+import sys
 from collections.abc import Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
@@ -10,6 +11,7 @@ from shaftlock.cli.options import OutputFormat, Verbose
 from shaftlock.cli.printing import Format, print_json, print_rows
 from shaftlock.display.progress import Say, terminal_progress
 from shaftlock.display.terminal import shown
+from shaftlock.errors import InputError
 
 if TYPE_CHECKING:
     from shaftlock.sources import Source
@@ -21,14 +23,24 @@ def inspect(
     file: Annotated[Path, typer.Argument(help="A catalog file.")],
     output_format: OutputFormat = Format.TABLE,
     verbose: Verbose = False,
+    picture: Annotated[
+        Path | None,
+        typer.Option(metavar="OUT.png", help="Draw the tables, columns and their names on a page of a PDF or a scan."),
+    ] = None,
+    page: Annotated[
+        int | None, typer.Option(min=1, metavar="N", help="The page to draw. By default, the first with a table.")
+    ] = None,
 ) -> None:
     """Show what is made of each table in a file. It ends with a profile that confirms that."""
     from shaftlock.schema.overlay import call_with_schemas, schemas_for
     from shaftlock.sources import source_at
 
+    _check_picture(file, picture, page)
     source = source_at(file)
     with terminal_progress() as say:
         seen = call_with_schemas(schemas_for(file), _seen, source, say=say)
+    if picture:
+        _draw(source.path, seen["tables"], page, picture)
     if output_format == Format.JSON:
         print_json(seen)
     elif output_format == Format.CSV:
@@ -41,6 +53,42 @@ def inspect(
         print_rows(("table", "page", "row", "column", "text"), cells, output_format)
     else:
         print(shown("\n".join(_inspection_lines(seen, source.profile_path))))
+
+
+def _check_picture(file: Path, picture: Path | None, page: int | None) -> None:
+    """Before the file is read, which for a scan takes long."""
+    from shaftlock.read import PICTURE_SUFFIXES
+
+    if not picture:
+        if page:
+            raise InputError("--page says which page to draw, so it needs --picture OUT.png.")
+    elif file.suffix.lower() not in {".pdf", *PICTURE_SUFFIXES}:
+        raise InputError(f"{file}: only a PDF or a scan has pages to draw.")
+    elif picture.suffix.lower() != ".png":
+        raise InputError(f"{picture}: the picture is a PNG, so its name must end in .png.")
+    elif picture.resolve() == file.resolve():
+        raise InputError(f"{picture}: the picture would take the place of the catalog. Give it another name.")
+
+
+def _draw(file: Path, tables: list[dict[str, Any]], page: int | None, picture: Path) -> None:
+    from shaftlock.read.pdf.overlay import Outline, overlay_png
+
+    page = page or next((table["page"] for table in tables), 1)
+    outlines = [
+        Outline(
+            f"Table {number}: {'set aside' if table['reason'] else table['kind']}",
+            [box for row in table["boxes"] for box in row],
+            [(column["attribute"] or "?", column["box"]) for column in table["columns"] if column["box"]],
+        )
+        for number, table in enumerate(tables, start=1)
+        if table["page"] == page and table["boxes"]
+    ]
+    png = overlay_png(file, page, outlines)
+    try:
+        picture.write_bytes(png)
+    except OSError as error:
+        raise InputError(f"{picture}: cannot be written ({error.strerror}).") from error
+    print(shown(f"Page {page} is drawn in {picture}."), file=sys.stderr)
 
 
 def _seen(source: "Source", say: Say) -> dict[str, Any]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from statistics import median
 from typing import Any
 
 from shaftlock.errors import InputError
@@ -10,8 +11,11 @@ from shaftlock.extract.catalog import ExtractedCatalog
 from shaftlock.extract.columns.profile import Profile
 from shaftlock.extract.profile_draft import starting_profile
 from shaftlock.extract.records import NO_ROWS, TableRecord
-from shaftlock.read.document import Document, Row, Table
+from shaftlock.extract.tables.grid import Grid, lines_of
+from shaftlock.read.document import Box, Document, Row, Table
 from shaftlock.sources import Source
+
+_Boxes = dict[tuple[int | None, int], tuple[Box, ...]]
 
 
 def inspect_document(source: Source, document: Document) -> dict[str, Any]:
@@ -55,16 +59,19 @@ def _despite_refusal(source: Source, document: Document) -> ExtractedCatalog:
 def _tables(document: Document, catalog: ExtractedCatalog) -> Iterator[dict[str, Any]]:
     """The tables as the file has them, or as they were rebuilt where it has them in pieces."""
     rebuilt = [table for table in catalog.tables if table.grid.is_rebuilt and not table.set_aside]
-    yield from (_table(table.grid.rows, table) for table in rebuilt)
+    blocks = (block for block in document.blocks if isinstance(block, Table))
+    boxes = {(row.page, row.line): row.boxes for block in blocks for row in block.rows}
+    yield from (_table(table.grid.rows, table, boxes) for table in rebuilt)
     taken = {line for table in rebuilt for line in table.grid.lines}
     records = {line: table for table in catalog.tables for line in table.grid.lines}
     for block in document.blocks:
         lines = [(row.page, row.line) for row in block.rows] if isinstance(block, Table) else []
         if isinstance(block, Table) and taken.isdisjoint(lines):
-            yield _table(block.rows, next((records[line] for line in lines if line in records), None))
+            yield _table(block.rows, next((records[line] for line in lines if line in records), None), boxes)
 
 
-def _table(rows: Sequence[Row], record: TableRecord | None) -> dict[str, Any]:
+def _table(rows: Sequence[Row], record: TableRecord | None, boxes: _Boxes) -> dict[str, Any]:
+    printed = dict.fromkeys(line for row in rows for line in lines_of(row) if line[0] == rows[0].page)
     return {
         "page": rows[0].page,
         "line": rows[0].line,
@@ -80,8 +87,21 @@ def _table(rows: Sequence[Row], record: TableRecord | None) -> dict[str, Any]:
                 "unit": column.unit,
                 "condition": column.condition_text,
                 "basis": column.basis if column.field else None,
+                "box": _column_box(record.grid, column.index, {line: boxes.get(line, ()) for line in printed}),
             }
             for column in (record.columns if record else ())
             if record and (column.field or record.grid.texts(column.index))
         ],
+        "boxes": [list(boxes[line]) for line in printed if boxes.get(line)],
     }
+
+
+def _column_box(grid: Grid, index: int, boxes: _Boxes) -> Box | None:
+    """Around a column's cells in some printed rows, but for those that are merged with other columns."""
+    places = (grid.place(row, index) for row in grid.body)
+    cells = [box for p in places for box in boxes.get((p.page, p.line), ())[(p.column_index or 1) - 1 :][:1]]
+    if not cells:
+        return None
+    usual = median(right - left for left, _, right, _ in cells)
+    lefts, tops, rights, bottoms = zip(*(box for box in cells if box[2] - box[0] <= usual + 1), strict=True)
+    return min(lefts), min(tops), max(rights), max(bottoms)

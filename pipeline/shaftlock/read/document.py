@@ -4,7 +4,10 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 Box = tuple[float, float, float, float]
-"""Left, top, right and bottom in points, from the top left corner of a page as it is displayed."""
+"""Left, top, right and bottom in points, from the top left corner of a page as it is displayed.
+
+In a table across a spread, what lies beyond the right edge of a page is on the next one.
+"""
 Progress = Callable[[int, int], None]
 """Called by a slow reader with the pages done and the pages in all."""
 

@@ -45,11 +45,11 @@ def box_of(boxes: Sequence[Box], column_index: int | None) -> Box | None:
 def annotated_copy(path: Path, remarks: Iterable[Remark]) -> bytes:
     """The pages, and any annotations that they have, stay as they are. The same input gives the same bytes."""
     by_page: dict[int, list[Remark]] = {}
-    for remark in remarks:
-        by_page.setdefault(remark.page, []).append(remark)
     content = io.BytesIO()
     try:
         with closing(pypdfium2.PdfDocument(path)) as document:
+            for remark in (_on_its_page(remark, document) for remark in remarks):
+                by_page.setdefault(remark.page, []).append(remark)
             for number, own in by_page.items():
                 with closing(document[number - 1]) as page:
                     _annotate(page, own)
@@ -57,6 +57,15 @@ def annotated_copy(path: Path, remarks: Iterable[Remark]) -> bytes:
     except pypdfium2.PdfiumError as error:
         raise InputError(f"{path}: no annotated copy can be made of it ({error})") from error
     return _with_steady_id(content.getvalue(), path.read_bytes())
+
+
+def _on_its_page(remark: Remark, document: pypdfium2.PdfDocument) -> Remark:
+    """A cell in the right half of a spread is on the next page."""
+    width, _ = document.get_page_size(remark.page - 1)
+    if not remark.box or remark.box[0] < width - 1 or remark.page == len(document):
+        return remark
+    left, top, right, bottom = remark.box
+    return remark._replace(page=remark.page + 1, box=(left - width, top, right - width, bottom))
 
 
 def _annotate(page: Any, remarks: list[Remark]) -> None:

@@ -18,9 +18,9 @@ from shaftlock.read.pdf.content.canvas import Canvas
 from shaftlock.read.pdf.content.fonts import Typefaces
 from shaftlock.read.pdf.content.painter import paint
 from shaftlock.read.pdf.content.streams import DamageError, guard_streams
-from shaftlock.read.pdf.content.strokes import read_strokes
 from shaftlock.read.pdf.geometry import runs_of
-from shaftlock.read.pdf.layout.phrases import find_phrases, reading_turn
+from shaftlock.read.pdf.lettering.phrases import find_phrases, reading_turn
+from shaftlock.read.pdf.lettering.strokes import read_strokes
 from shaftlock.read.pdf.page import Drawing, Glyph, Page
 from shaftlock.read.pdf.tolerances import Count, Ratio
 from shaftlock.read.pdf.visible.view import View, Viewer

@@ -10,6 +10,7 @@ from pathlib import Path
 from shaftlock.messages import Message
 from shaftlock.read.document import Document, LeftOut, Progress, Table, Text
 from shaftlock.read.limits import MAX_PDF_MEMORY_BYTES, MAX_SECONDS_A_PAGE
+from shaftlock.read.pdf.joining.joiner import Joiner
 from shaftlock.read.pdf.layout.furniture import without_furniture
 from shaftlock.read.pdf.layout.grid import PageGrid
 from shaftlock.read.pdf.layout.prose import Paragraph, in_reading_order, runs_on
@@ -93,6 +94,7 @@ class _Assembly:
         self._last: Paragraph | PageGrid | None = None
         self._margin = 0.0
         self._lexicon = Lexicon()
+        self._joiner = Joiner(self.blocks)
 
     def add(self, page: Page) -> None:
         if _is_garbled(page):
@@ -113,23 +115,26 @@ class _Assembly:
             self._last = None
 
     def _lay_out(self, page: Page) -> None:
-        grids, loose = find_tables(page, self._last if isinstance(self._last, PageGrid) else None)
+        continued = self._last if isinstance(self._last, PageGrid) else None
+        grids, loose = find_tables(page, continued)
         sizes = [f"{len(grid.ys) - 1} rows × {len(grid.xs) - 1} columns" for grid in grids]
         _log.info("page %d: %s", page.number, page.fault or "; ".join(sizes) or "no table")
         parts = in_reading_order(loose, grids)
         line = 1
         for part in parts:
-            block: Text | Table
             if isinstance(part, PageGrid):
-                block = part.to_table(page, line, self._lexicon)
+                table = part.to_table(page, line, self._lexicon)
+                self.unreadable += _unmapped_places(table)
+                self._joiner.add(table, part, page, follows=continued if line == 1 else None)
+                line += len(table.rows)
+                continue
+            text = Text(unwrap(part.lines, self._lexicon), line, page.number, part.box.turned(-page.turn).plain())
+            self.unreadable += _unmapped_places(text)
+            if line == 1 and self._runs_on_into(part):
+                self._extend_last_paragraph(text.text)
             else:
-                block = Text(unwrap(part.lines, self._lexicon), line, page.number, part.box.turned(-page.turn).plain())
-            self.unreadable += _unmapped_places(block)
-            if line == 1 and isinstance(block, Text) and self._runs_on_into(part):
-                self._extend_last_paragraph(block.text)
-            else:
-                self.blocks.append(block)
-            line += len(block.rows) if isinstance(block, Table) else 1
+                self.blocks.append(text)
+            line += 1
         self._last = parts[-1] if parts else None
         self._margin = max((part.box.right for part in parts), default=0)
 

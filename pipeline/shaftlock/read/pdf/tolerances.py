@@ -49,6 +49,10 @@ class Ems:
     LEAST_SCRIPT_SHIFT, MOST_SCRIPT_SHIFT = 0.05, 0.65
     FULL_SIZE_SCRIPT_SHIFT = 0.28  # Type that is no smaller must be raised this far to be a superscript.
     WIDEST_SCRIPT_GAP = 0.35
+    WIDEST_TOLERANCE_GAP = 0.6  # From a figure to the deviations beside it.
+    LOWEST_DEVIATION = 0.48  # Below its figure's baseline. The exponent in the next row stands lower.
+    NARROWEST_SEAM = 0.04  # Between the figures of two cells that nearly touch.
+    WIDEST_VERTICAL_GAP = 0.4  # Between characters in vertical writing.
     # Lines
     SAME_LINE = 0.4
     BLANK_RIM = 0.2  # The top and the bottom of a line's box hold no ink.
@@ -74,6 +78,7 @@ class Ems:
     FIGURE_GAP = 0.5  # A figure this far from the text before it is in a column of its own,
     COLUMN_GAP = 2  # and so is any text this far.
     MERGED_CELL_REACH = 4  # From a merged cell's text to the row beside it.
+    ARTWORK_REACH = 2  # From the lines of a drawing to its labels.
     # Prose and page furniture
     NARROWEST_PROSE, NARROWEST_PROSE_COLUMN = 14, 15
     LETTER, WIDE_LETTER = 0.65, 0.75
@@ -108,8 +113,12 @@ class Ratio:
     STEP_TO_NEXT_ROW = 0.55  # Of the usual gap.
     LEVEL_OVERLAP = 0.3  # Of the height of two parts of one row.
     CENTRED = 1 / 4  # Of the narrowest column: a label may be this far off the middle of those that it heads.
+    REPEATED_TITLES = 1 / 3  # Of a table's columns. With more, it is not the other half of a spread.
     FILLED_RULED, FILLED_RULED_AMONG_CURVES = 0.25, 0.5  # Of the cells. With fewer it is a chart.
     FILLED_UNRULED, FILLED_UNRULED_AMONG_CURVES = 0.3, 0.7
+    FILLED_BY_ARTWORK = 0.75  # Of a table of two rows.
+    SCALES = 0.7  # Of the texts of a chart, on its axes.
+    GRAZING = 1 / 8  # Of the overlap of a text with its own column: by this much it may reach into the next.
     WIDE_BLOCK, GUTTER_OFF_CENTRE = 1 / 4, 1 / 5  # Of the width of a page's text.
     SIDE_BY_SIDE = 1 / 20  # Of its height, for the page to have two columns.
 
@@ -143,6 +152,12 @@ class Count:
     MERGED_CELLS_IN_A_ROW = 8
     FEWEST_BANDS = 3
     SECTION_BANDS = 3  # Rules that part only header, body and foot give so many.
+    FEWEST_ROWS_THAT_TOUCH = 2  # Of each of two tables that share a rule.
+    FEWEST_ROWS_BY_ARTWORK = 3  # Fewer may be labels that happen to line up.
+    FEWEST_TICKS = 3
+    FEWEST_SPREAD_ROWS = 2
+    ROWS_COMPARED = 5  # On each side of a page break.
+    SHORTEST_VERTICAL_SENTENCE, SHORTEST_VERTICAL_LINE = 5, 14  # Characters, with punctuation and without.
     STACKED_FIGURES = 4  # So many lines of figures are not one wrapped cell.
     LONGEST_CELL_WORDS, SHORTEST_PROSE_WORDS = 4, 6  # Medians.
     LONGEST_CELL_AFTER_MARK = 12  # Characters. A longer text after "1." is an item of a list.

@@ -23,7 +23,7 @@ def page_of(sheet: Sheet, number: int) -> Page:
     )
     phrases = [PagePhrase(words.text, Rect(*words.box), words.size, 0, words.turn) for words in sheet.words]
     ordered = tuple(phrase._replace(order=order) for order, phrase in enumerate(_as_typeset(phrases, drawing)))
-    return Page(number, Rect(0, 0, sheet.width, sheet.height), phrases=ordered, drawing=drawing)
+    return Page(number, Rect(0, 0, sheet.width, sheet.height), phrases=ordered, drawing=drawing, is_picture=True)
 
 
 def _edges(boxes: Iterable[Box], *, is_rule: bool) -> tuple[list[Edge], list[Edge]]:

@@ -67,8 +67,10 @@ def _on_paper(picture: Image.Image) -> Image.Image:
 def _drawn(path: Path, page: int) -> tuple[Image.Image, float]:
     import pypdfium2  # A folder with a logo in it need not pay for this.
 
+    from shaftlock.read.pdf.shown import open_as_shown
+
     try:
-        with closing(pypdfium2.PdfDocument(path)) as document:
+        with closing(open_as_shown(path)) as document:
             sheet = document[page - 1]
             for image in sheet.get_objects(filter=[pypdfium2.raw.FPDF_PAGEOBJ_IMAGE]):
                 if math.prod(image.get_px_size()) > MAX_PICTURE_PIXELS:

@@ -36,7 +36,7 @@ class Columns:
 
     def under(self, box: Rect) -> range:
         """The columns over which a box stands."""
-        met = [index for index, core in enumerate(self.cores) if core.x_overlap(box) > 0] or [self.at(box.x)]
+        met = _met_by(box, self.cores) or [self.at(box.x)]
         return range(met[0], met[-1] + 1)
 
     def keep_apart(self, rows: Rows) -> bool:
@@ -77,6 +77,17 @@ def fits_under(rows: Rows, grid: PageGrid) -> bool:
     has_only_header = len(grid.ys) - 1 <= Count.HEADER_ROWS
     is_complete = all(len(row) >= Ratio.COMPLETE_ROW * len(samples) for row in rows)
     return columns.keep_apart(rows) and (aligned >= Ratio.ALIGNED * len(boxes) or (has_only_header and is_complete))
+
+
+def _met_by(box: Rect, columns: Sequence[Rect]) -> list[int]:
+    """The columns that a box overlaps. One that it only grazes, as a letter cut by its cell's edge does, is not met."""
+    overlaps = {
+        index: each.x_overlap(box)
+        for index, each in enumerate(columns)
+        if each.left < box.right and box.left < each.right
+    }
+    least = min(Ratio.GRAZING * max(overlaps.values(), default=0), Points.WIDEST_BREAK)
+    return [index for index, overlap in overlaps.items() if overlap > least]
 
 
 def _boxes_by_column(grid: PageGrid, *, spanning: bool = False) -> list[list[Rect]]:
@@ -121,7 +132,7 @@ def _text_columns(rows: Rows) -> list[Rect]:
     label_rows = range(max(height - 1, 1 if has_lone_label else 0))
     for index in sorted(range(len(rows)), key=lambda index: (-len(rows[index]), -index)):
         row = rows[index]
-        met = [[stack for stack in stacks if stack.box.x_overlap(entry.box) > 0] for entry in row]
+        met = [[stacks[at] for at in _met_by(entry.box, [stack.box for stack in stacks])] for entry in row]
         for entry, under in zip(row, met, strict=True):
             if len(under) == 1 and under[0] not in stacks:  # It was split for an entry further left.
                 continue

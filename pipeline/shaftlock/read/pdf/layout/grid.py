@@ -2,12 +2,13 @@
 
 from collections import defaultdict
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 from shaftlock.read.document import Row, Table
 from shaftlock.read.pdf.geometry import Rect, hull, runs_of
 from shaftlock.read.pdf.layout.wording import Lexicon, unwrap
 from shaftlock.read.pdf.page import Page, PagePhrase
-from shaftlock.read.pdf.tolerances import Ems
+from shaftlock.read.pdf.tolerances import Ems, Points
 
 
 @dataclass
@@ -56,6 +57,12 @@ class PageGrid:
                 boxes.append(hull([box, *(phrase.box for phrase in cell.phrases)]).turned(-page.turn).plain())
             rows.append(Row(tuple(texts), line, page.number, tuple(boxes), tuple(sorted(merged[row]))))
         return Table(tuple(rows))
+
+
+def have_same_columns(upper: PageGrid, lower: PageGrid) -> bool:
+    """Left and right pages may have different margins."""
+    ours, theirs = ([right - left for left, right in pairwise(grid.xs)] for grid in (upper, lower))
+    return len(ours) == len(theirs) and all(abs(a - b) <= Points.DRIFT for a, b in zip(ours, theirs, strict=True))
 
 
 def visual_lines(phrases: list[PagePhrase]) -> list[list[PagePhrase]]:

@@ -1,43 +1,25 @@
 """Tables whose cells are bounded by rules."""
 
-from bisect import bisect_left, bisect_right
+from bisect import bisect_right
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from itertools import groupby, pairwise
 
-from shaftlock.read.pdf.geometry import Rect, distinct, hull
+from shaftlock.read.pdf.geometry import Rect, distinct
 from shaftlock.read.pdf.layout.grid import GridCell, PageGrid, visual_lines
 from shaftlock.read.pdf.layout.wording import is_number
 from shaftlock.read.pdf.page import Drawing, Edge, PagePhrase
 from shaftlock.read.pdf.tolerances import Count, Ems, Points
 
 
-def find_frames(drawing: Drawing) -> Iterator[tuple[Rect, Drawing]]:
-    """Each network of touching rules that has a rule between columns, the smallest first."""
-    horizontals = [edge for edge in drawing.horizontals if edge.is_rule]
-    verticals = [edge for edge in drawing.verticals if edge.is_rule]
-    networks: list[tuple[set[Edge], set[Edge]]] = []
-    reach = Points.RULE_REACH
-    for vertical in verticals:
-        first, last = (bisect_left(horizontals, (y,)) for y in (vertical.start - reach, vertical.end + reach))
-        across = {edge for edge in horizontals[first:last] if edge.start - reach <= vertical.at <= edge.end + reach}
-        if across:
-            met = [network for network in networks if not across.isdisjoint(network[0])]
-            networks = [network for network in networks if across.isdisjoint(network[0])]
-            networks.append((across.union(*(n[0] for n in met)), {vertical}.union(*(n[1] for n in met))))
-    frames = []
-    for across, down in networks:
-        box = hull(
-            [Rect(e.start, e.at, e.end, e.at) for e in across] + [Rect(e.at, e.start, e.at, e.end) for e in down]
-        )
-        if any(box.left + 2 * Points.WIDEST_BREAK < edge.at < box.right - 2 * Points.WIDEST_BREAK for edge in down):
-            frames.append((box, Drawing(tuple(sorted(across)), tuple(sorted(down)))))
-    yield from sorted(frames, key=lambda frame: frame[0].width * frame[0].height)
-
-
 def ruled_grid(box: Rect, rules: Drawing, phrases: Sequence[PagePhrase]) -> PageGrid:
     """The cells that the rules enclose. Where a rule is missing, cells are merged."""
     xs, down = _boundaries(box.left, box.right, rules.verticals)
+    # Rules may run on past the last column, to the edge of the page.
+    if len(xs) > 3 and not down[-1] and all(phrase.box.x < xs[-2] for phrase in phrases):
+        xs, down = xs[:-1], down[:-1]
+    if len(xs) > 3 and not down[0] and all(phrase.box.x > xs[1] for phrase in phrases):
+        xs, down = xs[1:], down[1:]
     ys, across = _boundaries(box.top, box.bottom, rules.horizontals)
     cell_at = _cells(xs, ys, down, across)
 
@@ -123,7 +105,9 @@ def _holds_separate_texts(cell: GridCell) -> bool:
     if len(cell.columns) > 1 and any(len(line) > 1 and all(is_number(p.text) for p in line[1:]) for line in lines):
         return True
     if len(cell.columns) > 1 and len(lines) == 1:
-        return any(b.box.left - a.box.right > Ems.COLUMN_GAP * a.size for a, b in pairwise(lines[0]))
+        # A label that is merged over rows keeps its unit, and any text its remark, however far to the right.
+        apart = [b for a, b in pairwise(lines[0]) if b.box.left - a.box.right > Ems.COLUMN_GAP * a.size]
+        return len(cell.rows) == 1 and any(not phrase.text.startswith("(") for phrase in apart)
     return len(cell.rows) > 1 and len(lines) >= len(cell.rows) and not _is_drawn_in_one_go(cell)
 
 

@@ -70,6 +70,8 @@ class Renderer:
             width + 2, height + 2, pdfium.FPDFBitmap_BGRx, pixels.ctypes.data, pixels.strides[0]
         )
         pdfium.FPDF_RenderPageBitmap(bitmap, self._page.raw, 1, 1, width, height, 0, _FLAGS)
+        if fields := self._page.formenv:
+            pdfium.FPDF_FFLDraw(fields, bitmap, self._page.raw, 1, 1, width, height, 0, _FLAGS)
         pdfium.FPDFBitmap_Destroy(bitmap)
         return Picture(pixels, self._box)
 

@@ -12,6 +12,7 @@ from shaftlock.read.pdf.content.canvas import Canvas, Source
 from shaftlock.read.pdf.content.drawing import Shapes
 from shaftlock.read.pdf.geometry import Rect
 from shaftlock.read.pdf.page import Glyph
+from shaftlock.read.pdf.shown import open_as_shown
 from shaftlock.read.pdf.tolerances import Count, Pixels, Ratio
 from shaftlock.read.pdf.visible.glyphs import UnmatchedTextError, showing_glyphs
 from shaftlock.read.pdf.visible.ink import marked, showing_rules, showing_shades
@@ -36,7 +37,7 @@ class Viewer:
 
     @cached_property
     def _document(self) -> pypdfium2.PdfDocument:
-        return pypdfium2.PdfDocument(self._path)
+        return open_as_shown(self._path)
 
     def view(self, number: int, canvas: Canvas) -> View:
         """What shows of a page's canvas. If that cannot be told, it is all of it, with a doubt."""

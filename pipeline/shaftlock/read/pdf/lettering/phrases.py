@@ -3,10 +3,12 @@
 from bisect import bisect_left
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
-from itertools import groupby
+from itertools import groupby, pairwise
 
 from shaftlock.read.pdf.geometry import Rect
 from shaftlock.read.pdf.layout.wording import is_wide, raised
+from shaftlock.read.pdf.lettering.deviations import without_deviations
+from shaftlock.read.pdf.lettering.parting import cuts_in
 from shaftlock.read.pdf.page import Drawing, Edge, Glyph, PagePhrase
 from shaftlock.read.pdf.tolerances import Count, Ems, Points, Ratio
 
@@ -27,8 +29,12 @@ def reading_turn(glyphs: Sequence[Glyph]) -> int:
 def find_phrases(glyphs: Sequence[Glyph], drawing: Drawing, turn: int) -> list[PagePhrase]:
     """The phrases in the order of drawing, placed on the page turned `turn` quarters anticlockwise."""
     walls = [edge for edge in drawing.verticals if edge.is_rule]
-    runs = _rejoined(list(_runs(list(_without_doubles(glyphs)), walls, turn)), walls)
-    return [_phrase(run, order, turn) for order, run in enumerate(runs)]
+    runs = _rejoined(list(_runs(without_deviations(list(_without_doubles(glyphs))), walls, turn)), walls)
+    phrases = [_phrase(run, order, turn) for order, run in enumerate(runs)]
+    if not (cuts := cuts_in(runs, phrases)):
+        return phrases
+    parts = [run[a:b] for rank, run in enumerate(runs) for a, b in pairwise([0, *cuts.get(rank, ()), len(run)])]
+    return [_phrase(run, order, turn) for order, run in enumerate(parts)]
 
 
 def _without_doubles(glyphs: Sequence[Glyph]) -> Iterator[Glyph]:
@@ -52,7 +58,7 @@ def _tiles_near(position: float, tile: int) -> set[float]:
     return {(position - Points.WIDEST_DOUBLING) // tile, (position + Points.WIDEST_DOUBLING) // tile}
 
 
-def _runs(glyphs: list[Glyph], walls: list[Edge], turn: int) -> Iterator[Run]:
+def _runs(glyphs: Sequence[Glyph], walls: list[Edge], turn: int) -> Iterator[Run]:
     """Glyphs that follow one another both in the file and on the page."""
     draws_spaces = sum(glyph.text == " " for glyph in glyphs) > Ratio.DRAWN_SPACES * len(glyphs)
     run: Run = []

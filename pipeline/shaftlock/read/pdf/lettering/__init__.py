@@ -1,0 +1,1 @@
+"""From the glyphs that show to phrases, spelt as a person reads them."""
