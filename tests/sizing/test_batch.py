@@ -1,9 +1,11 @@
 import csv
 import io
+import json
 
 import pytest
 import xlsxwriter
 
+from shaftlock.display.spreadsheet import stays_text
 from tests.support import SHARED, needs_shared
 
 
@@ -139,3 +141,13 @@ def test_shared_lists(select, name, verdicts):
     _, rows = run_batch(select, SHARED / "cases/duties" / name)
 
     assert [row["verdict"] for row in rows] == verdicts.split()
+
+
+def test_csv_has_what_json_has(select, tmp_path):
+    (tmp_path / "duties.csv").write_text(
+        'name,shaft,torque,customer\n"a,""b""\nc",30,1e-5,-x\n#2,60,9e4,\n@,31,1,日本\n'
+    )
+    _, rows = run_batch(select, tmp_path / "duties.csv", "--all")
+    expected = json.loads(select("--all --format json --batch", tmp_path / "duties.csv").stdout)
+
+    assert rows == [{name: "" if v is None else str(stays_text(v)) for name, v in row.items()} for row in expected]

@@ -209,7 +209,7 @@ REFUSED = [
     ({"power_kw": 3}, "needs speed_rpm"),
     ({"power_kw": 3, "speed_rpm": 100, "torque_nm": 5}, "not both"),
     ({"hub_material": "cheese"}, 'unknown hub_material "cheese"'),
-    ({"hub_material": "SUS304L"}, "The nearest known is SUS304"),
+    ({"hub_material": "SUS304L"}, "perhaps another material, is SUS304"),
     ({"bending_moment_nm": -1}, "bending_moment_nm must be finite"),
     ({"hub_material": "S45C", "hub_yield_mpa": 300}, "not both"),
     ({"load_class": "huge"}, "use constant, small, medium or large"),

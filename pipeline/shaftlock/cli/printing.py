@@ -8,9 +8,13 @@ from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from enum import StrEnum
 from itertools import chain
+from typing import TYPE_CHECKING
 
-from shaftlock.display.spreadsheet import stays_text
+from shaftlock.display.spreadsheet import FORMULA_STARTS, stays_text
 from shaftlock.display.terminal import table_lines
+
+if TYPE_CHECKING:
+    from duckdb import DuckDBPyRelation
 
 
 class Format(StrEnum):
@@ -31,6 +35,29 @@ def print_rows(columns: Sequence[str], rows: Iterable[Sequence[object]], output_
         print(f"[\n{lines}\n]" if lines else "[]")
     else:
         print("\n".join(table_lines(columns, list(rows))))
+
+
+def print_relation(columns: Sequence[str], relation: "DuckDBPyRelation", output_format: Format) -> None:
+    """As `print_rows`, for very many: DuckDB writes the same CSV in a quarter of the time."""
+    import shutil
+    import tempfile
+    from pathlib import Path
+
+    if output_format != Format.CSV:
+        print_rows(columns, relation.fetchall(), output_format)
+        return
+    starts = ", ".join(str(ord(start)) for start in FORMULA_STARTS)
+    as_python = {
+        "VARCHAR": f"CASE WHEN unicode(#{{0}}) IN ({starts}) THEN chr(39) || #{{0}} ELSE nullif(#{{0}}, '') END",
+        "BOOLEAN": "CASE #{0} WHEN true THEN 'True' WHEN false THEN 'False' END",
+    }
+    fields = (as_python.get(str(kind), "#{0}").format(number) for number, kind in enumerate(relation.types, start=1))
+    print_rows(columns, [], output_format)
+    with tempfile.TemporaryDirectory() as scratch:
+        path = Path(scratch, "rows.csv")
+        relation.select(", ".join(fields)).write_csv(str(path), header=False)
+        with path.open(encoding="utf-8", newline="") as written:
+            shutil.copyfileobj(written, sys.stdout)
 
 
 def print_json(content: object) -> None:

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from shaftlock.cli.options import Database, OutputFormat
-from shaftlock.cli.printing import Format, print_rows
+from shaftlock.cli.printing import Format, print_relation, print_rows
 from shaftlock.display.terminal import shown
 from shaftlock.errors import InputError
 from shaftlock.resources import DEFAULT_WAREHOUSE
@@ -76,7 +76,7 @@ def select(
     """Rank the bushings of one bore for a duty, with reasons."""
     from shaftlock.database import serving
     from shaftlock.sizing.duty import SQL_TYPES, Duty
-    from shaftlock.sizing.selection import filter_condition
+    from shaftlock.sizing.selection import filter_condition, plan_quickly
 
     if explain and output_format != Format.TABLE:
         raise InputError("--explain prints text, and does not go with --format.")
@@ -91,6 +91,7 @@ def select(
         f"envelope_{size}_mm": _value("shaft_mm", text, f"--max-{size}") for size, text in limits.items() if text
     }
     with serving(db) as connection:
+        plan_quickly(connection)
         protections = [name for name, is_wanted in (("stainless", stainless), ("plated", plated)) if is_wanted]
         wanted = filter_condition(connection, maker or (), series or (), protections, largest)
         if record:
@@ -202,16 +203,18 @@ def _print_batch(
     with terminal_progress() as say:
         duties = call_with_schemas(schemas_for(path), read_duties, path, say=say)
         say(f"Sizing {path.name}")
-        rows = size_batch(connection, duties, defaults, wanted, every_part=every_part)
+        sized = size_batch(connection, duties, defaults, wanted, every_part=every_part)
     columns = batch_columns(duties)
     if output_format == Format.TABLE:
         picked = [BATCH_COLUMNS.index(name) for name in _BATCH_TABLE] + list(range(len(BATCH_COLUMNS), len(columns)))
-        brief = [[rounded_up(row[i], 2) if isinstance(row[i], float) else row[i] for i in picked] for row in rows]
+        brief = [
+            [rounded_up(row[i], 2) if isinstance(row[i], float) else row[i] for i in picked] for row in sized.fetchall()
+        ]
         print_rows([columns[i] for i in picked], brief, output_format)
     else:
-        print_rows(columns, rows, output_format)
+        print_relation(columns, sized, output_format)
     for note in duties.notes:
         print(shown(f"note: {note}"), file=sys.stderr)
-    if bad := [(row[0], row[4]) for row in rows if row[3] == "error"]:
+    if bad := sized.filter("verdict = 'error'").select("row, reasons").fetchall():
         print(*(shown(f"error: {path}, row {number}: {why}.") for number, why in bad), sep="\n", file=sys.stderr)
         raise typer.Exit(2)

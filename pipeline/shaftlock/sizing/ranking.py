@@ -91,7 +91,9 @@ def advice(
 ) -> str:
     """What to say where nothing passes: `fitting` are parts on the nearest shafts that do, `bores` the next sizes."""
     if not parts:
-        said = [f"No part has a bore of {shown(duty.shaft_mm)} mm{' within the filters' if filtered else ''}."]
+        kind = (duty.kind or "bushing").strip().lower().replace("_", " ")
+        none = "part has a bore" if kind == "bushing" else f"{kind} is for a shaft"
+        said = [f"No {none} of {shown(duty.shaft_mm)} mm{' within the filters' if filtered else ''}."]
     elif fits(parts):
         said = ["Nothing passes without a further check."]
     else:

@@ -55,6 +55,14 @@ EVERYTHING = "true"
 """The condition of no filter at all."""
 
 
+def plan_quickly(connection: duckdb.DuckDBPyConnection) -> None:
+    """For the few rows of one duty, these of DuckDB's optimizers take longer than the query that they improve."""
+    names = ("column_lifetime", "common_subexpressions", "expression_rewriter", "statistics_propagation")
+    newer = ("projection_placement", "projection_pullup")
+    known = {name for (name,) in connection.execute("FROM duckdb_optimizers()").fetchall()}
+    connection.execute(f"SET disabled_optimizers = '{','.join(known.intersection(names + newer))}'")
+
+
 def arguments(given: Mapping[str, object]) -> dict[str, str]:
     """The parameters that are given, as SQL. Each goes as a string, which the macro casts."""
     return {name: literal(str(value)) for name, value in given.items() if value is not None}

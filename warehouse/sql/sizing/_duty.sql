@@ -31,7 +31,8 @@ SELECT
         WHEN duty.hub_material IS NOT NULL AND duty.material_yield_mpa IS NULL
             THEN concat(
                 'unknown hub_material "', duty.hub_material, '": give hub_yield_mpa, or a name from the view materials',
-                '. The nearest known is ' || list_min(list_transform(known_names, lambda known: {
+                '. The nearest in spelling, perhaps another material, is '
+                || list_min(list_transform(known_names, lambda known: {
                     distance: -jaro_winkler_similarity(upper(known), _material_key(duty.hub_material)), name: known
                 })).name
             )

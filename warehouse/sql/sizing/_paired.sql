@@ -3,11 +3,15 @@
 CREATE MACRO _paired(arguments) AS TABLE
 SELECT
     duty.* EXCLUDE (torque_nm, thrust_n, radial_load_n, service_factor, temperature_factor, keyway,
-        mounting_cycles, bending_moment_nm, hub_fixed, kind),
-    parts.* EXCLUDE (torque_nm, thrust_n, radial_load_n, mounting_cycles, shaft_tolerance, hub_tolerance,
-        min_temperature_c, max_temperature_c),
-    series.* EXCLUDE (series, maker, generation, keyway),
-    offers.* EXCLUDE (part_id),
+        mounting_cycles, bending_moment_nm, hub_fixed, kind, power_kw, speed_rpm, material_yield_mpa, problem),
+    -- Each column is planned again in every later step, which is most of the time that one duty takes.
+    parts.part_id, parts.maker, parts.series, parts.generation, parts.kind, protection, bore_mm, outer_diameter_mm,
+    envelope_diameter_mm, envelope_length_mm, hub_contact_length_mm, shaft_pressure_mpa, hub_pressure_mpa,
+    max_overhang_mm, screws, tightening_torque_nm, mass_kg, price_jpy, made_to_order,
+    procedure, hub_formula, min_hub_ratio, hub_coefficient_equal, hub_coefficient_longer, hub_coefficient_double,
+    hollow_shaft_coefficient, hub_contact_length, rating_temperature_c, elliptic_load_limit, fatigue_life_cycles,
+    endurance_ratio, thrust_alone, bending_ratio, fixed_hub_ratio,
+    offers.* EXCLUDE (part_id, seat_mm),
     coalesce(
         duty.torque_nm, torque_from_power(duty.power_kw, duty.speed_rpm, coalesce(power_constant, 9550)), 0
     ) AS applied_torque_nm,

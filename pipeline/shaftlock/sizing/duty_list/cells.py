@@ -9,12 +9,16 @@ from shaftlock.extract.parsers.markup import clean
 from shaftlock.extract.parsers.numbers import decimal_mark_of, separator_in_doubt
 from shaftlock.extract.parsers.values import is_blank
 from shaftlock.schema import vocabulary
+from shaftlock.schema.units import SAME, conversion
 from shaftlock.sizing.duty import SQL_TYPES, unit_of
 from shaftlock.sizing.duty_list.headers import LABEL, UNITS, Column, is_duty_unit, takes, unbracketed
 from shaftlock.sizing.duty_list.tables import DutyTable
 from shaftlock.sizing.quantities import Typed, figure_and_unit, parse_value
 
 _DITTO = re.compile(vocabulary.term("ditto"))
+_LONGEST_DITTO = 8
+_BEYOND_DOUBT = re.compile(r"[0-9]{1,15}(?:\.[0-9]{1,2})?")
+"""Most cells of a long list, which need not wait for the whole of the number rules."""
 _CELLS_FOR_DECIMAL_MARK = 2_000
 
 Record = dict[str, Typed]
@@ -43,7 +47,11 @@ def records_of(table: DutyTable, stored_mark: str | None, *, commas_group: bool)
 
 def _without_dittos(texts: list[str]) -> list[str]:
     """A ditto mark with nothing above it stays, and is refused."""
-    dittos = {text for text in set(texts) if not text[:1].isdigit() and _DITTO.fullmatch(clean(text))}
+    dittos = {
+        text
+        for text in set(texts)
+        if len(text) <= _LONGEST_DITTO and not text[:1].isdigit() and _DITTO.fullmatch(clean(text))
+    }
     for at in range(1, len(texts) if dittos else 0):
         if texts[at] in dittos:
             texts[at] = texts[at - 1] or texts[at]
@@ -87,9 +95,13 @@ def _mark_of_table(figures: dict[Column, list[str]], commas_group: bool) -> str 
 def _fill(records: list[Record], column: Column, texts: list[str], mark: str | None, *, is_stored: bool) -> None:
     values: dict[str, Typed] = {}
     problems: dict[str, str] = {}
+    convert = conversion(column.unit, unit_of(column.name)) if column.unit else SAME
+    is_figure = SQL_TYPES[column.name] == "DOUBLE"
     for text in set(texts):
         try:
-            if (value := _value(column, text, mark, is_stored)) is not None:
+            if is_figure and convert and _BEYOND_DOUBT.fullmatch(text):
+                values[text] = convert.apply(float(text))
+            elif (value := _value(column, text, mark, is_stored)) is not None:
                 values[text] = value
         except InputError as error:
             problems[text] = f"{column.header}: {error}"
