@@ -162,8 +162,8 @@ def _ids_served(own: Collection[str], served: Collection[str]) -> dict[str, str]
     ids: dict[str, str] = {}
     for part_id in sorted(set(served).difference(own)):
         words = part_id.split(" ")
-        names = (" ".join(words[start:]) for start in range(len(words)))
-        for name in (each for name in names for each in (name, name.rpartition("x")[0])):
+        tails = (" ".join(words[start:]) for start in range(len(words)))
+        for name in (each for tail in tails for each in (tail, tail.rpartition("x")[0])):
             if name in own and name not in served:
                 ids.setdefault(name, part_id)
                 break

@@ -39,7 +39,7 @@ def compare_headers(
 
 
 def _loose_units(old: Table, new: Table, name: str | None) -> Iterator[Edit]:
-    """The lines of a loose header that now name other units. The figures may outweigh them, so that no value shows it."""
+    """The lines of a loose header that now name other units. The figures may outweigh them, and hide that."""
     before, after = old.loose_header, new.loose_header
     matcher = SequenceMatcher(None, [cell.text for cell in before], [cell.text for cell in after], autojunk=False)
     for tag, old_start, old_end, start, end in matcher.get_opcodes():

@@ -10,7 +10,7 @@ from markupsafe import Markup
 
 from shaftlock.messages import Message, Translations
 from shaftlock.proof.edition import Cell, Row, Table
-from shaftlock.proof.edits import Cause, Entry, What, grouped
+from shaftlock.proof.edits import Cause, Edit, Entry, What, grouped
 from shaftlock.proof.proofreading import Proof
 from shaftlock.proof.show import listing
 from shaftlock.proof.wording import CAUSES, place_in_words

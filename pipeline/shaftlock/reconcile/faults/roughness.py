@@ -21,7 +21,7 @@ def is_rating(column: Column) -> bool:
 
 
 def blocks_of(table: Table) -> tuple[list[list[Column]], Logs]:
-    """What is moved in one go: a column, the loads, the ratings with or without the screws', or all that follows the bore.
+    """What is moved in one go: a column, the loads, the ratings with or without the screws', or the whole row.
 
     With them go their shares in the steady relations, by block, relation and row.
     """
@@ -42,7 +42,8 @@ def noise_of(jumps: Logs, trials: Logs) -> Logs:
     """The usual jump of each relation from row to row. In any row, the printed or the tried one may be the true."""
     least = np.sort(np.fmin(np.abs(jumps), np.abs(trials)))
     usual = (_USUAL_SHARE * (~np.isnan(least)).sum(axis=-1, keepdims=True)).astype(int)
-    return np.fmax(np.take_along_axis(least, usual, axis=-1), _LEAST_NOISE)
+    noise: Logs = np.fmax(np.take_along_axis(least, usual, axis=-1), _LEAST_NOISE)
+    return noise
 
 
 def roughness(jumps: Logs, noise: Logs | float) -> Logs:
