@@ -59,9 +59,8 @@ def test_bad_values_are_flagged_and_the_audited_build_goes_on(tmp_path):
 
 def test_a_column_in_the_wrong_unit_is_one_finding_about_the_loads(tmp_path):
     sizes = (20, 24, 28, 30, 34, 40)
-    loads, bores = (
-        "".join(row.format(d, d * d / 2) for d in sizes) for row in ("KL{0}\t{1}\t{0}\n", "KL{0}\t{0}\t{1}\n")
-    )
+    loads = "".join(f"KL{d}\t{d * d / 2}\t{d}\n" for d in sizes)
+    bores = "".join(f"KL{d}\t{d}\t{d + 27}\n" for d in sizes)
     (tmp_path / "loads.txt").write_text(f"Model\tTorque [Nm]\tThrust [N]\n{loads}")
     (tmp_path / "bores.txt").write_text(f"Model\tBore [mm]\tOuter diameter [mm]\n{bores}")
     build(tmp_path, tmp_path)

@@ -155,4 +155,4 @@ def test_a_word_between_count_and_thread_and_a_symbol_among_words(tmp_path):
     header = HEADER | {"L": "Brim L (mm)"}
     values = values_of(read(tmp_path, lines(cells(parts, "name d D L T F screw Ta", header))), "AB-45")
 
-    assert (values["screw_count"], values["tightening_torque_nm"], values["dim_l_mm"]) == (12, 41, 20)
+    assert (values["screws"], values["tightening_torque_nm"], values["dim_l_mm"]) == ("12-M8×23", 41, 20)

@@ -97,7 +97,7 @@ def test_it_opens_in_the_language_of_the_browser(browser, built, locale, languag
         ("severity", "", "true"),
         ("severity", "error", "severity = 'error'"),
         ("catalog", FENNER, f"source_id = '{FENNER}'"),
-        ("series", "ETP-H", "part_id = 'ETP-H' OR part_id LIKE 'ETP-H-%'"),
+        ("series", "ETP-H", "subject = 'ETP-H' OR subject LIKE 'ETP-H-%'"),
     ],
 )
 def test_filter_by_choice(open_report, built, db, name, choice, condition):

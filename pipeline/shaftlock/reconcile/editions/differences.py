@@ -99,7 +99,9 @@ def _through_columns(catalog: Catalog, conflicts: list[Key]) -> dict[Key, System
         values = list(catalog.votes(key))
         sides = frozenset(_sources(catalog, key, value) for value in values)
         if key.subject in catalog.parts and len(sides) == len(values) == 2 and not frozenset.intersection(*sides):
-            columns[catalog.parts[key.subject].series, key.attribute, _sides(catalog, sides)].append(key)
+            # A lost zero among re-rated figures is no part of the re-rating.
+            is_tenfold = shape_of_slip(*values) == POWER_OF_TEN
+            columns[catalog.parts[key.subject].series, key.attribute, _sides(catalog, sides), is_tenfold].append(key)
     found = {}
     for keys in columns.values():
         for run in _runs(catalog, keys):

@@ -52,13 +52,31 @@ def name_by_figures(tables: Mapping[Grid, NamedTable], decimal_mark: str | None)
             if trial.partner:
                 keyed = with_key(trial.partner, trial.outcome)
                 partners[keyed.grid] = with_outcome(keyed, trial.figures, trial.outcome)
-    named |= partners
-    last = None
+    return _with_tails(named | partners, tables, decimal_mark)
+
+
+def _with_tails(
+    named: Mapping[Grid, NamedTable], tables: Mapping[Grid, NamedTable], mark: str | None
+) -> dict[Grid, NamedTable]:
+    """A table and its last sizes on the next page are named together: these may tell two like columns apart."""
+    runs: list[list[NamedTable]] = []
     for grid, table in tables.items():
-        if last and grid.body and not table.is_profiled and _is_tail_of(last, table):
-            named[grid] = replace(table, columns=last.columns, is_of_bushings=True)
-        last = named.get(grid, last)
-    return named
+        if runs and grid.body and not table.is_profiled and _is_tail_of(_joined(runs[-1]), table):
+            runs[-1].append(table)
+        elif grid in named:
+            runs.append([table])
+    completed = dict(named)
+    for head, *tails in (run for run in runs if len(run) > 1):
+        trial = _trial(_joined([head, *tails]), mark)
+        if _is_of_bushings(trial):
+            completed[head.grid] = replace(with_outcome(trial.table, trial.figures, trial.outcome), grid=head.grid)
+        columns = completed[head.grid].columns
+        completed |= {tail.grid: replace(tail, columns=columns, is_of_bushings=True) for tail in tails}
+    return completed
+
+
+def _joined(run: Sequence[NamedTable]) -> NamedTable:
+    return replace(run[0], grid=replace(run[0].grid, body=[row for table in run for row in table.grid.body]))
 
 
 def _is_tail_of(model: NamedTable, table: NamedTable) -> bool:
