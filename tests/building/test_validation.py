@@ -57,7 +57,7 @@ def test_bad_values_are_flagged_and_the_audited_build_goes_on(tmp_path):
     assert [part for (part,) in flagged] == ["KL24", "KL34", "KL50", "MN20", "MN60", "Z9"]
 
 
-def test_a_column_in_the_wrong_unit_is_one_finding_about_the_loads(tmp_path):
+def test_a_column_in_the_wrong_unit_is_doubted_and_its_neighbour_is_not(tmp_path):
     sizes = (20, 24, 28, 30, 34, 40)
     loads = "".join(f"KL{d}\t{d * d / 2}\t{d}\n" for d in sizes)
     bores = "".join(f"KL{d}\t{d}\t{d + 27}\n" for d in sizes)
@@ -65,9 +65,8 @@ def test_a_column_in_the_wrong_unit_is_one_finding_about_the_loads(tmp_path):
     (tmp_path / "bores.txt").write_text(f"Model\tBore [mm]\tOuter diameter [mm]\n{bores}")
     build(tmp_path, tmp_path)
 
-    assert rows(tmp_path, "SELECT attribute, count(*) FROM facts WHERE status = 'suspect' GROUP BY 1 ORDER BY 1") == [
-        ("thrust_n", 6),
-        ("torque_nm", 6),
+    assert rows(tmp_path, "SELECT attribute, count(*) FROM facts WHERE status = 'suspect' GROUP BY 1") == [
+        ("thrust_n", 6)
     ]
     assert rows(tmp_path, "SELECT suggestion FROM facts WHERE (part_id, attribute) = ('KL30', 'thrust_n')") == [
         ("30000",)

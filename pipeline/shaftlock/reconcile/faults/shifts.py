@@ -38,6 +38,8 @@ class _Gains(NamedTuple):
     """If the run starts in this row, whose own figure is then lost."""
     moved: Logs
     """From the jump out of this row, if it and the next have both taken the figure above."""
+    moved_in_laws: Logs
+    """The part of that which comes from the relations that should be 1."""
     last: Logs
     """If this row is the last to take the figure above."""
     nearer: Logs
@@ -74,9 +76,11 @@ def _gains(printed: Logs, shares: Logs, is_near_one: Logs) -> _Gains:
     into, out_of = jump(_above(printed), printed), jump(printed, _below(printed))
     is_top, is_bottom = (np.isnan(beside(printed)) for beside in (_above, _below))
     own = np.where(is_top, 0, into) + np.where(is_bottom, 0, out_of) - _USUAL_ROUGHNESS
+    smoother = out_of - jump(tried, _below(tried))
     return _Gains(
         first=summed(own - np.where(is_top, 0, jump(_above(printed), _below(tried)))),
-        moved=summed(out_of - jump(tried, _below(tried))),
+        moved=summed(smoother),
+        moved_in_laws=summed(is_near_one * smoother),
         last=summed(out_of - jump(tried, _below(printed))),
         nearer=summed(is_near_one * (roughness(printed, _NEAR_ONE) - roughness(tried, _NEAR_ONE))),
         misprint=summed(own - np.where(is_top | is_bottom, 0, jump(_above(printed), _below(printed)))),
@@ -104,6 +108,9 @@ def _runs(gains: _Gains) -> Iterator[tuple[float, Severity, slice]]:
             continue
         end = int(totals.argmax())
         start = int(starts[: end + 1].argmax())
+        # Many loose relations may zigzag together. They do not outweigh an exact one that holds as printed.
+        if gains.moved_in_laws[start + 1 : end + 2].sum() < -_NO_TELLING:
+            continue
         own_gain = gain - gains.misprint[start : end + 3].max(initial=0)
         # In a column that is rough throughout, some run or other gains a little by chance.
         if own_gain < _BEYOND_CHANCE and gain < _LEAST_SHARE_OF_COLUMN * gains.printed.sum():
