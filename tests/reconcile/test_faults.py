@@ -99,6 +99,17 @@ def test_a_sound_catalog_outvotes_a_faulty_one_whose_finding_stays():
     ]
 
 
+def test_tenfold_misprints_in_one_column_do_not_hide_each_other():
+    rows = {
+        part: row | {"radial_load_n": 100 * row["bore_mm"]}
+        for part, row in without(clamping_sets(), "thrust_n").items()
+    }
+    for part in PARTS[3:16:5]:
+        rows[part]["radial_load_n"] *= 10
+
+    assert doubted(judged(observed(rows))) == {(part, "radial_load_n") for part in PARTS[3:16:5]}
+
+
 def test_a_row_printed_twice():
     rows = list(clamping_sets().items())
     result = judged(observed([*rows[:5], *rows[4:]]))

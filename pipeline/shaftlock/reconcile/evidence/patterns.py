@@ -14,6 +14,7 @@ _USUAL_SHARE = 0.8
 # Inertia, the steepest of all, goes with the fifth power of size.
 _STEEPEST = 6.0
 _SCATTER_TO_TOLERANCE = 2.5
+_GROSS = math.log(2)
 # Beyond this, a figure that fits says nothing in its favour.
 _LOOSEST_SUPPORT = 0.5
 
@@ -21,6 +22,12 @@ _LOOSEST_SUPPORT = 0.5
 def _tolerance(deviations: Sequence[float]) -> float:
     ordered = sorted(map(abs, deviations))
     return _SCATTER_TO_TOLERANCE * ordered[int(_USUAL_SHARE * (len(ordered) - 1))]
+
+
+def _without_gross(deviations: Sequence[float]) -> Sequence[float]:
+    """Two tenfold misprints would else widen the tolerance enough to hide each other."""
+    ordinary = [deviation for deviation in deviations if abs(deviation) < _GROSS]
+    return ordinary if 3 * len(ordinary) > len(deviations) else deviations
 
 
 def scatter_of(deviations: Sequence[float]) -> float | None:
@@ -77,7 +84,7 @@ class Course:
             if (estimate := self._estimates[size]) and len(estimate.neighbours) == 2
         ]
         # One misprint upsets three of these, so a short line is judged by its median alone.
-        typical = _tolerance(between) if len(between) > 12 else 4 * median(map(abs, between or [0.0]))
+        typical = _tolerance(_without_gross(between)) if len(between) > 12 else 4 * median(map(abs, between or [0.0]))
         self.tolerance = typical if len(set(sizes)) >= _FEWEST_FIGURES else None
 
     def at(self, size: float) -> Estimate | None:
