@@ -6,9 +6,9 @@ from collections.abc import Mapping
 from operator import attrgetter
 from pathlib import Path
 
-import jinja2
 from duckdb import DuckDBPyConnection
 
+from shaftlock.display.html import templates_in
 from shaftlock.messages import Message, counted
 from shaftlock.model import Key
 from shaftlock.reconcile.wording import describe, show
@@ -21,13 +21,7 @@ from shaftlock.report.rows import QueryRow, fetch, grouped, stored_query
 from shaftlock.schema.translations import LANGUAGE_NAMES
 
 _TEMPLATES = Path(__file__).parent / "templates"
-_JINJA = jinja2.Environment(
-    loader=jinja2.FileSystemLoader(_TEMPLATES),
-    autoescape=True,
-    trim_blocks=True,
-    lstrip_blocks=True,
-    undefined=jinja2.StrictUndefined,
-)
+_JINJA = templates_in(_TEMPLATES)
 _JINJA.globals |= {"Message": Message, "counted": counted, "terms": terms, "LANGUAGE_NAMES": LANGUAGE_NAMES}
 _PAGE, _FINDING_MACROS = map(_JINJA.get_template, ("index.html", "finding.html"))
 

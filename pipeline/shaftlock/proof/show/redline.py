@@ -5,9 +5,9 @@ from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
-import jinja2
 from markupsafe import Markup
 
+from shaftlock.display.html import templates_in
 from shaftlock.messages import Message, Translations
 from shaftlock.proof.edition import Cell, Row, Table
 from shaftlock.proof.edits import Cause, Edit, Entry, What, grouped
@@ -17,13 +17,7 @@ from shaftlock.proof.wording import CAUSES, place_in_words
 from shaftlock.report.excerpts import readable
 
 _MOST_COLUMNS = 7
-_JINJA = jinja2.Environment(
-    loader=jinja2.FileSystemLoader(Path(__file__).parent),
-    autoescape=True,
-    trim_blocks=True,
-    lstrip_blocks=True,
-    undefined=jinja2.StrictUndefined,
-)
+_JINJA = templates_in(Path(__file__).parent)
 
 _Text = tuple[str, bool]
 """A cell's text, and whether it is marked."""

@@ -4,23 +4,17 @@ import re
 from importlib.metadata import version
 from pathlib import Path
 
-import jinja2
 from duckdb import DuckDBPyConnection
 
 from shaftlock.database import literal
+from shaftlock.display.html import templates_in
 from shaftlock.sizing.calculation import Calculation
 from shaftlock.sizing.duty import unit_of, words_of
 from shaftlock.sizing.ranking import figure, rounded_up
 from shaftlock.sizing.record.section import section_of
 from shaftlock.sizing.selection import arguments, named_rows, struct
 
-_JINJA = jinja2.Environment(
-    loader=jinja2.FileSystemLoader(Path(__file__).parent),
-    autoescape=True,
-    trim_blocks=True,
-    lstrip_blocks=True,
-    undefined=jinja2.StrictUndefined,
-)
+_JINJA = templates_in(Path(__file__).parent)
 
 
 class _References:
