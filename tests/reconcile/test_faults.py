@@ -74,6 +74,17 @@ def test_a_column_in_another_unit(attribute, factor, unprinted):
     assert result.facts[PARTS[0], attribute, ""].suggestion == pytest.approx(clamping_sets()[PARTS[0]][attribute])
 
 
+@pytest.mark.parametrize(("factor", "kinds"), [(1.3558, ["unit_changed"]), (1 / 1.3558, ["unit_changed"]), (1.2, [])])
+def test_foot_pounds_for_newton_metres_but_not_a_makers_own_margin(factor, kinds):
+    rows = clamping_sets()
+    for row in rows.values():
+        row["torque_nm"] = round(row["torque_nm"] * factor)
+    result = judged(observed(rows))
+
+    assert [finding.kind for finding in result.findings] == kinds
+    assert doubted(result) == (changed(rows) if kinds else set())
+
+
 def test_misprints_near_each_other_are_no_shift():
     rows = clamping_sets()
     rows["KL28x55"]["outer_diameter_mm"] *= 10

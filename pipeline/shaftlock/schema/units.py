@@ -77,6 +77,11 @@ def conversion(spelling: str, unit: str) -> Conversion | None:
     return found._replace(factor=found.factor * 10**power)
 
 
+def factors_to(unit: str) -> set[float]:
+    """Those of all the units that are known for one quantity."""
+    return {known.factor for known in _CONVERSIONS[unit].values()}
+
+
 @lru_cache(maxsize=4096)
 def is_unit(spelling: str) -> bool:
     return any(conversion(spelling, unit) for unit in _CONVERSIONS)

@@ -8,13 +8,14 @@ from shaftlock.reconcile.faults.listing import factors_rise_with_load, part_is_c
 from shaftlock.reconcile.faults.shifts import columns_are_level
 from shaftlock.reconcile.faults.swaps import columns_are_in_order, rows_are_in_order
 from shaftlock.reconcile.faults.table import Table, Trial, tables_of
-from shaftlock.reconcile.faults.units import column_suits_its_unit
+from shaftlock.reconcile.faults.units import column_suits_its_unit, torque_suits_its_unit
 
 OF_TABLES: list[Callable[[Table], Iterable[Trial]]] = [
     columns_are_level,
     rows_are_in_order,
     columns_are_in_order,
     column_suits_its_unit,
+    torque_suits_its_unit,
 ]
 OF_CATALOGS = [part_is_listed_once, part_is_complete, factors_rise_with_load]
 

@@ -17,6 +17,7 @@ from shaftlock.reconcile.faults.relations import Bounds
 from shaftlock.reconcile.faults.table import FEWEST_ROWS, Logs, Table, Trial
 from shaftlock.reconcile.wording import rounded
 from shaftlock.schema.attributes import plain
+from shaftlock.schema.units import factors_to
 
 _DECADE = math.log(10)
 _TRIED = np.arange(-6, 7)
@@ -24,6 +25,7 @@ _LEAP = math.log(6)
 _LEAST_SHARE_BROKEN = 0.4
 _GAIN_OF_A_ROW = 2.0
 _AS_GOOD = 0.6
+_EXACT = 0.02
 
 
 class _Rescaling(NamedTuple):
@@ -49,6 +51,34 @@ def column_suits_its_unit(table: Table) -> Iterator[Trial]:
         # With only torque and thrust to go by, either may be the wrong one.
         rivals = [each for each in found if each.bounds == best.bounds and each.nearer >= _AS_GOOD * best.nearer]
         yield Trial(_GAIN_OF_A_ROW * len(best.rows), partial(_fault, table, rivals))
+
+
+def torque_suits_its_unit(table: Table) -> Iterator[Trial]:
+    """Thrust × radius ÷ torque is not, in every row, just the factor between two units of torque."""
+    for relation, ratios in zip(table.relations, table.ratios, strict=True):
+        torque = next((column for column in relation.powers if column[0] == "torque_nm"), None)
+        known = ratios[~np.isnan(ratios)]
+        if torque and relation.is_near_one and len(known) >= FEWEST_ROWS:
+            levels = (sign * math.log(factor) for factor in factors_to("N·m") - {1} for sign in (1, -1))
+            for level in (level for level in levels if np.median(np.abs(known - level)) < _EXACT):
+                # Anything that the bounds tell is worth more than this coincidence.
+                yield Trial(0.0, partial(_in_another_unit, table, torque, math.exp(level)))
+
+
+def _in_another_unit(table: Table, torque: Column, ratio: float) -> Fault:
+    cells: dict[Observation, Value | None] = {
+        cell: rounded(float(cell.value) * ratio) for cell in filter(None, table.cells[torque])
+    }
+    summary = Message(
+        "{series}, {names}: the column seems to be in another unit than its heading says.",
+        series=table.parts[0].series,
+        names=table.name(torque),
+    )
+    why = Message(
+        "Thrust × radius ÷ torque is {ratio:.3g} throughout, which is the factor between two units of torque.",
+        ratio=ratio,
+    )
+    return Fault("unit_changed", "torque_suits_its_unit", Severity.WARNING, summary, why, table.identity(torque), cells)
 
 
 def _rescaling(table: Table, column: int, is_broken: NDArray[np.bool_]) -> _Rescaling | None:
