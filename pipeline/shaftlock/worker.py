@@ -119,11 +119,14 @@ def _answers(run: Callable[..., object], arguments: tuple[object, ...]) -> Itera
         yield RuntimeError(traceback.format_exc())
 
 
-def _limit_memory(limit: int) -> None:
+def _limit_memory(allowance: int) -> None:
+    """On top of what the imports have mapped: some builds of OpenBLAS reserve 32 GiB that they never touch."""
     if sys.platform == "linux":
         import resource
 
-        with suppress(ValueError):  # A stricter limit is in force.
+        with suppress(OSError, ValueError):  # There is no /proc, or a stricter limit is in force.
+            mapped_pages = int(Path("/proc/self/statm").read_text().split()[0])
+            limit = mapped_pages * resource.getpagesize() + allowance
             resource.setrlimit(resource.RLIMIT_AS, (limit, limit))
 
 

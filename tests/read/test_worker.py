@@ -67,10 +67,16 @@ def test_a_confined_worker_prints_nothing(capfd):
     assert capfd.readouterr() == ("", "")
 
 
+def test_what_a_library_reserves_on_import_does_not_count_as_memory(tmp_path):
+    (tmp_path / "reserving.py").write_text("import mmap\nreserved = mmap.mmap(-1, 2**30)\nallocate = bytes\n")
+    with started("reserving", "allocate", 2**20, confinement=BRIEFLY) as worker:
+        assert len(worker.receive()) == 2**20
+
+
 @pytest.mark.skipif(sys.platform != "linux", reason="memory is limited on Linux only")
 def test_memory_is_limited():
     with (
-        started("builtins", "bytearray", BRIEFLY.memory_bytes, confinement=BRIEFLY) as worker,
+        started("builtins", "bytearray", 2 * BRIEFLY.memory_bytes, confinement=BRIEFLY) as worker,
         pytest.raises(RuntimeError, match="MemoryError"),
     ):
         worker.receive()
