@@ -63,14 +63,18 @@ def _add(conversions: dict[str, Conversion], spelling: str, factor: Any, where: 
 
 
 _CONVERSIONS = _load()
+_KNOWN_KEYS = {key for conversions in _CONVERSIONS.values() for key in conversions}
+
+
+def _key_without_scale(spelling: str) -> str:
+    return unit_key(SCALE.sub("", spelling, count=1))
 
 
 @lru_cache(maxsize=4096)
 def conversion(spelling: str, unit: str) -> Conversion | None:
     """How to turn a number in `spelling`, which may carry a power of ten, into `unit`; None if there is no way."""
     scale = SCALE.search(spelling)
-    bare = SCALE.sub("", spelling, count=1).strip()
-    found = _CONVERSIONS.get(unit, {}).get(unit_key(bare))
+    found = _CONVERSIONS.get(unit, {}).get(_key_without_scale(spelling))
     if not found or not scale:
         return found
     power = scale["zeros"].count("0") if scale["zeros"] else int(scale["power"] or scale["flat_power"])
@@ -84,4 +88,4 @@ def factors_to(unit: str) -> set[float]:
 
 @lru_cache(maxsize=4096)
 def is_unit(spelling: str) -> bool:
-    return any(conversion(spelling, unit) for unit in _CONVERSIONS)
+    return _key_without_scale(spelling) in _KNOWN_KEYS
