@@ -82,6 +82,20 @@ def test_a_merged_cell_that_the_page_cuts_holds_for_the_rows_on_both_sides(pdf):
     assert values_of(extraction_of(pdf), "outer_diameter_mm") == {row[0]: 30 for row in rows}
 
 
+@pytest.mark.parametrize(("above", "below", "is_one_cell"), [(2, 3, True), (3, 2, False)])
+def test_a_tall_empty_cell_takes_a_text_from_the_next_page_only_if_its_middle_lies_there(
+    pdf, above, below, is_one_cell
+):
+    rows = [[*row[:2], "30" if place == above else "", row[3]] for place, row in enumerate(parts(above + below))]
+    with drawn(pdf) as canvas:
+        for own in (rows[:above], rows[above:]):
+            draw_rows(canvas, [HEADER, *own], unruled={(2, 280 - 20 * down) for down in range(1, len(own))})
+            canvas.showPage()
+    assert values_of(extraction_of(pdf), "outer_diameter_mm") == {
+        row[0]: 30 for row in (rows if is_one_cell else rows[above:])
+    }
+
+
 def test_an_empty_cell_at_the_top_of_a_page_stays_empty(pdf):
     draw_pages(pdf, ROWS[:3], [["KX-12", "12", "", "132"], ROWS[4]])
     assert values_of(extraction_of(pdf), "outer_diameter_mm") == {"KX-10": 18, "KX-11": 19, "KX-13": 21}

@@ -79,6 +79,9 @@ def _join_merged_cell(above: list[Row], below: list[Row], column: int, is_open: 
     if bool(tail) == bool(head) or tail == len(above) or not (is_open or blanks_are_merged):
         return
     if tail:
+        # Text stands at the top of its cell or in the middle, so never in the smaller part below the break.
+        if tail > 1 + len(list(takewhile(lambda row: column in row.merged_from_above, below[1:]))):
+            return
         first, *rest = above[-tail:]
         above[-tail:] = [_with_text(first, column, below[0].cells[column]), *(_merged(row, column) for row in rest)]
     below[:head] = [_merged(row, column) for row in below[:head]]
