@@ -167,6 +167,20 @@ def test_a_chart_is_no_table(pdf, has_grid_lines):
     assert tables_of(read_document(pdf)) == []
 
 
+@pytest.mark.parametrize("count", [1, 4])
+def test_a_header_that_is_aligned_unlike_its_body_is_no_lettering(pdf, count):
+    rows = [["Model", "Rated torque [N·m]"], *([row[0], row[3]] for row in parts(count))]
+    with drawn(pdf) as canvas:
+        canvas.line(40, 334, 440, 334)
+        for down, (name, torque) in enumerate(rows):
+            y, (indent, lift) = 300 - 20 * down, (0, 6) if down else (90, 14)
+            canvas.drawString(45 + indent, y + lift, name)
+            canvas.drawRightString(435 - indent, y + lift, torque)
+            canvas.line(40, y, 440, y)
+        canvas.drawString(40, 100, "Valid at 20 °C.")
+    assert [row for found in tables_of(read_document(pdf)) for row in found] == rows
+
+
 def test_the_dimensions_of_a_drawing_are_no_table(pdf):
     with drawn(pdf) as canvas:
         canvas.circle(200, 200, 40)

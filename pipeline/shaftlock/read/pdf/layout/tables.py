@@ -20,7 +20,7 @@ from shaftlock.read.pdf.layout.unruled import unruled_grid
 from shaftlock.read.pdf.layout.vertical import vertical_prose
 from shaftlock.read.pdf.layout.wording import is_number
 from shaftlock.read.pdf.page import Drawing, Page, PagePhrase, without
-from shaftlock.read.pdf.tolerances import Count
+from shaftlock.read.pdf.tolerances import Count, Points
 
 
 def find_tables(page: Page, continued: PageGrid | None) -> tuple[list[PageGrid], list[PagePhrase]]:
@@ -63,7 +63,8 @@ def _open_tables(page: Page, loose: list[PagePhrase], continued: PageGrid | None
     grids = []
     first_line, last_line = _outermost_lines(page)
     is_loose_on_top = any(phrase.box.y == first_line for phrase in loose)
-    for region in find_regions(loose, page.drawing, continued if is_loose_on_top else None):
+    regions = list(find_regions(loose, page.drawing, continued if is_loose_on_top else None))
+    for region in regions:
         before = continued if region.box.top < first_line else None
         drawing = page.drawing.within(region.box)
         grid = unruled_grid(region.box, drawing, region.phrases, before)
@@ -72,13 +73,21 @@ def _open_tables(page: Page, loose: list[PagePhrase], continued: PageGrid | None
         is_last = region.box.bottom > last_line
         is_cut_off = is_last and region.is_drawn and len(grid.xs) > 2 and not is_by_artwork(grid, page.drawing)
         is_header = is_last and not any(is_number(phrase.text) for phrase in region.phrases)
+        is_piece = is_header or any(_stands_on(region, other) or _stands_on(other, region) for other in regions)
         if (
             goes_on
             or is_cut_off
-            or (_is_table(grid, region, drawing) and (is_header or not is_lettering(grid, page.drawing)))
+            or (_is_table(grid, region, drawing) and (is_piece or not is_lettering(grid, page.drawing)))
         ):
             grids.append(grid)
     return grids
+
+
+def _stands_on(upper: Region, lower: Region) -> bool:
+    """Whether one rule closes a region and opens the next, as under a header that is aligned unlike its body."""
+    one, other = upper.box, lower.box
+    gaps = (one.bottom - other.top, one.left - other.left, one.right - other.right)
+    return upper.is_drawn and lower.is_drawn and all(abs(gap) <= Points.DRIFT for gap in gaps)
 
 
 def _outermost_lines(page: Page) -> tuple[float, float]:
