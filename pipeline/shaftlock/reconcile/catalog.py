@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 
 from shaftlock.model import Breach, Key, Observation, Part, Value, rated_shaft
 from shaftlock.reconcile.cases import Fault
-from shaftlock.schema.attributes import ATTRIBUTES
+from shaftlock.schema.attributes import ATTRIBUTES, TABULATED
 
 T = TypeVar("T")
 _REPEAT_VOTE = 0.25
@@ -161,6 +161,9 @@ class Catalog:
             votes[value] += min(1 + _REPEAT_VOTE * (count - 1), _MOST_VOTES_OF_ONE_WITNESS)
         return dict(sorted(votes.items()))
 
+    def sources_of(self, key: Key, value: Value) -> frozenset[str]:
+        return frozenset(printing.place.source_id for printing in self.printed[key] if printing.value == value)
+
     def witnesses_of(self, key: Key, value: Value) -> frozenset[str]:
         return frozenset([self.witnesses[o.place.source_id] for o in self.printed[key] if o.value == value])
 
@@ -186,6 +189,9 @@ class Catalog:
         """An attribute of a part under each of its conditions."""
         conditions = self._conditions.get((part_id, attribute))
         return [Key(part_id, attribute, condition) for condition in sorted(conditions)] if conditions else []
+
+    def tabulated_keys(self, part: Part) -> list[Key]:
+        return [key for attribute in TABULATED for key in self.keys(part.part_id, attribute)]
 
     def line(self, part: Part) -> list[Part]:
         """The sizes of one variant in a part's family, smallest first."""

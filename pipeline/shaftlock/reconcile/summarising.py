@@ -69,7 +69,7 @@ def _disagreement(catalog: Catalog, case: Case) -> Message:
     key, attribute = case.key, ATTRIBUTES[case.key.attribute]
     served, others = show(key, case.served), [value for value in catalog.votes(key) if value != case.served]
     outcome = Message("is served") if case.status == Status.RESOLVED else Message("is served, as disputed")
-    sides = {_sources(catalog, key, value) for value in catalog.votes(key)}
+    sides = {catalog.sources_of(key, value) for value in catalog.votes(key)}
     if len(sides) == 1:
         printing = _printing(catalog, key, others[0], listed(map(attribute.in_words, catalog.votes(key)), most=10))
         return Message("{printing}; {served} {outcome}.", printing=printing, served=served, outcome=outcome)
@@ -80,17 +80,13 @@ def _disagreement(catalog: Catalog, case: Case) -> Message:
 
 def _printing(catalog: Catalog, key: Key, value: Value, shown: str) -> Message:
     """Who prints a value. A code stands for words, or for a place in a list, so no catalog prints it."""
-    sources = _sources(catalog, key, value)
+    sources = catalog.sources_of(key, value)
     who = catalogs_in_words(catalog, sources, among={each.place.source_id for each in catalog.printed[key]})
     if ATTRIBUTES[key.attribute].codes:
         plural, singular = Message("{who} list it as {value}", who=who, value=shown), f"{who} lists it as {shown}"
     else:
         plural, singular = Message("{who} print {value}", who=who, value=shown), f"{who} prints {shown}"
     return plural if len(sources) > 1 else plural.inflected(singular)
-
-
-def _sources(catalog: Catalog, key: Key, value: Value) -> frozenset[str]:
-    return frozenset(printing.place.source_id for printing in catalog.printed[key] if printing.value == value)
 
 
 def _alternatives(group: Sequence[Case]) -> Message | None:

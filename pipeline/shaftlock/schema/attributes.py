@@ -51,6 +51,8 @@ ATTRIBUTES = {
     for name, fields in tomllib.loads((SCHEMAS / "attributes.toml").read_text("utf-8")).items()
 }
 
+TABULATED = [name for name, attribute in ATTRIBUTES.items() if attribute.group in ("rating", "dimension")]
+"""What the tables of parts hold."""
 DIAMETERS = ("outer_diameter_mm", "dim_d1_mm", "dim_d2_mm")
 LENGTHS = ("dim_l_mm", "dim_l1_mm", "dim_l2_mm", "dim_h_mm", "dim_h1_mm")
 """The largest of a part's diameters and the largest of its lengths are its envelope."""

@@ -97,7 +97,7 @@ def _through_columns(catalog: Catalog, conflicts: list[Key]) -> dict[Key, System
     columns: dict[Hashable, list[Key]] = defaultdict(list)
     for key in conflicts:
         values = list(catalog.votes(key))
-        sides = frozenset(_sources(catalog, key, value) for value in values)
+        sides = frozenset(catalog.sources_of(key, value) for value in values)
         if key.subject in catalog.parts and len(sides) == len(values) == 2 and not frozenset.intersection(*sides):
             # A lost zero among re-rated figures is no part of the re-rating.
             is_tenfold = shape_of_slip(*values) == POWER_OF_TEN
@@ -107,10 +107,6 @@ def _through_columns(catalog: Catalog, conflicts: list[Key]) -> dict[Key, System
         for run in _runs(catalog, keys):
             found.update(dict.fromkeys(run, _systematic(catalog, run)))
     return found
-
-
-def _sources(catalog: Catalog, key: Key, value: Value) -> frozenset[str]:
-    return frozenset(printing.place.source_id for printing in catalog.printed[key] if printing.value == value)
 
 
 def _sides(catalog: Catalog, sides: frozenset[frozenset[str]]) -> frozenset[frozenset[str]]:
@@ -135,7 +131,7 @@ def _runs(catalog: Catalog, keys: list[Key]) -> list[list[Key]]:
 
 
 def _by_side(catalog: Catalog, key: Key) -> tuple[float, float]:
-    first, second = sorted(catalog.votes(key), key=lambda value: min(_sources(catalog, key, value)))
+    first, second = sorted(catalog.votes(key), key=lambda value: min(catalog.sources_of(key, value)))
     return float(first), float(second)
 
 

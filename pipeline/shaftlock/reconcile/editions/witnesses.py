@@ -4,12 +4,12 @@ from collections import defaultdict
 from collections.abc import Container, Iterable, Sequence
 
 from shaftlock.model import Key, Observation, Value
-from shaftlock.schema.attributes import ATTRIBUTES
+from shaftlock.schema.attributes import TABULATED
 from shaftlock.sources import Source
 
 # A second copy may lose a table or misread some cells. Two different catalogs differ by far more.
 _SHARE_IN_COMMON = 0.9
-_TABLE_ATTRIBUTES = {name for name, attribute in ATTRIBUTES.items() if attribute.group in ("rating", "dimension")}
+_TABLE_ATTRIBUTES = frozenset(TABULATED)
 
 
 def find_witnesses(

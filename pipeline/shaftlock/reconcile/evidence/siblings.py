@@ -9,7 +9,7 @@ from shaftlock.reconcile.evidence.base import Verdict, evidence, log_ratio, stre
 from shaftlock.reconcile.evidence.patterns import Level, level_of
 from shaftlock.reconcile.evidence.precision import rounding_of
 from shaftlock.reconcile.wording import rounded, show
-from shaftlock.schema.attributes import ATTRIBUTES
+from shaftlock.schema.attributes import TABULATED
 
 _MOSTLY = 0.8
 _LEAST_TOLERANCE = 0.06
@@ -20,7 +20,6 @@ _LOOSEST_RATIO = 0.2
 _EXACT, _FINE_MISS = 0.035, 0.14
 # Variants that are equal over this many sizes are not different in one of them by design.
 _LONG_RUN = 13
-_SHARED = [name for name, attribute in ATTRIBUTES.items() if attribute.group in ("rating", "dimension")]
 
 
 class _Kinship(NamedTuple):
@@ -33,7 +32,7 @@ class _Kinship(NamedTuple):
         return self.equal >= 3 and self.equal >= _MOSTLY * self.sizes
 
 
-@evidence(*(name for name in _SHARED if name != "bore_mm"), "price_jpy")
+@evidence(*(name for name in TABULATED if name != "bore_mm"), "price_jpy")
 def matches_siblings(catalog: Catalog, part: Part, key: Key, value: Value) -> Verdict | None:
     """Variants share a body. Where their other sizes are equal, or in a steady ratio, this size is too."""
     equal: list[Verdict] = []

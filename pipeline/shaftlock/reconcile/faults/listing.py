@@ -13,7 +13,6 @@ from shaftlock.reconcile.wording import describe, show
 from shaftlock.schema.attributes import ATTRIBUTES
 
 _ESSENTIAL = ("torque_nm", "outer_diameter_mm")
-_TABULATED = [name for name, attribute in ATTRIBUTES.items() if attribute.group in ("rating", "dimension")]
 _FEWEST_CELLS_OF_A_ROW = 2
 _FROM_LIGHT_TO_HEAVY = {
     "load_class": ["constant", "small", "medium", "large"],
@@ -46,7 +45,7 @@ def part_is_listed_once(catalog: Catalog) -> Iterator[Fault]:
 def _printings(catalog: Catalog, part: Part) -> dict[tuple[str, ...], list[Observation]]:
     """A part's cells, by source and column."""
     printings: dict[tuple[str, ...], list[Observation]] = defaultdict(list)
-    for key in (key for name in _TABULATED for key in catalog.keys(part.part_id, name)):
+    for key in catalog.tabulated_keys(part):
         for cell in catalog.printed[key]:
             printings[cell.place.source_id, *catalog.column(key)].append(cell)
     return printings

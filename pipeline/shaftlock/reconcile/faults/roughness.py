@@ -11,6 +11,8 @@ from shaftlock.reconcile.catalog import Column
 from shaftlock.reconcile.faults.table import Logs, Table
 from shaftlock.schema.attributes import ATTRIBUTES
 
+NO_TELLING = 2.0
+"""A gain of less than this speaks neither for a trial nor against it."""
 _LEAST_NOISE = 0.012
 _USUAL_SHARE = 0.6
 _NO_CHANGE = 1e-9

@@ -19,14 +19,13 @@ from shaftlock.messages import Message, listed
 from shaftlock.model import Severity
 from shaftlock.reconcile.cases import Fault
 from shaftlock.reconcile.catalog import Column
-from shaftlock.reconcile.faults.roughness import blocks_of, differ, noise_of, roughness, severity_of
+from shaftlock.reconcile.faults.roughness import NO_TELLING, blocks_of, differ, noise_of, roughness, severity_of
 from shaftlock.reconcile.faults.table import Logs, Table, Trial
 
 _LEAST_GAIN = 9.0
 _LEAST_SHARE_MENDED = 0.3
 _LEAST_SHARE_OF_COLUMN = 0.27
 _BEYOND_CHANCE = 20.0
-_NO_TELLING = 2.0
 _USUAL_ROUGHNESS = 0.7
 _NEAR_ONE = 0.05
 
@@ -109,7 +108,7 @@ def _runs(gains: _Gains) -> Iterator[tuple[float, Severity, slice]]:
         end = int(totals.argmax())
         start = int(starts[: end + 1].argmax())
         # Many loose relations may zigzag together. They do not outweigh an exact one that holds as printed.
-        if gains.moved_in_laws[start + 1 : end + 2].sum() < -_NO_TELLING:
+        if gains.moved_in_laws[start + 1 : end + 2].sum() < -NO_TELLING:
             continue
         own_gain = gain - gains.misprint[start : end + 3].max(initial=0)
         # In a column that is rough throughout, some run or other gains a little by chance.
@@ -117,8 +116,8 @@ def _runs(gains: _Gains) -> Iterator[tuple[float, Severity, slice]]:
             continue
         severity = severity_of(own_gain, _LEAST_GAIN)
         if severity and gain >= _LEAST_SHARE_MENDED * gains.printed[start : end + 3].sum():
-            earliest = np.flatnonzero(starts[: end + 1] >= starts[start] - _NO_TELLING)[0]
-            latest = np.flatnonzero(ends >= ends[end] - _NO_TELLING)[-1]
+            earliest = np.flatnonzero(starts[: end + 1] >= starts[start] - NO_TELLING)[0]
+            latest = np.flatnonzero(ends >= ends[end] - NO_TELLING)[-1]
             yield own_gain, severity, slice(earliest, latest + 3)
 
 

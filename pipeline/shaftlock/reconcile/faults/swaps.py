@@ -20,7 +20,15 @@ from shaftlock.model import Observation, Severity, Value
 from shaftlock.reconcile.cases import Fault
 from shaftlock.reconcile.catalog import Column
 from shaftlock.reconcile.faults.relations import OUTER
-from shaftlock.reconcile.faults.roughness import blocks_of, differ, is_rating, noise_of, roughness, severity_of
+from shaftlock.reconcile.faults.roughness import (
+    NO_TELLING,
+    blocks_of,
+    differ,
+    is_rating,
+    noise_of,
+    roughness,
+    severity_of,
+)
 from shaftlock.reconcile.faults.table import Logs, Table, Trial
 from shaftlock.schema.attributes import ATTRIBUTES
 
@@ -30,7 +38,6 @@ _LEAST_SHARE_MENDED = 0.5
 _LEAST_SHARE_MENDED_BY_ROWS = 0.25
 _GAIN_OF_A_BOUND = 3.0
 _ROUGHEST_ROWS = 6
-_NO_TELLING = 2.0
 
 Rows = tuple[int, int]
 
@@ -55,7 +62,7 @@ def rows_are_in_order(table: Table) -> Iterator[Trial]:
         for n in np.flatnonzero(gains >= np.maximum(_LEAST_GAIN_OF_ROWS, share * before)):
             if severity := severity_of(gains[n], _least_gain(table, columns, pairs[n])):
                 # A whole row is likelier to be swapped than one cell of it.
-                gain = gains[n] + _NO_TELLING * (len(columns) > 1)
+                gain = gains[n] + NO_TELLING * (len(columns) > 1)
                 yield Trial(gain, partial(_swapped_rows, table, columns, pairs[n], severity))
 
 
@@ -76,7 +83,7 @@ def columns_are_in_order(table: Table) -> Iterator[Trial]:
     gains, half = before - after, len(table.parts) / 2
     is_smoother = gains >= np.maximum(_LEAST_GAIN_OF_COLUMNS, _LEAST_SHARE_MENDED * before)
     # Two columns that each have one figure for all sizes are as smooth either way.
-    is_within_bounds = (gains > -_NO_TELLING) & (broken > half) & (left < half)
+    is_within_bounds = (gains > -NO_TELLING) & (broken > half) & (left < half)
     for n in np.flatnonzero(is_smoother | is_within_bounds):
         gain = gains[n] + _GAIN_OF_A_BOUND * broken[n]
         yield Trial(gain, partial(_swapped_columns, table, table.columns[one[n]], table.columns[other[n]]))

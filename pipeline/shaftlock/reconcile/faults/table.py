@@ -30,7 +30,6 @@ from shaftlock.schema.attributes import ATTRIBUTES, DIAMETERS, LENGTHS
 FEWEST_ROWS = 3
 _SAME_RATIO = 0.02
 _FAR, _FAR_AT_AN_END = math.log(1.3), math.log(3)
-_TABULATED = [name for name, attribute in ATTRIBUTES.items() if attribute.group in ("rating", "dimension")]
 
 Figures = Sequence[float | None]
 Logs = NDArray[np.float64]
@@ -123,7 +122,7 @@ def tables_of(catalog: Catalog) -> Iterator[Table]:
     """A table for each variant of each series in each catalog. Of a value printed twice, it has the first."""
     lines: dict[tuple[str, str, str], dict[Part, dict[Column, Observation]]] = defaultdict(lambda: defaultdict(dict))
     for part in (part for line in catalog.lines() for part in line):
-        for key in (key for name in _TABULATED for key in catalog.keys(part.part_id, name)):
+        for key in catalog.tabulated_keys(part):
             column = catalog.column(key)
             for cell in catalog.printed[key]:
                 lines[part.series, part.variant, cell.place.source_id][part].setdefault(column, cell)

@@ -115,7 +115,7 @@ def _stretches(logs: Logs) -> list[range]:
 
 def _fault(table: Table, rivals: list[_Rescaling]) -> Fault:
     cells: dict[Observation, Value | None] = {
-        cell: float(f"{float(cell.value) * 10.0**each.decades:.12g}")
+        cell: rounded(float(cell.value) * 10.0**each.decades, 12)
         for each in rivals
         for row in each.rows
         if (cell := table.cells[each.column][row])
