@@ -6,7 +6,7 @@ import pytest
 
 from shaftlock.resources import PACKAGE
 
-SHARED = ["errors", "resources", "settings", "messages", "model", "worker", "database", "schema", "display"]
+SHARED = ["errors", "resources", "settings", "messages", "model", "worker", "calls", "database", "schema", "display"]
 STAGES = ["read", "sources", "extract", "validate", "reconcile", "load", "audit", "report", "proof", "sizing"]
 LAYERS = [*SHARED, *STAGES, "build", "cli"]
 

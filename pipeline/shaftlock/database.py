@@ -87,3 +87,12 @@ def create(path: Path) -> duckdb.DuckDBPyConnection:
             "checkpoint_threshold": "0b",
         },
     )
+
+
+@contextmanager
+def disk_errors() -> Iterator[None]:
+    """DuckDB reports a full disk with errors of its own. They are raised as any other writer's."""
+    try:
+        yield
+    except (duckdb.IOException, duckdb.FatalException, duckdb.TransactionException) as error:
+        raise OSError(str(error).splitlines()[0]) from error

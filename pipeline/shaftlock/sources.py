@@ -7,7 +7,7 @@ import re
 import unicodedata
 from collections.abc import Iterator
 from dataclasses import dataclass
-from datetime import date
+from datetime import date, datetime
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -24,8 +24,9 @@ _CHANGE_FIGURES = frozenset({"maker", "encoding", "decimal_mark"})
 _LIKENESS_OF_A_SLIP = 0.75
 _NOT_A_CATALOG = re.compile(r"[.]|~\$|readme(?![a-z])|(licen[cs]e|notice|changelog|copying)\.\w+$", re.IGNORECASE)
 _SETTINGS: KeyTypes = {
-    **dict.fromkeys(("maker", "language", "title", "encoding", "decimal_mark", "supersedes"), str),
+    **dict.fromkeys(("maker", "language", "title", "encoding", "decimal_mark", "supersedes", "url"), str),
     "edition": (str, int, date),
+    "retrieved": (str, date),
 }
 
 
@@ -41,6 +42,8 @@ class Source:
     encoding: str | None = None
     decimal_mark: str | None = None
     supersedes: str | None = None
+    url: str | None = None
+    retrieved: str | None = None
 
     @property
     def profile_path(self) -> Path:
@@ -247,6 +250,13 @@ def _language(text: str, where: str) -> str:
     return code[1].lower() + code[2]
 
 
+def _day(text: str, where: str) -> str:
+    try:
+        return datetime.fromisoformat(text).date().isoformat()
+    except ValueError:
+        raise InputError(f'{where}: `retrieved` must be a date such as 2024-03-31, not "{text}".') from None
+
+
 def _load_sections(raw: Path) -> dict[str, Any]:
     path = raw / _SETTINGS_FILE
     sections = checked(load_toml(path), str(path), {"sources": dict}).get("sources", {})
@@ -260,6 +270,8 @@ def _settings(raw: Path, source_id: str, entry: object) -> dict[str, str]:
     values = {key: str(value).strip() for key, value in checked(entry, where, _SETTINGS).items()}
     if language := values.get("language"):
         values["language"] = _language(language, where)
+    if "retrieved" in values:
+        values["retrieved"] = _day(values["retrieved"], where)
     if values.get("decimal_mark", ".") not in (".", ","):
         raise InputError(f'{where}: `decimal_mark` must be "." or ",".')
     return values

@@ -98,6 +98,8 @@ def _serve(module: str, function: str, confinement: Confinement | None) -> None:
             _start_clock(confinement)
         faulthandler.cancel_dump_traceback_later()
         gc.collect()
+        if not confinement:
+            gc.freeze()  # What outlasts a call is a module or a cache, and need not be searched after every other.
 
 
 def _listen(calls: SimpleQueue[bytes]) -> None:

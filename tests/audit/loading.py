@@ -4,8 +4,10 @@ from dataclasses import replace
 
 from shaftlock.database import create
 from shaftlock.extract import combine, extract_source
-from shaftlock.load import Loader
-from shaftlock.load.records import printed_records, served_records
+from shaftlock.load import create_empty
+from shaftlock.load import load as fill
+from shaftlock.load.records import cited_records, printed_records, schema_records, served_records
+from shaftlock.load.row_files import write_rows
 from shaftlock.read import read_document
 from shaftlock.reconcile import reconcile
 from shaftlock.sources import find_sources
@@ -19,8 +21,9 @@ def load(raw, out, *, extraction_sees=lambda document: document, is_lost=lambda 
     extraction = combine([extract_source(one, extraction_sees(documents[one.source_id])) for one in sources])
     extraction = replace(extraction, observations=[one for one in extraction.observations if not is_lost(one)])
     reconciled = reconcile(extraction, stage(extraction.observations, out / "staging"))
+    write_rows(out, "printed", schema_records() | printed_records(extraction, documents))
+    write_rows(out, "served", cited_records(extraction, reconciled) | served_records(reconciled, extraction.parts))
     with create(out / "shaftlock.duckdb") as connection:
-        loader = Loader(connection, out / "staging")
-        loader.load(printed_records(extraction, documents))
-        loader.load(served_records(extraction, reconciled))
+        create_empty(connection)
+        fill(connection, out / "staging", [out])
     return out / "shaftlock.duckdb"

@@ -56,7 +56,8 @@ def assert_next_build_succeeds(project):
 @pytest.mark.parametrize(
     ("moment", "torque"),
     [
-        ("shaftlock.build.stages reconcile 1", 450),
+        ("shaftlock.build.steps reconcile_printed 1", 450),
+        ("shaftlock.build.steps write_rows 2", 450),
         ("shaftlock.report write_errata 1", 450),
         ("shaftlock.build.publishing _exchange 1", 450),
         ("shaftlock.build.publishing _link 9", 4500),

@@ -9,7 +9,8 @@ from contextlib import suppress
 
 import pytest
 
-from shaftlock.build import build, cache, clean, freshness
+from shaftlock.build import build, clean, freshness
+from shaftlock.build.cache import documents as cache
 from tests.support import ROOT, contents, rows, shaftlock, write_series
 
 

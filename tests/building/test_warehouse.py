@@ -2,11 +2,14 @@
 
 import csv
 import shutil
+from concurrent.futures import ThreadPoolExecutor
 
 import duckdb
 import pandas as pd
 import pytest
 
+from shaftlock.load.export import export
+from shaftlock.load.row_files import base_tables
 from tests.support import ALL_SOURCES
 
 PROMISED = {
@@ -106,3 +109,18 @@ def test_a_marked_cell_is_the_cell_that_was_read(db):
 
     assert len(marked) > 300
     assert [(read, cell) for read, cell in marked if read != cell] == []
+
+
+def test_the_columns_that_rows_are_written_with_are_those_of_the_tables(db):
+    tables = {name: columns for name, columns in base_tables().items() if name != "listed"}
+
+    assert {"facts", "printed_rows"} <= tables.keys()
+    assert tables == {name: {row[0]: row[1] for row in db.execute(f"DESCRIBE {name}").fetchall()} for name in tables}
+
+
+def test_a_table_that_several_threads_write_is_exported_in_order(tmp_path):
+    with duckdb.connect(config={"threads": 4}) as connection, ThreadPoolExecutor(1) as thread:
+        connection.execute("CREATE TABLE numbers AS SELECT (range * 7) % 400000 AS number FROM range(400000)")
+        export(connection, ["numbers"], tmp_path, thread)[0].result()
+
+    assert (tmp_path / "numbers.csv").read_text().split() == ["number", *map(str, range(400_000))]

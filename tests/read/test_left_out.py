@@ -1,6 +1,6 @@
 """What a reader leaves out is kept by the cache, and reported once for each table."""
 
-from shaftlock.build import cache
+from shaftlock.build.cache import documents as cache
 from shaftlock.extract.reader_notices import reader_notices
 from shaftlock.read.document import Document, LeftOut, Row, Table, Text
 from shaftlock.reconcile.grouping import findings_of_notices

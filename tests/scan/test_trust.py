@@ -4,7 +4,8 @@ from dataclasses import replace
 
 import pytest
 
-from shaftlock.build import build, cache
+from shaftlock.build import build
+from shaftlock.build.cache import documents as cache
 from shaftlock.read import read_document
 from shaftlock.read.document import Row, ScannedLine, Table
 from shaftlock.read.scan.separators import with_usual_separators

@@ -7,8 +7,8 @@ from contextlib import ExitStack, closing, contextmanager
 from dataclasses import replace
 from pathlib import Path
 
-from shaftlock.build.cache import DOCUMENT, SCANNED_PAGES
-from shaftlock.build.freshness import Summary, fingerprint, fresh_summary, write_stamp
+from shaftlock.build.cache import DOCUMENT, GROUPS, NAMES, SCANNED_PAGES
+from shaftlock.build.freshness import Summary, fingerprint, fresh_summary, program_digest, write_stamp
 from shaftlock.build.publishing import GENERATED, publish, recover, remove
 from shaftlock.display.progress import Say, quiet
 from shaftlock.errors import InputError, Problems
@@ -18,7 +18,7 @@ from shaftlock.sources import RawFolder, bundled_catalogs, survey
 
 _WORK_PREFIX = ".work-"
 _LOCK = ".lock"
-_STAGED = ("observations.parquet", "ratings.parquet", DOCUMENT, SCANNED_PAGES)
+_STAGED = ("observations.parquet", "ratings.parquet", DOCUMENT, NAMES, SCANNED_PAGES)
 _log = logging.getLogger(__name__)
 
 
@@ -29,11 +29,12 @@ def build(raw: Path, out: Path, *, audit: bool = True, say: Say = quiet) -> tupl
     """
     folder, schemas = survey(raw), schemas_beside(raw)
     _log.info("catalogs in %s: %s", raw, ", ".join(source.path.name for source in folder.sources))
-    inputs = fingerprint(raw, folder.sources)
+    program = program_digest(raw)
+    inputs = fingerprint(raw, folder.sources, program)
     fresh = None if folder.problems else fresh_summary(out, inputs, audit=audit)
     problems = Problems(folder.problems)
     with problems.noted(), _stopped_by_the_system(out):
-        summary = fresh or call_with_schemas(schemas, _rebuild, folder, inputs, out, audit, say=say)
+        summary = fresh or call_with_schemas(schemas, _rebuild, folder, program, inputs, out, audit, say=say)
     problems.raise_if_any()
     present = {source.source_id for source in folder.sources}
     left_out = [path.stem for path in bundled_catalogs() if path.stem not in present]
@@ -52,15 +53,16 @@ def _stopped_by_the_system(out: Path) -> Iterator[None]:
         ) from error
 
 
-def _rebuild(folder: RawFolder, inputs: str, out: Path, audit: bool, say: Say) -> Summary:
+def _rebuild(folder: RawFolder, program: str, inputs: str, out: Path, audit: bool, say: Say) -> Summary:
     from shaftlock.build.overlap import Overlap
 
     staging = out / "staging"
-    with closing(Overlap(audit=audit)) as overlap, ExitStack() as stack:
+    with closing(Overlap(folder.sources, audit=audit)) as overlap, ExitStack() as stack:
         # Not at the top: `clean` needs no library, and a build with nothing to do needs no stage.
         from filelock import FileLock
 
         from shaftlock.build.stages import run_stages
+        from shaftlock.build.steps import Bench
 
         staging.mkdir(parents=True, exist_ok=True)
         say("Waiting for another build")
@@ -70,7 +72,7 @@ def _rebuild(folder: RawFolder, inputs: str, out: Path, audit: bool, say: Say) -
             remove(left_over)
         work = Path(tempfile.mkdtemp(prefix=_WORK_PREFIX, dir=staging))
         stack.callback(remove, work)
-        summary = run_stages(folder, staging, work, audit=audit, overlap=overlap, say=say)
+        summary = run_stages(folder, Bench(staging, work, program), overlap, audit=audit, say=say)
         say("Publishing")
         write_stamp(work, inputs, summary)
         _replace_staging(work / "staging", staging, keep=[source.source_id for source in folder.sources])
@@ -83,7 +85,7 @@ def clean(out: Path) -> None:
     recover(out / "warehouse")
     for name in GENERATED:
         remove(out / "warehouse" / name)
-    for pattern in (f"{_WORK_PREFIX}*", FAILED_AUDIT, _LOCK):
+    for pattern in (f"{_WORK_PREFIX}*", FAILED_AUDIT, GROUPS, _LOCK):
         for path in (out / "staging").glob(pattern):
             remove(path)
     _drop_staged(out / "staging", keep=())

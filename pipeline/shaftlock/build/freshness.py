@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from dataclasses import asdict, dataclass
 from pathlib import Path
 
+from shaftlock.build.cache.sealing import digest_of
 from shaftlock.build.publishing import files_in
 from shaftlock.read.scan import has_ocr
 from shaftlock.resources import PACKAGE, SCHEMAS, SQL
@@ -43,14 +44,23 @@ def digest_of_folders(*folders: Path) -> str:
     return digest.hexdigest()
 
 
-def fingerprint(raw: Path, sources: Sequence[Source]) -> str:
+def program_digest(raw: Path) -> str:
+    """A digest of the code and schemas that would build a folder."""
+    schemas = [(path.parent.name, path.name, path.read_bytes().hex()) for path in own_files(schemas_beside(raw))]
+    return digest_of([schemas, has_ocr(), digest_of_folders(PACKAGE, SCHEMAS, SQL)])
+
+
+def fingerprint(raw: Path, sources: Sequence[Source], program: str) -> str:
     """A digest of everything that the outputs depend on."""
     catalogs = [(source.path.name, source.sha256) for source in sources]
     settings = [(path.name, path.read_bytes().hex()) for path in sorted(raw.glob("*.toml")) if path.is_file()]
-    schemas = [(path.parent.name, path.name, path.read_bytes().hex()) for path in own_files(schemas_beside(raw))]
-    return hashlib.sha256(
-        json.dumps([catalogs, settings, schemas, has_ocr(), digest_of_folders(PACKAGE, SCHEMAS, SQL)]).encode()
-    ).hexdigest()
+    return digest_of([catalogs, settings, program])
+
+
+def state_of(source: Source) -> list[str]:
+    """All that one catalog brings to a build: its place, content, settings and profile."""
+    profile = source.profile_path.read_bytes().hex() if source.profile_path.is_file() else "none"
+    return [repr(source), str(source.path.absolute()), profile]
 
 
 def write_stamp(work: Path, inputs: str, summary: Summary) -> None:

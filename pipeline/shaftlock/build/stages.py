@@ -1,77 +1,85 @@
 """The one way through: read, extract, validate, reconcile, load, report and audit."""
 
-import logging
 import shutil
-from collections import Counter
 from collections.abc import Sequence
 from pathlib import Path
 
-from shaftlock.build.cache import read_cached
+from shaftlock.build.cache.groups import Outcome, copy_staged, drop_all_but
 from shaftlock.build.freshness import Summary
+from shaftlock.build.groups import Group, groups_of, joined_where_they_collide
 from shaftlock.build.overlap import Overlap
 from shaftlock.build.publishing import remove
+from shaftlock.build.steps import Bench, Outline, digitize_group, outline_catalog, reconcile_common
 from shaftlock.display.progress import Say
-from shaftlock.errors import AuditError, Problems
-from shaftlock.extract import combine, extract_source, require_usable
-from shaftlock.model import Breach, Severity
-from shaftlock.reconcile import reconcile
-from shaftlock.reconcile.rulings import load_rulings
+from shaftlock.errors import AuditError, InputError, Problems
+from shaftlock.extract import no_parts
+from shaftlock.reconcile.rulings import Ruling, load_rulings, unmatched
 from shaftlock.resources import DEFAULT_WAREHOUSE, FAILED_AUDIT
-from shaftlock.sources import PICTURE_PASSED_OVER, RawFolder
+from shaftlock.sources import PICTURE_PASSED_OVER, RawFolder, Source
 
 
-def run_stages(folder: RawFolder, staging: Path, work: Path, *, audit: bool, overlap: Overlap, say: Say) -> Summary:
-    """Make `staging/` and `warehouse/` in the folder `work`. The real `staging` holds what earlier builds read."""
-    sources, problems = folder.sources, Problems(folder.problems)
+def run_stages(folder: RawFolder, bench: Bench, overlap: Overlap, *, audit: bool, say: Say) -> Summary:
+    """Make `staging/` and `warehouse/` in the bench's work folder."""
+    problems = Problems(folder.problems)
     with problems.noted():
         rulings = load_rulings(folder.path / "decisions.toml")
 
-    documents, catalogs, of_pictures = {}, [], Problems()
-    for source in sources:
-        with (of_pictures if source.is_picture else problems).noted():
-            document = read_cached(source, staging, say)
-            catalogs.append(require_usable(extract_source(source, document)))
-            documents[source.source_id] = document
-    # Beside catalogs, a picture with no table may be a logo or a photograph.
-    problems.messages += [] if catalogs else of_pictures.messages
-    problems.raise_if_any()
-    extraction = combine(catalogs)
+    # Read and extract each catalog.
+    outlines, warnings = _usable(folder.sources, overlap.map(outline_catalog, folder.sources, bench, say=say), problems)
+    sources = [outline.source for outline in outlines]
 
-    say("Validating")
-    breaches = overlap.validate(extraction.observations, work / "staging")
-    _log_breaches(len(extraction.observations), breaches)
+    # Validate and reconcile each group of catalogs, and then what they have in common.
+    outcomes = _digitize(groups_of(outlines), bench, rulings, overlap, say)
+    outcomes.append(reconcile_common(outcomes, sources, bench, rulings))
+    warnings += _ruling_warnings(rulings, outcomes)
+    copy_staged(outcomes, bench.work / "staging")
+    drop_all_but(outcomes, bench.staging)
+    del outlines
 
-    with overlap.new_warehouse(extraction, documents, work) as warehouse:
-        say("Reconciling")
-        reconciled = reconcile(extraction, breaches, rulings)
-
+    with overlap.new_warehouse(bench.work) as warehouse:
         say("Loading the warehouse")
-        warehouse.load(reconciled)
+        warehouse.load([outcome.folder for outcome in outcomes])
 
         say("Writing the exports and the report")
         warehouse.report({source.source_id: source.path for source in sources})
         counts = warehouse.finish()
-    still_open = Counter(finding.severity for finding in reconciled.findings if finding.state == "open")
-    count = len(catalogs)
-    warnings = [*(f"{cause} {PICTURE_PASSED_OVER}" for cause in of_pictures.messages), *reconciled.warnings]
-    del documents, catalogs, extraction, reconciled, warehouse  # The audit needs their memory.
 
     if audit:
         say("Auditing")
-        docs = work / "warehouse" / "audit"
-        failures = overlap.audit(work / DEFAULT_WAREHOUSE, docs)
-        _require_passed(failures, docs, staging / FAILED_AUDIT)
+        docs = bench.work / "warehouse" / "audit"
+        failures = overlap.audit(bench.work / DEFAULT_WAREHOUSE, docs)
+        _require_passed(failures, docs, bench.staging / FAILED_AUDIT)
 
-    findings = {severity.value: still_open[severity] for severity in Severity}
-    return Summary(count, *counts, findings, audited=audit, warnings=warnings)
+    return Summary(len(sources), *counts, audited=audit, warnings=warnings)
 
 
-def _log_breaches(checked: int, breaches: Sequence[Breach]) -> None:
-    log = logging.getLogger("shaftlock.validate")
-    log.info("%d observations staged; breaches of a check: %d", checked, len(breaches))
-    for breach in breaches:
-        values = ", ".join(f"{key.subject} {key.attribute} = {value}" for key, value in breach.values)
-        log.info("%s does not hold: %s", breach.check, values)
+def _usable(
+    sources: Sequence[Source], results: Sequence[Outline | InputError], problems: Problems
+) -> tuple[list[Outline], list[str]]:
+    """Beside catalogs, a picture with no table may be a logo or a photograph, and gives only a warning."""
+    outlines, of_pictures = [], Problems()
+    for source, result in zip(sources, results, strict=True):
+        with (of_pictures if source.is_picture else problems).noted():
+            if isinstance(result, InputError):
+                raise result
+            outlines.append(result)
+    problems.messages += [] if outlines else of_pictures.messages
+    problems.raise_if_any()
+    if not any(outline.has_parts for outline in outlines):
+        raise no_parts([outline.source for outline in outlines])
+    return outlines, [f"{cause} {PICTURE_PASSED_OVER}" for cause in of_pictures.messages]
+
+
+def _digitize(groups: list[Group], bench: Bench, rulings: list[Ruling], overlap: Overlap, say: Say) -> list[Outcome]:
+    outcomes = overlap.map(digitize_group, groups, bench, rulings, overlap.validate, say=say)
+    joined = joined_where_they_collide(groups, outcomes)
+    return outcomes if len(joined) == len(groups) else _digitize(joined, bench, rulings, overlap, say)
+
+
+def _ruling_warnings(rulings: Sequence[Ruling], outcomes: Sequence[Outcome]) -> list[str]:
+    applied = {ruling for outcome in outcomes for ruling in outcome.rulings}
+    lapsed = [warning for outcome in outcomes for warning in outcome.warnings]
+    return lapsed + [unmatched(ruling) for ruling in rulings if repr(ruling) not in applied]
 
 
 def _require_passed(failures: Sequence[str], docs: Path, kept: Path) -> None:

@@ -56,12 +56,21 @@ def require_usable(catalog: ExtractedCatalog) -> ExtractedCatalog:
 
 
 def combine(catalogs: Sequence[ExtractedCatalog]) -> Extraction:
+    """As `combine_group`, for catalogs that are all there is."""
+    if not any(catalog.parts for catalog in catalogs):
+        raise no_parts([catalog.source for catalog in catalogs])
+    return combine_group(catalogs)
+
+
+def no_parts(sources: Sequence[Source]) -> InputError:
+    names = ", ".join(str(source.path) for source in sources)
+    return InputError(f"{names}: no usable table of parts, with designations and ratings or dimensions.")
+
+
+def combine_group(catalogs: Sequence[ExtractedCatalog]) -> Extraction:
     """Tell the parts of the catalogs apart, and expand the ranges of each over them."""
     catalogs = keep_apart(catalogs)
     index = PartIndex(catalogs)
-    if not index.parts:
-        names = ", ".join(str(catalog.source.path) for catalog in catalogs)
-        raise InputError(f"{names}: no usable table of parts, with designations and ratings or dimensions.")
     observations: list[Observation] = []
     notices: list[Notice] = []
     for catalog in catalogs:

@@ -21,7 +21,8 @@ from shaftlock.extract.tables.grid import Grid
 from shaftlock.extract.tables.row_kinds import filled
 from shaftlock.model import Notice, Part
 from shaftlock.read.document import Document, ScannedLine, Text
-from shaftlock.schema.makers import series_named
+from shaftlock.schema.attributes import ATTRIBUTES
+from shaftlock.schema.makers import SERIES, series_named
 from shaftlock.sources import Source
 
 UNKNOWN_MAKER = "unknown"
@@ -46,6 +47,18 @@ class ExtractedCatalog:
     @property
     def is_usable(self) -> bool:
         return bool(self.claims) and any(not table.set_aside for table in self.tables)
+
+    @property
+    def names(self) -> set[str]:
+        """The parts and series that it speaks of, and the makers whose profiles tie those series to others.
+
+        Catalogs with no name in common do not affect each other's parts.
+        """
+        names = {*self.parts, *(part.series for part in self.parts.values())}
+        for subject, attribute in {claim[:2] for claim in self.claims}:
+            if not ATTRIBUTES[attribute].is_common:
+                names.update([subject] if isinstance(subject, str) else (scope.series for scope in subject))
+        return names | {maker for name in names if name in SERIES and (maker := SERIES[name].maker)}
 
 
 def read_catalog(source: Source, document: Document, profile: Profile) -> ExtractedCatalog:

@@ -1,31 +1,34 @@
 """Facts and findings into a DuckDB warehouse, and the warehouse into CSV and Parquet."""
 
-import json
-from collections.abc import Iterable, Mapping
-from itertools import islice
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 import duckdb
 from duckdb import DuckDBPyConnection
 
-from shaftlock.database import file_pattern, literal, read_json
+from shaftlock.database import file_pattern, literal
 from shaftlock.load.definitions import create_all, definitions
-from shaftlock.load.records import Record
+from shaftlock.load.row_files import LISTED
 
-_ROWS_AT_ONCE = 100_000
-_LISTED = """part_id VARCHAR, maker VARCHAR, series VARCHAR, variant VARCHAR, size_mm DOUBLE, protection VARCHAR,
-    standard_order_suffix VARCHAR, kind VARCHAR"""
 _STAGED = """
     source_id VARCHAR, page INTEGER, line INTEGER, column_index INTEGER, subject VARCHAR, attribute VARCHAR,
     condition VARCHAR, value DOUBLE, value_text VARCHAR, raw_text VARCHAR
 """
 
 
+def create_empty(connection: DuckDBPyConnection) -> None:
+    """Make every table, view and macro."""
+    listed = ", ".join(map(" ".join, LISTED.items()))
+    connection.execute(f"BEGIN; CREATE TEMP TABLE staged ({_STAGED}); CREATE TEMP TABLE listed ({listed})")
+    create_all(connection)
+    connection.execute("DROP TABLE staged")
+
+
 def binds_in_a_new_warehouse(query: str) -> bool:
     """Tried in memory, on empty tables and with no access to files."""
     with duckdb.connect(config={"enable_external_access": False}) as connection:
-        connection.execute(f"CREATE TEMP TABLE staged ({_STAGED}); CREATE TEMP TABLE listed ({_LISTED})")
-        create_all(connection)
+        create_empty(connection)
         try:
             connection.sql(query)
         except duckdb.Error:
@@ -33,40 +36,23 @@ def binds_in_a_new_warehouse(query: str) -> bool:
     return True
 
 
-class Loader:
-    """Fills a new warehouse, each table as soon as what it is made from is there."""
+def load(connection: DuckDBPyConnection, staging: Path, row_folders: Sequence[Path]) -> list[str]:
+    """Fill what `create_empty` made, from the staged observations and from row files. Returns its relations."""
+    files: dict[str, list[Path]] = defaultdict(list)
+    for folder in row_folders:
+        for path in sorted(folder.glob("*.parquet")):
+            files[path.name.partition(".")[0]].append(path)
+    for table, paths in files.items():
+        # Several folders may hold the same sentence.
+        rows = "SELECT DISTINCT *" if table == "_translations" else "SELECT *"
+        connection.execute(f"INSERT INTO {table} BY NAME {rows} FROM {_read_parquet(paths)}")
+    connection.execute(f"CREATE TEMP VIEW staged AS FROM {_read_parquet(staging.glob('*/observations.parquet'))}")
+    for definition in definitions():
+        if definition.kind == "TABLE" and definition.query:
+            connection.execute(f"INSERT INTO {definition.name} {definition.query}")
+    connection.execute("COMMIT")
+    return [definition.name for definition in definitions() if definition.is_relation]
 
-    def __init__(self, connection: DuckDBPyConnection, staging: Path) -> None:
-        """The observations come from the Parquet files under `staging`, which is also scratch."""
-        self._connection, self._scratch = connection, staging
-        self._pending = {definition.name: definition for definition in definitions() if definition.is_relation}
-        pattern = literal(file_pattern(staging) + "/*/observations.parquet")
-        connection.execute(f"""
-            BEGIN;
-            CREATE TEMP VIEW staged AS FROM read_parquet({pattern}, hive_partitioning = false);
-            CREATE TEMP TABLE listed ({_LISTED})
-        """)
-        create_all(connection)
 
-    def load(self, records: Mapping[str, Iterable[Record]]) -> list[str]:
-        """Insert the rows of some tables. Returns the names of all the relations that this completes."""
-        for table, rows in records.items():
-            self._insert(table, rows)
-        completed = []
-        for name, definition in list(self._pending.items()):
-            is_derived = definition.query is not None and self._pending.keys().isdisjoint(definition.uses)
-            if is_derived and definition.kind == "TABLE":
-                self._connection.execute(f"INSERT INTO {name} {definition.query}")
-            if is_derived or name in records:
-                completed.append(self._pending.pop(name).name)
-        self._connection.execute("COMMIT; BEGIN" if self._pending else "COMMIT")
-        return completed
-
-    def _insert(self, table: str, records: Iterable[Record]) -> None:
-        remaining, path = iter(records), self._scratch / "rows.json"
-        while batch := list(islice(remaining, _ROWS_AT_ONCE)):
-            path.write_text(json.dumps(batch), "ascii")
-            described = self._connection.execute(f"FROM {table} LIMIT 0").description
-            columns = {column: str(kind) for column, kind, *_ in described}
-            self._connection.execute(f"INSERT INTO {table} FROM {read_json(path, columns)}")
-            path.unlink()
+def _read_parquet(paths: Iterable[Path]) -> str:
+    return f"read_parquet([{', '.join(literal(file_pattern(path)) for path in paths)}], hive_partitioning = false)"

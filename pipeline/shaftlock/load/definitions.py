@@ -16,6 +16,7 @@ from shaftlock.schema.attributes import ATTRIBUTES
 _COLUMNS = tomllib.loads((SCHEMAS / "columns.toml").read_text("utf-8"))
 _ALL_COLUMNS = "SELECT table_name, column_name FROM duckdb_columns() WHERE database_name = current_database()"
 _QUERY = re.compile(r"^CREATE (?:TABLE|VIEW) \w+ AS\n(.*);", re.MULTILINE | re.DOTALL)
+_COLUMN = re.compile(r"^    (\w+) ([A-Z]+(?:\[\])*)", re.MULTILINE)
 _CREATE = re.compile(r"^CREATE (TABLE|VIEW|MACRO)", re.MULTILINE)
 _USES = re.compile(r"\b(?:FROM|JOIN|PIVOT)\s+(\w+)|\b(\w+)\(")
 
@@ -35,6 +36,11 @@ class Definition(NamedTuple):
     def query(self) -> str | None:
         """What a view or a derived table is made from."""
         return next(iter(_QUERY.findall(self.sql)), None)
+
+    @property
+    def columns(self) -> dict[str, str]:
+        """The type of each column, if it is a table that is filled with rows and not by a query."""
+        return dict(_COLUMN.findall(self.sql)) if self.kind == "TABLE" and not self.query else {}
 
     @property
     def kind(self) -> str:

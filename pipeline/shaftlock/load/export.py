@@ -23,10 +23,9 @@ def _export_relation(cursor: DuckDBPyConnection, name: str, folder: Path) -> Non
     with cursor:
         cursor.execute(f"CREATE TEMP TABLE sorted AS FROM {name} ORDER BY ALL; FROM sorted LIMIT 0")
         as_text = ", ".join(_stays_text(column, str(kind)) for column, kind, *_ in cursor.description)
-        cursor.execute(f"""
-            COPY sorted TO {literal(str(folder / f"{name}.parquet"))} (FORMAT parquet);
-            COPY (SELECT {as_text} FROM sorted) TO {literal(str(folder / f"{name}.csv"))} (FORMAT csv)
-        """)
+        for suffix, columns in (("parquet", "*"), ("csv", as_text)):
+            path = literal(str(folder / f"{name}.{suffix}"))
+            cursor.execute(f"COPY (SELECT {columns} FROM sorted) TO {path} (FORMAT {suffix}, PRESERVE_ORDER true)")
 
 
 def _stays_text(column: str, kind: str) -> str:

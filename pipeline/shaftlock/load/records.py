@@ -1,6 +1,6 @@
 """The rows of the warehouse's base tables."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Container, Iterable, Iterator, Mapping
 
 from shaftlock.database import FORMAT_VERSION
 from shaftlock.extract import Extraction
@@ -16,13 +16,23 @@ from shaftlock.schema.attributes import ATTRIBUTES, plain
 from shaftlock.schema.makers import SERIES, series_named
 
 Record = dict[str, object]
+Records = dict[str, Iterable[Record]]
+"""Rows for some tables."""
 
 
-def printed_records(extraction: Extraction, documents: Mapping[str, Document]) -> dict[str, Iterable[Record]]:
+def schema_records() -> Records:
+    """Those that no catalog has a part in."""
+    return {
+        "build_info": [{"format_version": FORMAT_VERSION}],
+        "attributes": _attributes(),
+        "load_classes": _load_classes(),
+    }
+
+
+def printed_records(extraction: Extraction, documents: Mapping[str, Document]) -> Records:
     """`documents` has what the reader gave for each source."""
     catalogs = extraction.catalogs
     return {
-        "build_info": [{"format_version": FORMAT_VERSION}],
         "source_tables": _source_tables(extraction),
         "source_columns": (record for catalog in catalogs for record in source_columns(catalog)),
         "_figures": (record for each in catalogs for record in figures(each, documents[each.source.source_id])),
@@ -32,32 +42,44 @@ def printed_records(extraction: Extraction, documents: Mapping[str, Document]) -
         "_source_lines": (
             record for each in catalogs for record in source_lines(each.source, documents[each.source.source_id])
         ),
-        "attributes": _attributes(),
         "listed": _listed_parts(extraction),
         "series": _series(extraction),
-        "load_classes": _load_classes(),
         "profile_factors": _profile_factors(extraction),
         "_assumptions": _assumptions(extraction),
+        "_translations": translations(table.set_aside for catalog in catalogs for table in catalog.tables),
     }
 
 
-def served_records(extraction: Extraction, reconciled: Reconciliation) -> dict[str, Iterable[Record]]:
+def cited_records(extraction: Extraction, reconciled: Reconciliation, citable: Iterable[Place] = ()) -> Records:
+    """What reconciling tells of each catalog. `citable` has the places that other findings than these may cite."""
     catalogs, checked = extraction.catalogs, reconciled.checked_in_examples
-    cited = {cell.place[:3] for finding in reconciled.findings for cell in finding.cells}
+    places = [*citable, *(cell.place for finding in reconciled.findings for cell in finding.cells)]
+    cited = {place[:3] for place in places}
     return {
         "sources": _sources(extraction, reconciled),
         "printed_rows": (record for catalog in catalogs for record in printed_rows(catalog, cited)),
         "worked_examples": (record for catalog in catalogs for record in worked_examples(catalog, checked)),
+    }
+
+
+def served_records(reconciled: Reconciliation, parts: Container[str]) -> Records:
+    findings = reconciled.findings
+    sentences = [
+        *(finding.summary for finding in findings),
+        *(reason.text for finding in findings for reason in finding.evidence),
+        *(cell.should_read for finding in findings for cell in finding.cells),
+    ]
+    return {
         "facts": _facts(reconciled, "part_id"),
         "reference_facts": _facts(reconciled, "subject"),
         "findings": _findings(reconciled),
-        "finding_cells": _finding_cells(extraction, reconciled),
+        "finding_cells": _finding_cells(reconciled, parts),
         "finding_evidence": (
             {"finding_id": finding.finding_id, "position": position, "rule": reason.rule, "evidence": reason.text}
-            for finding in reconciled.findings
+            for finding in findings
             for position, reason in enumerate(finding.evidence, start=1)
         ),
-        "_translations": translations(extraction, reconciled),
+        "_translations": translations(sentences),
     }
 
 
@@ -88,7 +110,7 @@ def _listed_parts(extraction: Extraction) -> Iterator[Record]:
 
 def _sources(extraction: Extraction, reconciled: Reconciliation) -> Iterator[Record]:
     for source in (catalog.source for catalog in extraction.catalogs):
-        names = ("source_id", "maker", "language", "title", "edition", "sha256", "supersedes")
+        names = ("source_id", "maker", "language", "title", "edition", "sha256", "supersedes", "url", "retrieved")
         described = {name: getattr(source, name) for name in names}
         yield described | {"file_name": source.path.name, "witness_id": reconciled.witnesses[source.source_id]}
 
@@ -207,14 +229,14 @@ def _findings(reconciled: Reconciliation) -> Iterator[Record]:
         }
 
 
-def _finding_cells(extraction: Extraction, reconciled: Reconciliation) -> Iterator[Record]:
+def _finding_cells(reconciled: Reconciliation, parts: Container[str]) -> Iterator[Record]:
     for finding in reconciled.findings:
         finding_id = finding.finding_id
         for cell in dict.fromkeys(finding.cells):
             about = cell.key._asdict() if cell.key else {}
             yield cell.place._asdict() | about | {
                 "finding_id": finding_id,
-                "part_id": cell.key.subject if cell.key and cell.key.subject in extraction.parts else None,
+                "part_id": cell.key.subject if cell.key and cell.key.subject in parts else None,
                 _value_column(cell.value): cell.value,
                 "raw_text": cell.raw_text,
                 "suspect": cell.suspect,

@@ -3,6 +3,7 @@
 import math
 import re
 from collections import ChainMap
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -33,6 +34,10 @@ class Ruling:
     key: Key | None = None
     value: Value | None = None
     finding_id: str | None = None
+
+    @property
+    def target(self) -> str:
+        return " ".join(self.key[:2]) if self.key else self.finding_id or ""
 
 
 def load_rulings(path: Path) -> list[Ruling]:
@@ -90,6 +95,15 @@ def _printed(fields: dict[str, Any], where: str) -> list[Value]:
     return [_as_value(value) for value in values]
 
 
+def targets_in(catalog: Catalog, findings: Mapping[str, Finding]) -> set[str]:
+    """Every attribute of every subject, and every finding id that there is or that a value may once have had."""
+    identities = [
+        *map(" ".join, catalog.printed),
+        *(name for each in findings.values() for name in each.other_identities),
+    ]
+    return {*(" ".join(key[:2]) for key in catalog.printed), *findings, *map(id_of, identities)}
+
+
 def apply_rulings(
     rulings: list[Ruling], catalog: Catalog, facts: dict[Key, Fact], findings: dict[str, Finding]
 ) -> list[str]:
@@ -115,20 +129,38 @@ def apply_rulings(
     return lapsed
 
 
-def _lapse(ruling: Ruling, catalog: Catalog) -> str:
-    """A later release may find no fault where an earlier one did. The ruling then changes nothing, and stops nothing.
+def unmatched(ruling: Ruling) -> str:
+    """The warning for a ruling on a finding that is gone, as when a later release finds no fault where one did.
 
-    It is still refused if its id is malformed, or names a value that has since been printed with other digits.
+    Any other ruling that matches nothing is an error.
     """
+    if ruling.key:
+        raise _not_printed(ruling, ruling.key)
+    if not _FINDING_ID.fullmatch(ruling.target):
+        raise _no_finding(ruling)
+    return f"{ruling.where}: there is no finding {ruling.finding_id} any more, so the ruling can be removed."
+
+
+def _lapse(ruling: Ruling, catalog: Catalog) -> str:
+    """A ruling does not just lapse if it names a value that has since been printed with other digits."""
     key = next((key for key in catalog.printed if id_of(" ".join(key)) == ruling.finding_id), None)
     now = {_digits(each) for cell in (catalog.printed[key] if key else ()) for each in (cell.value, cell.raw_text)}
-    is_corrected = key is not None and bool(ruling.printed) and now.isdisjoint(map(_digits, ruling.printed))
-    if is_corrected or not _FINDING_ID.fullmatch(ruling.finding_id or ""):
-        raise InputError(
-            f"{ruling.where}: unmatched: there is no finding {ruling.finding_id}. "
-            "If the catalog has been corrected, remove the ruling."
-        )
-    return f"{ruling.where}: there is no finding {ruling.finding_id} any more, so the ruling can be removed."
+    if key and ruling.printed and now.isdisjoint(map(_digits, ruling.printed)):
+        raise _no_finding(ruling)
+    return unmatched(ruling)
+
+
+def _no_finding(ruling: Ruling) -> InputError:
+    return InputError(
+        f"{ruling.where}: unmatched: there is no finding {ruling.finding_id}. "
+        "If the catalog has been corrected, remove the ruling."
+    )
+
+
+def _not_printed(ruling: Ruling, key: Key, others: Iterable[Key] = ()) -> InputError:
+    conditions = [f'"{other.condition}"' for other in others]
+    hint = f" Its conditions are {listed(conditions, most=12)}." if conditions else ""
+    return InputError(f"{ruling.where}: unmatched: no catalog prints {key.attribute} for {key.subject} so.{hint}")
 
 
 def _digits(value: Value) -> str:
@@ -149,9 +181,7 @@ def _set(
     ruling: Ruling, key: Key, value: Value, catalog: Catalog, facts: dict[Key, Fact], findings: dict[str, Finding]
 ) -> None:
     if key not in facts:
-        conditions = [f'"{other.condition}"' for other in catalog.keys(key.subject, key.attribute)]
-        hint = f" Its conditions are {listed(conditions, most=12)}." if conditions else ""
-        raise InputError(f"{ruling.where}: unmatched: no catalog prints {key.attribute} for {key.subject} so.{hint}")
+        raise _not_printed(ruling, key, catalog.keys(key.subject, key.attribute))
     printings, fact = catalog.printed[key], facts[key]
     _require_printed(ruling, [printing.value for printing in printings], f"{key.subject} {key.attribute}")
     fact.value, fact.status, fact.reason = value, Status.OVERRIDDEN, f"Ruled by a maintainer: {ruling.reason}"

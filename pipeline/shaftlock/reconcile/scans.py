@@ -3,9 +3,9 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 
-from shaftlock.extract import Extraction
 from shaftlock.messages import Message, counted, listed, sentences
 from shaftlock.model import Key, Observation, Place, Severity, Value
+from shaftlock.read.document import ScannedLine
 from shaftlock.reconcile.catalog import Catalog
 from shaftlock.reconcile.results import Fact, Finding, FindingCell, Reason, Status, suspect_cell, witness_cell
 from shaftlock.reconcile.wording import describe, show
@@ -18,19 +18,17 @@ _ADVICE = Message("It may be a misreading of the scan: compare it with the pictu
 
 
 class Scans:
-    def __init__(self, extraction: Extraction) -> None:
+    def __init__(self, observations: list[Observation], scanned: Mapping[str, Iterable[ScannedLine]]) -> None:
         self._lines = {
-            (catalog.source.source_id, line.page, line.line): line.confidences
-            for catalog in extraction.catalogs
-            for line in catalog.scanned
+            (source_id, line.page, line.line): line.confidences for source_id, own in scanned.items() for line in own
         }
         self._scanned: defaultdict[Key, list[Observation]] = defaultdict(list)
         self._in_text: defaultdict[Key, list[Observation]] = defaultdict(list)
-        self.voting = extraction.observations
+        self.voting = observations
         """The observations without those of scans that could sway the choice among, or stand against, text."""
         if not self._lines:
             return
-        for observation in extraction.observations:
+        for observation in observations:
             (self._scanned if self._holds(observation.place) else self._in_text)[observation.key].append(observation)
         self.voting = [
             each for each in self.voting if not self._holds(each.place) or self._texts(each.key) <= {each.value}

@@ -25,6 +25,11 @@ class Attribute:
     design: bool = True
     codes: dict[str, Message] = field(default_factory=dict)
 
+    @property
+    def is_common(self) -> bool:
+        """Whether catalogs of any maker and series may state it of the same subject."""
+        return self.about in ("material", "machine")
+
     def in_words(self, value: float | str) -> str:
         """A value without its unit, or the words that a code stands for."""
         return self.codes.get(plain(value)) or plain(value)

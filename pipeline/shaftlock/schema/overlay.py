@@ -7,19 +7,15 @@ and work that needs another set is done in a process of its own: see `call_with_
 import importlib
 import logging
 import os
-import pickle
-from collections.abc import Callable, Iterator
-from concurrent.futures import ThreadPoolExecutor
+from collections.abc import Callable
 from contextlib import closing
-from logging.handlers import QueueHandler
 from pathlib import Path
-from queue import SimpleQueue
 from typing import Any, NamedTuple, TypeVar
 
-from shaftlock.errors import AuditError, Problems
+from shaftlock.calls import Caller
+from shaftlock.errors import Problems
 from shaftlock.resources import SCHEMAS
 from shaftlock.settings import load_toml
-from shaftlock.worker import Worker
 
 UNITS, VOCABULARIES, MAKERS = "units.toml", "vocabulary/*.toml", "makers/*.toml"
 _LOADED_BY = {UNITS: "units", VOCABULARIES: "vocabulary", MAKERS: "makers"}
@@ -99,41 +95,15 @@ def call_with_schemas(
     if not files:
         return function(*arguments, say)
     _log.info("laid over the bundled schemas: %s", ", ".join(map(str, files)))
-    with closing(Worker(__name__, _call_here.__name__)) as worker:
-        # Pickled apart, because unpickling imports the function's module, and with it perhaps the schemas.
-        worker.send(schemas, _log.getEffectiveLevel(), pickle.dumps((function, arguments)))
-        while not isinstance(event := worker.receive(), _Returned):
-            if isinstance(event, logging.LogRecord):
-                logging.getLogger(event.name).handle(event)
-            else:
-                say(event)
-    result: Result = event.result
-    return result
+    with closing(Caller()) as caller:
+        caller.call(_put_in_force, schemas, say=say)
+        return caller.call(function, *arguments, say=say)
 
 
-class _Returned(NamedTuple):
-    result: Any
-
-
-def _call_here(schemas: Path, log_level: int, call: bytes) -> Iterator[object]:
-    """In the worker: yields what the call says and logs as it goes, and last its result."""
+def _put_in_force(schemas: Path, _: object) -> None:
     os.environ[_IN_FORCE] = str(schemas)
     problems = Problems()
     for module in _LOADED_BY.values():
         with problems.noted():
             importlib.import_module(f"{__package__}.{module}")
     problems.raise_if_any()
-
-    events: SimpleQueue[Any] = SimpleQueue()
-    logger = logging.getLogger("shaftlock")
-    logger.addHandler(QueueHandler(events))
-    logger.setLevel(log_level)
-    function, arguments = pickle.loads(call)
-    with ThreadPoolExecutor(1) as thread:
-        running = thread.submit(lambda: function(*arguments, events.put))
-        running.add_done_callback(events.put)
-        yield from iter(events.get, running)
-    try:
-        yield _Returned(running.result())
-    except AuditError as error:
-        yield error

@@ -1,4 +1,4 @@
--- The rows and lines that findings cite, and their tables' headers, as printed.
+-- The rows and lines that findings cite or that name materials and machines, and their tables' headers, as printed.
 CREATE TABLE printed_rows (
     source_id VARCHAR NOT NULL,
     page INTEGER,

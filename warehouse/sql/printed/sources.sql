@@ -8,5 +8,7 @@ CREATE TABLE sources (
     edition VARCHAR,
     sha256 VARCHAR NOT NULL,
     witness_id VARCHAR NOT NULL,
-    supersedes VARCHAR
+    supersedes VARCHAR,
+    url VARCHAR,
+    retrieved DATE
 );

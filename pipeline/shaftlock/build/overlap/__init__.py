@@ -1,56 +1,69 @@
 """All that runs at the same time as something else, for speed. No result depends on it.
 
-    this process   read, extract    import DuckDB, Jinja   reconcile              load, report
-    its threads                                            load what is printed   export
-    validator      import pandera   validate
-    auditor        import Great Expectations                                                     audit
+A large folder goes to a pool, whose workers take one catalog, and then one group, at a time. For a small one, the
+imports take longer than the work, and only they are spread:
 
-The imports take longer than the work, so this module loads no library and the workers start first of all.
+    this process   read, extract    import DuckDB, Jinja   reconcile   load, report
+    its threads                                                        export
+    validator      import pandera   validate
+    auditor        import Great Expectations                                          audit
+
+So this module loads no library, and the workers start first of all.
 """
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from contextlib import AbstractContextManager
 from importlib import import_module
-from itertools import groupby
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from shaftlock.build.overlap.pool import Pool, cores
+from shaftlock.calls import Result
+from shaftlock.display.progress import Say
+from shaftlock.model import Breach, Observation
+from shaftlock.sources import Source
 from shaftlock.worker import Worker
 
 if TYPE_CHECKING:
     from shaftlock.build.overlap.writing import WarehouseWriter
-    from shaftlock.extract import Extraction
-    from shaftlock.model import Breach, Observation
-    from shaftlock.read.document import Document
 
-_STAGED_AT_ONCE = 40_000
+# From either on, the work outweighs the second that each worker of a pool takes to start.
+_MANY_CATALOGS, _MANY_BYTES = 10, 1_000_000
 
 
 class Overlap:
     """The stages that run elsewhere, each behind a plain call."""
 
-    def __init__(self, *, audit: bool) -> None:
+    def __init__(self, sources: Sequence[Source], *, audit: bool) -> None:
+        is_large = len(sources) >= _MANY_CATALOGS or sum(each.path.stat().st_size for each in sources) >= _MANY_BYTES
+        workers = min(cores(), len(sources)) if is_large else 1
         self._auditor = Worker("shaftlock.audit", "audit") if audit else None
-        self._validator = Worker("shaftlock.validate.staging", "stage")
+        self._pool = Pool(workers) if workers > 1 else None
+        self._validator = None if self._pool else Worker("shaftlock.validate.staging", "stage")
+        self.validate = _validate_here if self._pool else self._validate_aside
 
-    def validate(self, observations: Sequence["Observation"], staging: Path) -> list["Breach"]:
-        breaches: list[Breach] = []
-        batches = _batches(observations)
-        batch = next(batches)
-        while batch:
-            self._validator.send(batch, staging)
-            import_module("shaftlock.build.overlap.writing")  # While the validator works.
-            batch = next(batches, [])
-            breaches += self._validator.receive()
-        self._validator.close()
+    def map(self, step: Callable[..., Result], items: Sequence[object], *arguments: object, say: Say) -> list[Result]:
+        """`step(item, *arguments, say)` for each item."""
+        if self._pool:
+            return self._pool.map(step, items, *arguments, say=say)
+        return [step(item, *arguments, say) for item in items]
+
+    def _validate_aside(self, observations: Sequence[Observation], staging: Path) -> list[Breach]:
+        assert self._validator
+        # Plain tuples pickle several times faster.
+        self._validator.send(
+            [(tuple(key), value, text, tuple(place)) for key, value, text, place in observations], staging
+        )
+        import_module("shaftlock.build.overlap.writing")  # While the validator works.
+        breaches: list[Breach] = self._validator.receive()
         return breaches
 
-    def new_warehouse(
-        self, extraction: "Extraction", documents: Mapping[str, "Document"], work: Path
-    ) -> AbstractContextManager["WarehouseWriter"]:
+    def new_warehouse(self, work: Path) -> AbstractContextManager["WarehouseWriter"]:
         from shaftlock.build.overlap.writing import new_warehouse
 
-        return new_warehouse(extraction, documents, work)
+        for worker in filter(None, [self._pool, self._validator]):
+            worker.close()  # Their work is done, and loading needs their memory.
+        return new_warehouse(work)
 
     def audit(self, warehouse: Path, docs: Path) -> list[str]:
         assert self._auditor
@@ -59,16 +72,11 @@ class Overlap:
         return failures
 
     def close(self) -> None:
-        for worker in filter(None, [self._auditor, self._validator]):
+        for worker in filter(None, [self._auditor, self._pool, self._validator]):
             worker.close()
 
 
-def _batches(observations: Sequence["Observation"]) -> Iterator[list[tuple[object, ...]]]:
-    """Whole sources, a few at a time to bound the memory, as plain tuples, which pickle several times faster."""
-    batch: list[tuple[object, ...]] = []
-    for _, own in groupby(observations, key=lambda observation: observation.place.source_id):
-        if len(batch) >= _STAGED_AT_ONCE:
-            yield batch
-            batch = []
-        batch += [(tuple(key), value, raw_text, tuple(place)) for key, value, raw_text, place in own]
-    yield batch
+def _validate_here(observations: Sequence[Observation], staging: Path) -> list[Breach]:
+    from shaftlock.validate.staging import stage
+
+    return stage(observations, staging)

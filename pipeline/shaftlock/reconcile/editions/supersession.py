@@ -32,7 +32,7 @@ class Succession(NamedTuple):
     revisions: dict[Key, Revision]
 
 
-def _successors(sources: Sequence[Source]) -> Successors:
+def successors_of(sources: Sequence[Source]) -> Successors:
     """A name retires every file of that stem, so a PDF goes with the text that was saved from it."""
     earlier = {source.source_id: _superseded_by(source, sources) for source in sources}
     successors: dict[str, set[str]] = defaultdict(set)
@@ -65,7 +65,7 @@ def _setting(source: Source) -> str:
 
 
 def retire(observations: list[Observation], sources: Sequence[Source]) -> Succession:
-    if not (successors := _successors(sources)):
+    if not (successors := successors_of(sources)):
         return Succession({}, observations, {}, {})
     printed: dict[Key, list[Observation]] = defaultdict(list)
     for observation in observations:

@@ -1,0 +1,33 @@
+"""Rows as Parquet files, in which they wait to be loaded."""
+
+import json
+from functools import cache
+from pathlib import Path
+
+import duckdb
+
+from shaftlock.database import disk_errors, literal, read_json
+from shaftlock.load.definitions import definitions
+from shaftlock.load.records import Records
+
+LISTED = dict.fromkeys(
+    ("part_id", "maker", "series", "variant", "protection", "standard_order_suffix", "kind"), "VARCHAR"
+) | {"size_mm": "DOUBLE"}
+"""The columns of `listed`, a temporary table from which `parts` is made."""
+
+
+@cache
+def base_tables() -> dict[str, dict[str, str]]:
+    """The tables that are filled with rows, and the types of their columns."""
+    return {"listed": LISTED} | {each.name: each.columns for each in definitions() if each.columns}
+
+
+def write_rows(folder: Path, name: str, records: Records) -> None:
+    """Write `TABLE.NAME.parquet` for each table that has rows."""
+    with disk_errors(), duckdb.connect(config={"threads": 1}) as connection:
+        for table, rows in records.items():
+            if listed := list(rows):
+                scratch, path = folder / f"{table}.json", folder / f"{table}.{name}.parquet"
+                scratch.write_text(json.dumps(listed, check_circular=False), "ascii")
+                connection.execute(f"COPY (FROM {read_json(scratch, base_tables()[table])}) TO {literal(str(path))}")
+                scratch.unlink()

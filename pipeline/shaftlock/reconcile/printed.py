@@ -1,0 +1,51 @@
+"""What reconciliation is given, and the little of it that unrelated catalogs have in common."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
+from typing import Self
+
+from shaftlock.extract import Extraction
+from shaftlock.model import Breach, Notice, Observation, Part, Place
+from shaftlock.read.document import ScannedLine
+from shaftlock.schema.attributes import ATTRIBUTES
+from shaftlock.sources import Source
+
+_COMMON = frozenset(name for name, attribute in ATTRIBUTES.items() if attribute.is_common)
+
+
+@dataclass(frozen=True)
+class Printed:
+    sources: list[Source]
+    parts: Mapping[str, Part]
+    observations: list[Observation]
+    notices: list[Notice]
+    breaches: list[Breach]
+    scanned: Mapping[str, Iterable[ScannedLine]]
+    witnesses: dict[str, str] = field(default_factory=dict)
+    """Which sources are one catalog, if that is known already."""
+
+    @classmethod
+    def of(cls, extraction: Extraction, breaches: Iterable[Breach]) -> Self:
+        return cls(
+            [catalog.source for catalog in extraction.catalogs],
+            extraction.parts,
+            extraction.observations,
+            extraction.notices,
+            list(breaches),
+            {catalog.source.source_id: catalog.scanned for catalog in extraction.catalogs},
+        )
+
+    def own(self) -> Self:
+        """What is about these catalogs' parts and series."""
+        observations = [each for each in self.observations if each.key.attribute not in _COMMON]
+        return replace(self, observations=observations, notices=[])
+
+    def common(self) -> Self:
+        """The rest. Any catalog may name the same material or machine, or give rise to the same notice."""
+        observations = [each for each in self.observations if each.key.attribute in _COMMON]
+        breaches = [each for each in self.breaches if any(key.attribute in _COMMON for key, _ in each.values)]
+        return replace(self, parts={}, observations=observations, breaches=breaches)
+
+    @property
+    def places(self) -> list[Place]:
+        return [*(each.place for each in self.observations), *(each.place for each in self.notices)]
