@@ -75,25 +75,18 @@ def select(
 ) -> None:
     """Rank the bushings of one bore for a duty, with reasons."""
     from shaftlock.database import serving
-    from shaftlock.sizing.duty import SQL_TYPES, Duty
-    from shaftlock.sizing.selection import filter_condition, plan_quickly
+    from shaftlock.sizing.duty import Duty
+    from shaftlock.sizing.request import parse_request
+    from shaftlock.sizing.selection import plan_quickly
 
     if explain and output_format != Format.TABLE:
         raise InputError("--explain prints text, and does not go with --format.")
-    given = {
-        option.name: _value(option.name, str(text), option.opts[0])
-        for option in context.command.params
-        if option.name in SQL_TYPES and (text := context.params[option.name]) not in (None, False)
-    }
+    request = parse_request(_typed(context))
+    given = request.given
     _check_usage(given, is_batch=batch is not None, is_for_one_part=bool(explain or record))
-    limits = {"diameter": max_diameter, "length": max_length}
-    largest = {
-        f"envelope_{size}_mm": _value("shaft_mm", text, f"--max-{size}") for size, text in limits.items() if text
-    }
     with serving(db) as connection:
         plan_quickly(connection)
-        protections = [name for name, is_wanted in (("stainless", stainless), ("plated", plated)) if is_wanted]
-        wanted = filter_condition(connection, maker or (), series or (), protections, largest)
+        wanted = request.wanted(connection)
         if record:
             _write_record(connection, Duty(**given), wanted, explain, record)
         if batch:
@@ -109,13 +102,14 @@ def select(
             _print_smallest(connection, given, wanted, output_format)
 
 
-def _value(parameter: str, text: str, option: str) -> Any:
-    from shaftlock.sizing.quantities import parse_value
-
-    try:
-        return parse_value(parameter, text)
-    except InputError as error:
-        raise InputError(f"{option}: {error}.") from error
+def _typed(context: typer.Context) -> dict[str, list[str]]:
+    """The texts of each option that was given."""
+    values = {option.opts[0].removeprefix("--"): context.params[option.name or ""] for option in context.command.params}
+    return {
+        option: list(value) if isinstance(value, list | tuple) else [str(value)]
+        for option, value in values.items()
+        if value not in (None, False)
+    }
 
 
 def _check_usage(given: dict[str, Any], *, is_batch: bool, is_for_one_part: bool) -> None:

@@ -4,6 +4,7 @@ import re
 import unicodedata
 
 from shaftlock.errors import InputError
+from shaftlock.messages import Message
 from shaftlock.schema.units import SAME, conversion
 from shaftlock.sizing.duty import SQL_TYPES, unit_of
 
@@ -27,7 +28,9 @@ def parse_value(parameter: str, text: str, decimal_mark: str | None = ".", impli
     spelling, unit = spelling or implied_unit, unit_of(parameter)
     if (convert := conversion(spelling, unit) if spelling else SAME) is None:
         raise InputError(
-            f'"{text}": {spelling} cannot be turned into {unit}' if unit else f'"{text}" must be a bare number'
+            Message('"{text}": {spelling} cannot be turned into {unit}', text=text, spelling=spelling, unit=unit)
+            if unit
+            else Message('"{text}" must be a bare number', text=text)
         )
     return convert.apply(number)
 
@@ -44,7 +47,7 @@ def _yes_or_no(text: str) -> bool:
     for answer in ("yes", "no"):
         if re.fullmatch(term(answer), text):
             return answer == "yes"
-    raise InputError(f'"{text}" is neither yes nor no')
+    raise InputError(Message('"{text}" is neither yes nor no', text=text))
 
 
 def _number_and_unit(text: str, decimal_mark: str | None) -> tuple[float, str]:
@@ -56,12 +59,15 @@ def _number_and_unit(text: str, decimal_mark: str | None) -> tuple[float, str]:
     from shaftlock.extract.parsers.numbers import AmbiguousNumberError, UnreadableError, parse_number
 
     if not (typed := _NUMBER_AND_UNIT.fullmatch(clean(text))):
-        raise InputError(f'"{text}" is not a number')
+        raise InputError(Message('"{text}" is not a number', text=text))
     try:
         return parse_number(typed[1], decimal_mark), typed[2] or ""
     except UnreadableError as error:
-        raise InputError(f'"{text}" is not a number') from error
+        raise InputError(Message('"{text}" is not a number', text=text)) from error
     except AmbiguousNumberError as error:
         raise InputError(
-            f'"{text}" may hold a decimal mark or a thousands separator: drop the separator, or add a decimal 0'
+            Message(
+                '"{text}" may hold a decimal mark or a thousands separator: drop the separator, or add a decimal 0',
+                text=text,
+            )
         ) from error
