@@ -8,7 +8,7 @@ from shaftlock.resources import PACKAGE
 
 SHARED = ["errors", "resources", "settings", "messages", "model", "worker", "database", "schema", "display"]
 STAGES = ["read", "sources", "extract", "validate", "reconcile", "load", "audit", "report", "proof", "sizing"]
-LAYERS = [*SHARED, *STAGES, "build", "cli"]
+LAYERS = [*SHARED, *STAGES, "lookup", "build", "web", "cli"]
 
 
 def modules_of(layer):

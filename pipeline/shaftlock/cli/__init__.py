@@ -5,15 +5,21 @@ Each command is a module, which imports what it needs only when it runs, so that
 
 import gc
 import sys
+from typing import Annotated
 
 import typer
 
-from shaftlock.cli import abridge, build, conflicts, diff, init, inspect, process, proof, select, show, sql
+from shaftlock.cli import abridge, build, conflicts, diff, init, inspect, process, proof, select, serve, show, sql
 from shaftlock.cli.options import Verbose
 from shaftlock.display.terminal import shown
 from shaftlock.errors import AuditError, InputError
 
-app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
+app = typer.Typer(
+    no_args_is_help=True,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
 app.command()(build.build)
 app.command()(conflicts.conflicts)
 app.command()(select.select)
@@ -24,10 +30,22 @@ app.command()(inspect.inspect)
 app.command()(abridge.abridge)
 app.command()(init.init)
 app.command()(proof.proof)
+app.command()(serve.serve)
+
+
+def _print_version(is_asked: bool) -> None:
+    if is_asked:
+        from importlib.metadata import version
+
+        print(f"shaftlock {version('shaftlock')}")
+        raise typer.Exit
+
+
+Version = Annotated[bool, typer.Option("--version", callback=_print_version, is_eager=True, help="Show the version.")]
 
 
 @app.callback()
-def before_the_command(verbose: Verbose = False) -> None:
+def before_the_command(verbose: Verbose = False, version: Version = False) -> None:
     """Catalogs of keyless shaft-hub bushings as a checked, queryable dataset."""
 
 

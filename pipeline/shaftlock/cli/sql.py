@@ -1,5 +1,6 @@
 """`shaftlock sql`."""
 
+import sys
 from typing import Annotated
 
 import typer
@@ -11,7 +12,7 @@ from shaftlock.resources import DEFAULT_WAREHOUSE
 
 
 def sql(
-    query: Annotated[str, typer.Argument(help="The SQL to run.")],
+    query: Annotated[str, typer.Argument(help="The SQL to run, or - to read it from standard input.")],
     db: Database = DEFAULT_WAREHOUSE,
     output_format: OutputFormat = Format.TABLE,
 ) -> None:
@@ -20,6 +21,8 @@ def sql(
 
     from shaftlock.database import UNBOUND, column_names, serving
 
+    if query == "-":
+        query = _standard_input()
     with serving(db) as connection:
         try:
             if not connection.extract_statements(query):
@@ -32,3 +35,10 @@ def sql(
                 raise  # The query is sound, and `serving` says what is wrong with the warehouse.
             raise InputError(str(error)) from error
         print_rows(column_names(connection), rows, output_format)
+
+
+def _standard_input() -> str:
+    try:
+        return sys.stdin.buffer.read().decode("utf-8-sig") if sys.stdin else ""
+    except UnicodeDecodeError as error:
+        raise InputError(f"standard input, byte {error.start + 1}: the query is not UTF-8.") from error

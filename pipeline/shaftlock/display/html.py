@@ -5,9 +5,9 @@ from pathlib import Path
 import jinja2
 
 
-def templates_in(folder: Path) -> jinja2.Environment:
+def templates_in(*folders: Path) -> jinja2.Environment:
     return jinja2.Environment(
-        loader=jinja2.FileSystemLoader(folder),
+        loader=jinja2.FileSystemLoader(folders),
         autoescape=True,
         trim_blocks=True,
         lstrip_blocks=True,

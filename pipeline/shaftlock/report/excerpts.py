@@ -7,12 +7,10 @@ from operator import attrgetter
 from pathlib import Path
 from typing import NamedTuple
 
-from duckdb import DuckDBPyConnection
-
 from shaftlock.errors import InputError
 from shaftlock.extract.parsers.markup import clean
 from shaftlock.read.document import Box
-from shaftlock.report.rows import QueryRow, fetch, grouped
+from shaftlock.report.rows import QueryRow, grouped
 
 _MOST_TABLES = 3
 _MOST_ROWS = 6
@@ -40,11 +38,14 @@ class Excerpt(NamedTuple):
 
 
 class Excerpts:
-    def __init__(self, connection: DuckDBPyConnection, files: Mapping[str, Path]) -> None:
-        rows = fetch(connection, "FROM printed_rows ORDER BY source_id, page, line")
+    """`rows` are as in `printed_rows`. A page is cropped where its row has boxes and `files` has its catalog."""
+
+    def __init__(self, rows: list[QueryRow], files: Mapping[str, Path], *, abridged: bool = True) -> None:
         self._rows = {(row.source_id, row.page, row.line): row for row in rows}
         self._headers = grouped((row for row in rows if row.is_header), attrgetter("source_id", "table_number"))
         self._files = files
+        self._most_tables = _MOST_TABLES if abridged else None
+        self._most_rows = _MOST_ROWS if abridged else None
 
     def of(self, cells: list[QueryRow]) -> list[Excerpt]:
         """An excerpt of each catalog among a finding's cells, first those with a cell in doubt."""
@@ -57,10 +58,11 @@ class Excerpts:
         in_doubt = {place for place, own in cited.items() if any(cell.suspect for cell in own)}
         places = sorted(cited, key=lambda place: place not in in_doubt)
         rows = [self._rows[place] for place in places if place in self._rows]
-        tables = list(grouped(rows, lambda row: row.table_number or (row.page, row.line)).values())[:_MOST_TABLES]
-        tables = [table[:_MOST_ROWS] for table in tables]
+        tables = list(grouped(rows, lambda row: row.table_number or (row.page, row.line)).values())
+        tables = [table[: self._most_rows] for table in tables[: self._most_tables]]
         shown = [[_line(row, cited) for row in self._with_header(table)] for table in tables]
-        crop = self._crop(rows[0], cited[source_id, rows[0].page, rows[0].line]) if rows and rows[0].boxes else None
+        can_crop = rows and rows[0].boxes and source_id in self._files
+        crop = self._crop(rows[0], cited[source_id, rows[0].page, rows[0].line]) if can_crop else None
         return Excerpt(source_id, bool(in_doubt), shown, len(rows) - sum(map(len, tables)), crop)
 
     def _with_header(self, rows: list[QueryRow]) -> list[QueryRow]:

@@ -2,7 +2,7 @@
 
 import base64
 import hashlib
-from collections.abc import Mapping
+from collections.abc import Container, Mapping
 from operator import attrgetter
 from pathlib import Path
 
@@ -20,39 +20,46 @@ from shaftlock.report.plot import plots
 from shaftlock.report.rows import QueryRow, fetch, grouped, stored_query
 from shaftlock.schema.translations import LANGUAGE_NAMES
 
-_TEMPLATES = Path(__file__).parent / "templates"
-_JINJA = templates_in(_TEMPLATES)
-_JINJA.globals |= {"Message": Message, "counted": counted, "terms": terms, "LANGUAGE_NAMES": LANGUAGE_NAMES}
-_PAGE, _FINDING_MACROS = map(_JINJA.get_template, ("index.html", "finding.html"))
+TEMPLATES = Path(__file__).parent / "templates"
+TEMPLATE_GLOBALS = {"Message": Message, "counted": counted, "terms": terms, "LANGUAGE_NAMES": LANGUAGE_NAMES}
+_JINJA = templates_in(TEMPLATES)
+_JINJA.globals |= TEMPLATE_GLOBALS
+_PAGE, *_ = map(_JINJA.get_template, ("index.html", "findings.html", "finding.html"))
 
 
 def render_page(
     connection: DuckDBPyConnection, files: Mapping[str, Path], errata: Mapping[str, int], translator: Translator
 ) -> str:
     """`errata` has the number of entries in each catalog's errata list."""
-    sources = {source.source_id: source for source in fetch(connection, "FROM sources ORDER BY source_id")}
-    script = "".join((_TEMPLATES / name).read_text("utf-8") for name in ("filters.js", "languages.js"))
+    script = "".join((TEMPLATES / name).read_text("utf-8") for name in ("filters.js", "languages.js"))
     return _PAGE.render(
         translator=translator,
         say=translator.say,
-        finding_macros=_FINDING_MACROS,
-        findings=_findings(connection, files),
-        sources=sources,
+        findings=findings_to_show(connection, files),
+        sources=sources_by_id(connection),
         errata=errata,
         coverage=coverage(connection),
-        style=(_TEMPLATES / "style.css").read_text("utf-8"),
+        style=(TEMPLATES / "style.css").read_text("utf-8"),
         script=script,
         script_hash=base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),
     )
 
 
-def _findings(connection: DuckDBPyConnection, files: Mapping[str, Path]) -> list[QueryRow]:
+def sources_by_id(connection: DuckDBPyConnection) -> dict[str, QueryRow]:
+    return {source.source_id: source for source in fetch(connection, "FROM sources ORDER BY source_id")}
+
+
+def findings_to_show(
+    connection: DuckDBPyConnection, files: Mapping[str, Path], only: Container[str] | None = None
+) -> list[QueryRow]:
+    """All the findings, or `only` those of some ids, each with what its card shows."""
     by_finding = attrgetter("finding_id")
     cells = grouped(fetch(connection, stored_query("cells")), by_finding)
     served = grouped(fetch(connection, stored_query("served")), by_finding)
     evidence = grouped(fetch(connection, "FROM finding_evidence ORDER BY position"), by_finding)
-    excerpts, drawn = Excerpts(connection, files), plots(connection)
-    findings = fetch(connection, stored_query("findings"))
+    excerpts = Excerpts(fetch(connection, "FROM printed_rows ORDER BY source_id, page, line"), files)
+    drawn = plots(connection)
+    findings = [row for row in fetch(connection, stored_query("findings")) if only is None or row.finding_id in only]
     for finding in findings:
         own = cells[finding.finding_id]
         doubted = [cell for cell in own if cell.suspect] or own

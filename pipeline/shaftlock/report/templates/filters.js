@@ -22,6 +22,9 @@ function applyFilters() {
   document.getElementById("count").textContent = wording.replace("{shown}", shown).replace("{total}", findings.length);
 }
 
+// Without a script the filters could do nothing, so they start hidden.
+form.hidden = false;
+readFindings();
 document.addEventListener("reworded", readFindings);
 form.addEventListener("input", applyFilters);
 form.addEventListener("submit", (event) => event.preventDefault());

@@ -22,5 +22,6 @@ for (const button of switches) {
     history.replaceState(null, "", `?lang=${button.lang}${location.hash}`);
   });
 }
+document.getElementById("languages").hidden = false;
 const wanted = [new URLSearchParams(location.search).get("lang"), ...navigator.languages];
 speak(wanted.map((tag) => tag?.split("-")[0]).find((language) => languages.includes(language)) ?? "en");
