@@ -23,6 +23,10 @@ from shaftlock.web.seats import seats, series_ranges
 from shaftlock.web.visit import Visit
 
 _MOST_MATCHES = 200
+_DOUBTED = """
+SELECT part_id FROM facts JOIN attributes USING (attribute)
+WHERE status IN ('disputed', 'suspect') AND category IN ('rating', 'dimension')
+"""
 
 
 def home(visit: Visit) -> Response:
@@ -56,7 +60,8 @@ def series(visit: Visit, name: str) -> Response:
     listed = [
         (ranges[each], _chart(visit, each), fetch(visit.connection, lookup.series_query([each]))) for each in names
     ]
-    return visit.page("series.html", title=", ".join(names), listed=listed)
+    doubted = {row.part_id for row in fetch(visit.connection, _DOUBTED)}
+    return visit.page("series.html", title=", ".join(names), listed=listed, doubted=doubted)
 
 
 def part(visit: Visit, name: str) -> Response:

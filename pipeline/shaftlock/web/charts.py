@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Sequence
+from itertools import pairwise
 from operator import attrgetter
 from typing import NamedTuple
 
@@ -12,7 +13,8 @@ from shaftlock.web.seats import seats
 from shaftlock.web.warehouse import Build
 
 _LEFT, _RIGHT, _TOP, _BOTTOM = 40, 312, 8, 182
-_MOST_TICKS = 7
+_ROUND_FIGURES = (range(1, 10), (1, 1.5, 2, 3, 5, 7), (1, 2, 5), (1, 3), (1,))
+_LEAST_GAP = 22
 _MARGIN = 1.15
 """An axis reaches beyond its figures by this factor."""
 
@@ -41,12 +43,12 @@ class Axis(NamedTuple):
     def ticks(self) -> list[tuple[float, str]]:
         """Round figures with their labels, as finely spaced as there is room for."""
         powers = range(math.floor(math.log10(self.low)), math.ceil(math.log10(self.high)) + 1)
-        for digits in (range(1, 10), (1, 2, 5), (1, 3), (1,)):
+        for digits in _ROUND_FIGURES:
             figures = [digit * 10.0**power for power in powers for digit in digits]
-            figures = [figure for figure in figures if self.low <= figure <= self.high]
-            if len(figures) <= _MOST_TICKS:
-                break
-        return [(self.at(figure), _label(figure)) for figure in figures[:: len(figures) // (_MOST_TICKS + 1) + 1]]
+            ticks = [(self.at(figure), _label(figure)) for figure in figures if self.low <= figure <= self.high]
+            if all(abs(one[0] - other[0]) >= _LEAST_GAP for one, other in pairwise(ticks)):
+                return ticks
+        return ticks[:: math.ceil(_LEAST_GAP / max(abs(ticks[1][0] - ticks[0][0]), 0.1))]
 
 
 class Chart(NamedTuple):

@@ -4,7 +4,6 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from shaftlock.messages import Message
-from shaftlock.reconcile.wording import describe_condition
 from shaftlock.sizing.duty import unit_of
 from shaftlock.sizing.request import FLAGS, LIMITS, PARAMETERS, REPEATABLE
 from shaftlock.web.words import KINDS
@@ -32,16 +31,17 @@ class Field(NamedTuple):
 
 def _conditions(qualifier: str, *names: str) -> dict[str, Message]:
     """In English, `medium` under its label. The translations are those of the whole condition."""
-    return {name: describe_condition(f"{qualifier}={name}").inflected(name.replace("_", " ")) for name in names}
+    in_words = {name: name.replace("_", " ") for name in names}
+    return {name: Message(f"{qualifier} {words}").inflected(words) for name, words in in_words.items()}
 
 
 SHORT_FORM = (
     Field("shaft", Message("Shaft diameter"), "30, 1/2in"),
     Field("torque", Message("Torque"), "250, 100 lbf*ft"),
     Field("thrust", Message("Thrust"), "8000, 5kN"),
-    Field("load-class", Message("Load class"), "", _conditions("load_class", "constant", "small", "medium", "large")),
+    Field("load-class", Message("Load class"), "", _conditions("load class", "constant", "small", "medium", "large")),
     Field("hub-material", Message("Hub material"), "S45C, C45"),
-    Field("hub-od", Message("Hub outer diameter")),
+    Field("hub-od", Message("Hub diameter")),
 )
 FOLDED = {
     Message("More loads"): (
@@ -53,7 +53,7 @@ FOLDED = {
         Field(
             "load-direction",
             Message("Load direction"),
-            choices=_conditions("load_direction", "steady", "pulsating", "reversing"),
+            choices=_conditions("load direction", "steady", "pulsating", "reversing"),
         ),
         Field("service-factor", Message("Service factor")),
     ),
