@@ -21,3 +21,9 @@ def write_corpus(folder: Path, copies: int) -> None:
             code = "".join(string.ascii_uppercase[digit] for digit in divmod(copy, 26))
             renamed = text.replace("ETP", f"X{code}").replace("PSL", f"Y{code}").replace("TTQM", f"Z{code}")
             (folder / f"{path.stem}-{copy}.txt").write_text(renamed, "utf-8")
+
+
+def change_a_figure(folder: Path) -> None:
+    """Add a digit to a figure in the largest catalog, whose group takes longest to build again."""
+    path = max(sorted(folder.glob("*.txt")), key=lambda path: path.stat().st_size)
+    path.write_text(re.sub(r"\t(\d{4})\t", r"\t\g<1>0\t", path.read_text("utf-8"), count=1), "utf-8")

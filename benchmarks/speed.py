@@ -20,7 +20,7 @@ from typing import NamedTuple
 import psutil
 import pypdfium2
 
-from benchmarks.corpus import write_corpus
+from benchmarks.corpus import change_a_figure, write_corpus
 from shaftlock.resources import RAW
 
 DEFAULT_PDF = Path(__file__).resolve().parents[2] / "shared" / "pdf" / "miki-etp-ja.pdf"
@@ -29,7 +29,8 @@ SELECT = [SHAFTLOCK, "select", "--shaft", "30", "--torque", "250", "--thrust", "
 READ_PDF = "import pathlib, sys, shaftlock.read; shaftlock.read.read_document(pathlib.Path(sys.argv[1]))"
 PLAIN_PDF = "import pdfplumber, sys; [page.extract_tables() for page in pdfplumber.open(sys.argv[1]).pages]"
 DUTIES = 100_000
-MEMORY_LIMITS_MB = {10: 1000, 100: 4000}
+MEMORY_LIMITS_MB = {10: 1000, 100: 2000}
+REBUILD_LIMITS = {10: 0.5, 100: 0.2}
 
 Command = list[str]
 
@@ -82,7 +83,7 @@ def fresh_build(raw: Path, *options: str) -> Command:
 def builds(options: argparse.Namespace) -> Iterator[Result]:
     for work, flags, imports, most in (
         ("full build, no audit / import pandera, duckdb", ["--no-audit"], "import pandera.pandas, duckdb", 3),
-        ("full build, audit / import great_expectations", [], "import great_expectations", 1.6),
+        ("full build, audit / import great_expectations", [], "import great_expectations", 1.3),
     ):
         times = medians(lambda flags=flags: fresh_build(RAW, *flags), python(imports).copy, options.repeats)
         yield Result(work, *times, "s", most)
@@ -135,7 +136,7 @@ def pdf(options: argparse.Namespace) -> Iterator[Result]:
         return
     original, longer = pypdfium2.PdfDocument(options.pdf), pypdfium2.PdfDocument.new()
     times = medians(python(READ_PDF, options.pdf).copy, python(PLAIN_PDF, options.pdf).copy, options.repeats)
-    yield Result(f"reading a PDF of {len(original)} pages / pdfplumber", *times, "s", 0.7)
+    yield Result(f"reading a PDF of {len(original)} pages / pdfplumber", *times, "s", 0.45)
     for _ in range(10):
         longer.import_pages(original)
     longer.save("longer.pdf")
@@ -149,8 +150,12 @@ def scale(options: argparse.Namespace) -> Iterator[Result]:
         write_corpus(corpus, copies)
         once = seconds(fresh_build(RAW))
         command, start = fresh_build(corpus), time.perf_counter()
-        peak = peak_megabytes(command)
-        yield Result(f"build of {copies} × the catalogs / of 1 ×", time.perf_counter() - start, once, "s", copies)
+        peak, full = peak_megabytes(command), time.perf_counter() - start
+        yield Result(f"build of {copies} × the catalogs / of 1 ×", full, once, "s", copies)
+        change_a_figure(corpus)
+        yield Result(
+            "one file of them changed / that build", seconds(command), full, "s", REBUILD_LIMITS.get(copies, 1)
+        )
         if limit := MEMORY_LIMITS_MB.get(copies):
             yield Result(f"memory at {copies} × / its limit", peak, limit, "MB", 1)
 

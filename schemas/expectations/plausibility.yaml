@@ -1,11 +1,13 @@
 # What is served as sound is plausible. A value marked suspect or disputed is served with that warning, and is exempt.
+# The values of a part that are alike in all that is checked are one row, named after the first.
 query: |
   WITH printed AS (SELECT DISTINCT part_id, attribute, condition, value, value_text, true AS is_printed FROM observations),
   sound AS (FROM facts WHERE status NOT IN ('suspect', 'disputed')),
   bores AS (SELECT part_id, value AS bore_mm FROM sound WHERE attribute = 'bore_mm'),
   torques AS (SELECT part_id, condition, value AS torque_nm FROM sound WHERE attribute = 'torque_nm')
   SELECT
-      concat_ws(' ', f.part_id, f.attribute, nullif(f.condition, ''), '=', coalesce(f.value_text, f.value::VARCHAR)) AS name,
+      f.part_id || ' ' || min(concat_ws(' ', f.attribute, nullif(f.condition, ''), '=', coalesce(f.value_text, f.value::VARCHAR)))
+          AS name,
       status = 'overridden' OR coalesce(is_printed, false) AS is_printed_or_ruled,
       status IN ('suspect', 'disputed') OR coalesce(f.value BETWEEN lowest_possible AND highest_possible, true) AS is_possible,
       CASE WHEN f.attribute = 'outer_diameter_mm' AND status NOT IN ('suspect', 'disputed')
@@ -21,6 +23,7 @@ query: |
   LEFT JOIN printed AS p
       ON (p.part_id, p.attribute, p.condition, p.value, p.value_text)
       IS NOT DISTINCT FROM (f.part_id, f.attribute, f.condition, f.value, f.value_text)
+  GROUP BY f.part_id, is_printed_or_ruled, is_possible, wall_mm, thrust_to_torque
 expectations:
   - type: expect_column_values_to_be_in_set
     column: is_printed_or_ruled

@@ -25,6 +25,8 @@ from shaftlock.database import connect
 from shaftlock.resources import SCHEMAS
 
 _RESULT_FORMAT = {"result_format": "SUMMARY", "partial_unexpected_count": 5, "unexpected_index_column_names": ["name"]}
+# Beyond this DuckDB spills to disk. Not every step of a query can, so it grows with the size of the warehouse.
+_LEAST_MEMORY, _MEMORY_A_BYTE = 800_000_000, 6
 
 
 def audit(warehouse: Path, docs: Path) -> list[str]:
@@ -35,6 +37,7 @@ def audit(warehouse: Path, docs: Path) -> list[str]:
     paths = sorted((SCHEMAS / "expectations").glob("*.yaml"))
     suites = {path.stem: yaml.safe_load(path.read_text("utf-8")) for path in paths}
     with connect(warehouse) as connection, ThreadPoolExecutor(1) as thread:
+        connection.execute(f"SET memory_limit = '{max(_LEAST_MEMORY, _MEMORY_A_BYTE * warehouse.stat().st_size)}B'")
         # The next query runs while the rows of the last are judged.
         results = thread.map(lambda suite: connection.sql(suite["query"]).order("name").df(), suites.values())
         for (name, suite), rows in zip(suites.items(), results, strict=True):

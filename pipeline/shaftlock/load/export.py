@@ -8,8 +8,12 @@ from duckdb import DuckDBPyConnection
 
 from shaftlock.database import literal
 from shaftlock.display.spreadsheet import FORMULA_STARTS
+from shaftlock.load.definitions import definitions
 
 _FORMULA_CODES = ", ".join(str(ord(sign)) for sign in FORMULA_STARTS)
+_STORED_IN_ORDER = {
+    each.name for each in definitions() if each.kind == "TABLE" and each.sql.endswith("\nORDER BY ALL;\n")
+}
 
 
 def export(connection: DuckDBPyConnection, names: Iterable[str], folder: Path, threads: Executor) -> list[Future[None]]:
@@ -21,11 +25,14 @@ def export(connection: DuckDBPyConnection, names: Iterable[str], folder: Path, t
 
 def _export_relation(cursor: DuckDBPyConnection, name: str, folder: Path) -> None:
     with cursor:
-        cursor.execute(f"CREATE TEMP TABLE sorted AS FROM {name} ORDER BY ALL; FROM sorted LIMIT 0")
+        rows = name if name in _STORED_IN_ORDER else "sorted"
+        if rows != name:
+            cursor.execute(f"CREATE TEMP TABLE sorted AS FROM {name} ORDER BY ALL")
+        cursor.execute(f"FROM {rows} LIMIT 0")
         as_text = ", ".join(_stays_text(column, str(kind)) for column, kind, *_ in cursor.description)
         for suffix, columns in (("parquet", "*"), ("csv", as_text)):
             path = literal(str(folder / f"{name}.{suffix}"))
-            cursor.execute(f"COPY (SELECT {columns} FROM sorted) TO {path} (FORMAT {suffix}, PRESERVE_ORDER true)")
+            cursor.execute(f"COPY (SELECT {columns} FROM {rows}) TO {path} (FORMAT {suffix}, PRESERVE_ORDER true)")
 
 
 def _stays_text(column: str, kind: str) -> str:

@@ -15,5 +15,5 @@ def write_report(connection: DuckDBPyConnection, files: Mapping[str, Path], fold
     folder.mkdir()
     translator = Translator(connection)
     errata = write_errata(connection, files, folder / "errata", translator)
-    page = render_page(connection, files, errata, translator)
-    (folder / "index.html").write_bytes(page.encode("utf-8", "replace"))
+    with (folder / "index.html").open("w", encoding="utf-8", errors="replace", newline="") as page:
+        page.writelines(render_page(connection, files, errata, translator))

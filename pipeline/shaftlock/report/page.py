@@ -2,7 +2,7 @@
 
 import base64
 import hashlib
-from collections.abc import Container, Mapping
+from collections.abc import Container, Iterator, Mapping
 from operator import attrgetter
 from pathlib import Path
 
@@ -29,10 +29,10 @@ _PAGE, *_ = map(_JINJA.get_template, ("index.html", "findings.html", "finding.ht
 
 def render_page(
     connection: DuckDBPyConnection, files: Mapping[str, Path], errata: Mapping[str, int], translator: Translator
-) -> str:
-    """`errata` has the number of entries in each catalog's errata list."""
+) -> Iterator[str]:
+    """The page piece by piece. `errata` has the number of entries in each catalog's errata list."""
     script = "".join((TEMPLATES / name).read_text("utf-8") for name in ("filters.js", "languages.js"))
-    return _PAGE.render(
+    return _PAGE.generate(
         translator=translator,
         say=translator.say,
         findings=findings_to_show(connection, files),
