@@ -26,7 +26,7 @@ from shaftlock.resources import SCHEMAS
 
 _RESULT_FORMAT = {"result_format": "SUMMARY", "partial_unexpected_count": 5, "unexpected_index_column_names": ["name"]}
 # Beyond this DuckDB spills to disk. Not every step of a query can, so it grows with the size of the warehouse.
-_LEAST_MEMORY, _MEMORY_A_BYTE = 800_000_000, 6
+_LEAST_MEMORY, _MEMORY_A_BYTE = 800_000_000, 8
 
 
 def audit(warehouse: Path, docs: Path) -> list[str]:
