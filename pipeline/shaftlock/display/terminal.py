@@ -5,7 +5,8 @@ from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from unicodedata import east_asian_width
 
-_MAY_BE_WIDE = re.compile("[\u1100-\U0010ffff]")
+# By what it leaves out, for the range itself takes ten times as long to compile.
+_MAY_BE_WIDE = re.compile("[^\x00-\u10ff]")
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 
 

@@ -91,6 +91,6 @@ def size_batch(
             filtered=" within the filters" if is_filtered else "",
         )
         # Left to itself, DuckDB scans the few parts and not the many duties, and so uses one core.
-        connection.execute("SET disabled_optimizers = 'build_side_probe_side'")
+        connection.execute("SET disabled_optimizers = 'build_side_probe_side'; RESET threads")
         run(connection, query)
     return connection.table("_batch")

@@ -5,7 +5,6 @@ import unicodedata
 
 from shaftlock.errors import InputError
 from shaftlock.messages import Message
-from shaftlock.schema.units import SAME, conversion
 from shaftlock.sizing.duty import SQL_TYPES, unit_of
 
 Typed = float | str | bool
@@ -26,7 +25,12 @@ def parse_value(parameter: str, text: str, decimal_mark: str | None = ".", impli
     else:
         number, spelling = _number_and_unit(text, decimal_mark)
     spelling, unit = spelling or implied_unit, unit_of(parameter)
-    if (convert := conversion(spelling, unit) if spelling else SAME) is None:
+    if not spelling:
+        return number
+    # Imported only now: it loads the table of units, which a bare number has no need to wait for.
+    from shaftlock.schema.units import conversion
+
+    if (convert := conversion(spelling, unit)) is None:
         raise InputError(
             Message('"{text}": {spelling} cannot be turned into {unit}', text=text, spelling=spelling, unit=unit)
             if unit

@@ -53,14 +53,13 @@ class Candidate:
 COLUMNS = tuple(field.name for field in fields(Candidate))
 EVERYTHING = "true"
 """The condition of no filter at all."""
+_OPTIMIZERS_THAT_PAY = {"unused_columns"}
 
 
 def plan_quickly(connection: duckdb.DuckDBPyConnection) -> None:
-    """For the few rows of one duty, these of DuckDB's optimizers take longer than the query that they improve."""
-    names = ("column_lifetime", "common_subexpressions", "expression_rewriter", "statistics_propagation")
-    newer = ("projection_placement", "projection_pullup")
+    """For the few rows of one duty, most of DuckDB's optimizers and a second thread cost more than they save."""
     known = {name for (name,) in connection.execute("FROM duckdb_optimizers()").fetchall()}
-    connection.execute(f"SET disabled_optimizers = '{','.join(known.intersection(names + newer))}'")
+    connection.execute(f"SET disabled_optimizers = '{','.join(known - _OPTIMIZERS_THAT_PAY)}'; SET threads = 1")
 
 
 def arguments(given: Mapping[str, object]) -> dict[str, str]:
