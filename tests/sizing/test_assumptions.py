@@ -72,6 +72,8 @@ def test_every_input_is_used_or_named_as_unchecked(judge, part):
         ("TTQM3045", {}, "not checked: any load, bending, hub strength", True),
         ("TTQM3045", {"hub_material": "S45C"}, "hub strength", False),
         ("TTQM3045", {"load_class": "large", "service_factor": 1}, "replaces load class", True),
+        ("ETP-T-30", {"shaft_tolerance": "H7"}, "H7 is the tolerance of a hole, and is taken as h7", True),
+        ("ETP-T-30", {"shaft_tolerance": "h7"}, "of a hole", False),
     ],
 )
 def test_what_is_assumed_follows_series_and_duty(judge, part, duty, words, is_said):

@@ -212,3 +212,22 @@ def test_a_workbook_with_a_cover_groups_and_merged_cells(tmp_path):
     assert first == FAN | {"torque_nm": 4.2}
     assert (typed["shaft_mm"], typed["thrust_n"], "may hold a decimal mark" in typed["problem"]) == (30, 8000, True)
     assert spare == FAN | {"hub_od_mm": 70, "hub_material": "S45C"}
+
+
+@pytest.mark.parametrize("rule", [",-,-,-", "---,---,---,---"])
+def test_a_row_of_dashes_is_no_duty(read, rule):
+    assert read(f"name,shaft,torque,thrust / {rule} / a,30,900,8000 / {rule} / b,30,900,8000") == [FAN, FAN]
+
+
+@pytest.mark.parametrize(
+    ("remark", "is_noted"),
+    [
+        *((text, True) for text in ("plus 30 kN", "peak 600Nm", "reversing", "heavy shock", "起動時６００Ｎ・ｍ")),
+        *((text, False) for text in ("line 2 north", "12N4", "5 m belt", "as drawn")),
+    ],
+)
+def test_a_load_in_a_remark_is_pointed_out(tmp_path, remark, is_noted):
+    (tmp_path / "duties.csv").write_text(f"shaft,torque,remarks\n30,90,new\n30,90,{remark}\n", "utf-8")
+    note = f'{tmp_path / "duties.csv"}: row 3: "{remark}" under "remarks" is not used, and may bear on the duty.'
+
+    assert read_duties(tmp_path / "duties.csv", print).notes == [note] * is_noted

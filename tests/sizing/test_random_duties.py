@@ -77,6 +77,7 @@ def next_of(*names):
 
 
 HARSHER = {
+    "torque_nm": times(1.5),
     "power_kw": times(1.5),
     "thrust_n": times(2),
     "speed_rpm": times(0.7),
@@ -89,6 +90,7 @@ HARSHER = {
     "temperature_c": lambda celsius: max(-200, 20 + 2 * (celsius - 20)) if celsius != 20 else 60,
     "temperature_factor": lambda factor: factor and factor**2,
     "hub_yield_mpa": times(0.7),
+    "hub_material": next_of("S55C", "C45", "SS400", "FC250"),
     "hub_od_mm": times(0.8),
     "hub_length_mm": times(0.6),
     "shaft_bore_mm": times(1.2),
@@ -96,9 +98,18 @@ HARSHER = {
     "shaft_tolerance": next_of("h6", "h7", "h8", "h9", "h10"),
     "keyway": lambda _: True,
     "mounting_cycles": times(3),
+    "oil_pressure_mpa": lambda pressure: pressure - 15,
+    "hub_fixed": lambda _: True,
 }
-# Each of these lowers the ratings and eases the hub, so no direction of it is the harsher.
-TWO_EDGED = {"oil_pressure_mpa", "hub_fixed"}
+NO_HUB_OR_SHAFT = dict.fromkeys(("hub_yield_mpa", "hub_od_mm", "shaft_bore_mm", "shaft_yield_mpa"))
+# What a duty needs before a parameter can be tried on it.
+PREPARED = {
+    "torque_nm": lambda duty: {"power_kw": None, "torque_nm": 9550 * duty["power_kw"] / duty["speed_rpm"]},
+    "hub_material": lambda _: {"hub_yield_mpa": None, "hub_material": "C45"},
+    # These two lower the pressures with the ratings, so they are harsher on the grip alone.
+    "oil_pressure_mpa": lambda _: NO_HUB_OR_SHAFT,
+    "hub_fixed": lambda _: NO_HUB_OR_SHAFT,
+}
 
 
 @pytest.fixture(scope="module")
@@ -120,13 +131,14 @@ def full_duties(duties):
     ]
 
 
-def test_every_parameter_has_a_harsher_direction_or_two_edges():
-    assert SQL_TYPES.keys() - HARSHER.keys() - TWO_EDGED == {"shaft_mm", "torque_nm", "hub_material", "kind"}
+def test_every_parameter_has_a_harsher_direction_but_those_that_choose_the_parts():
+    assert SQL_TYPES.keys() - HARSHER.keys() == {"shaft_mm", "kind"}
 
 
 @pytest.mark.parametrize("name", HARSHER)
 def test_a_harsher_duty_never_improves_a_verdict(full_duties, sized, name):
-    before, after = sized(full_duties), sized([duty | {name: HARSHER[name](duty[name])} for duty in full_duties])
+    duties = [duty | PREPARED[name](duty) for duty in full_duties] if name in PREPARED else full_duties
+    before, after = sized(duties), sized([duty | {name: HARSHER[name](duty[name])} for duty in duties])
     steps = {GRAVITY(after[key][0]) - GRAVITY(verdict) for key, (verdict, *_) in before.items()}
 
     assert min(steps) == 0

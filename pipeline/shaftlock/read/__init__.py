@@ -11,6 +11,7 @@ from shaftlock.read.document import Document, Progress, Table
 from shaftlock.read.limits import MAX_FILE_BYTES
 from shaftlock.read.refusal import RefusalError, check_limit
 from shaftlock.read.scan import PICTURE_SUFFIXES
+from shaftlock.read.signatures import suffix_of
 from shaftlock.read.text import TEXT_SUFFIXES, read_text_format
 
 __all__ = [
@@ -20,6 +21,7 @@ __all__ = [
     "UNSUPPORTED_SUFFIXES",
     "Progress",
     "check_file",
+    "read_content",
     "read_document",
 ]
 
@@ -54,10 +56,24 @@ def read_document(
     _log.info("reading %s", path)
     with _naming(path):
         _check_file(path)
-        document = _read_by_suffix(path, encoding, progress, as_stored, scan_cache)
-        if not document.blocks and not document.unreadable:
-            causes = " or ".join(dict.fromkeys(piece.cause for piece in document.left_out))
-            raise RefusalError(f"all its text is {causes}." if causes else "the file holds no text.")
+        return _not_empty(_read_by_suffix(path, encoding, progress, as_stored, scan_cache))
+
+
+def read_content(data: bytes, name: str, *, as_stored: bool = False) -> Document:
+    """Read a text or a workbook that has no suffix to tell its format, as from a pipe. `name` is for messages."""
+    with _naming(name):
+        check_limit(len(data), MAX_FILE_BYTES, "bytes")
+        if (suffix := suffix_of(data)) in TEXT_SUFFIXES:
+            return _not_empty(read_text_format(data, suffix, None))
+        from shaftlock.read.workbook import read_workbook
+
+        return _not_empty(read_workbook(data, suffix, as_stored=as_stored))
+
+
+def _not_empty(document: Document) -> Document:
+    if not document.blocks and not document.unreadable:
+        causes = " or ".join(dict.fromkeys(piece.cause for piece in document.left_out))
+        raise RefusalError(f"all its text is {causes}." if causes else "the file holds no text.")
     tables = sum(isinstance(block, Table) for block in document.blocks)
     _log.info("tables: %d; lines of text: %d", tables, len(document.blocks) - tables)
     return document
@@ -70,7 +86,7 @@ def check_file(path: Path) -> None:
 
 
 @contextmanager
-def _naming(path: Path) -> Iterator[None]:
+def _naming(path: Path | str) -> Iterator[None]:
     try:
         yield
     except OSError as error:

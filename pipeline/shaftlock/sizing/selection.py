@@ -110,6 +110,8 @@ def filter_condition(
     largest: dict[str, float],
 ) -> str:
     """An SQL condition that holds for the wanted rows, of `parts` or of the macro."""
+    if any(bound <= 0 for bound in largest.values()):
+        raise InputError("--max-diameter and --max-length must be above 0.")
     choices = {
         "maker": [name for typed in makers for name in _named(connection, "maker", typed)],
         "series": [name for typed in series for name in _named(connection, "series", typed)],

@@ -14,6 +14,9 @@ SELECT d.*, concat_ws(
     CASE WHEN _material_key(d.hub_material) <> _material_key(material)
         THEN concat(d.hub_material, ' is taken as ', material, _say(', with a yield stress of {} MPa', d.hub_yield_mpa))
     END,
+    CASE WHEN is_written_as_hole
+        THEN format('{} is the tolerance of a hole, and is taken as {}', upper(d.shaft_tolerance), d.shaft_tolerance)
+    END,
     CASE
         WHEN d.temperature_factor IS NOT NULL
             THEN _say('the temperature factor {} is not verified, and raises no rating', d.temperature_factor)

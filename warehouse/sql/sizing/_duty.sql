@@ -1,6 +1,7 @@
 -- Internal. The row of _looked_up with its `problem`.
 CREATE MACRO _duty(arguments) AS TABLE
--- The upper bound of 1e15 also catches infinity and NaN.
+-- The upper bound of 1e15 also catches infinity and NaN. No metal yields above 3000 MPa, so a higher figure is in
+-- another unit, and would let any hub or shaft pass.
 SELECT
     duty.*,
     CASE
@@ -32,16 +33,22 @@ SELECT
             THEN concat(
                 'unknown hub_material "', duty.hub_material, '": give hub_yield_mpa, or a name from the view materials',
                 '. The nearest in spelling, perhaps another material, is '
-                || list_min(list_transform(known_names, lambda known: {
-                    distance: -jaro_winkler_similarity(upper(known), _material_key(duty.hub_material)), name: known
-                })).name
+                || list_min(list_filter(
+                    list_transform(known_names, lambda known: {
+                        distance: 1 - jaro_winkler_similarity(upper(known), _material_key(duty.hub_material)),
+                        name: known
+                    }),
+                    lambda known: known.distance < 0.3
+                )).name
             )
         WHEN NOT duty.hub_yield_mpa BETWEEN 1e-9 AND 1e15 THEN 'hub_yield_mpa must be finite and above 0'
+        WHEN duty.hub_yield_mpa > 3000 THEN 'hub_yield_mpa must be at most 3000: is it in psi or Pa?'
         WHEN NOT duty.hub_od_mm BETWEEN 1e-9 AND 1e15 THEN 'hub_od_mm must be finite and above 0'
         WHEN NOT duty.hub_length_mm BETWEEN 1e-9 AND 1e15 THEN 'hub_length_mm must be finite and above 0'
         WHEN NOT (duty.shaft_bore_mm >= 0 AND duty.shaft_bore_mm < duty.shaft_mm)
             THEN 'shaft_bore_mm must be from 0 to below the shaft diameter'
         WHEN NOT duty.shaft_yield_mpa BETWEEN 1e-9 AND 1e15 THEN 'shaft_yield_mpa must be finite and above 0'
+        WHEN duty.shaft_yield_mpa > 3000 THEN 'shaft_yield_mpa must be at most 3000: is it in psi or Pa?'
         WHEN duty.shaft_tolerance IS NOT NULL AND duty.shaft_lower_um IS NULL
             THEN 'unknown shaft_tolerance "' || duty.shaft_tolerance
             || '": use a class from the table shaft_tolerances, such as h7'

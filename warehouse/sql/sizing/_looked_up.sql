@@ -14,7 +14,8 @@ FROM (
         lower(trim(given.load_direction)) AS load_direction,
         lower(trim(given.shaft_tolerance)) AS shaft_tolerance,
         coalesce(replace(lower(trim(given.kind)), ' ', '_'), 'bushing') AS kind
-    )
+    ),
+    given.shaft_tolerance <> lower(given.shaft_tolerance) AS is_written_as_hole
     FROM (SELECT unnest(arguments)) AS given
 ) AS spelled
 LEFT JOIN _material_names AS materials ON material_key = _material_key(spelled.hub_material)

@@ -37,8 +37,9 @@ SELECT
     CASE WHEN duty.hub_fixed THEN coalesce(fixed_hub_ratio, 1) ELSE 1 END AS fixed_hub_factor
 FROM (
     SELECT * REPLACE (
-        -- Raised from the join key, the error is one that the optimiser cannot skip.
+        -- Raised from the join keys, the error is one that the optimiser cannot skip.
         CASE WHEN problem IS NULL THEN given.shaft_mm ELSE error(problem) END AS shaft_mm,
+        CASE WHEN problem IS NULL THEN given.kind ELSE error(problem) END AS kind,
         coalesce(given.load_direction, 'steady') AS load_direction,
         coalesce(given.temperature_c, 20) AS temperature_c,
         coalesce(given.oil_pressure_mpa, 100) AS oil_pressure_mpa,

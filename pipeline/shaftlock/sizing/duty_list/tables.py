@@ -79,6 +79,8 @@ def _divided(rows: list[Row]) -> Sheet:
     for row in rows[at + 1 :]:
         table = sheet.tables[-1]
         has_shaft = table.shaft < len(row.cells) and row.cells[table.shaft].replace(".", "").isdigit()
+        if not has_shaft and _is_rule(row):
+            continue
         if not has_shaft and (header := _header_with(row, table)):
             sheet.tables.append(_under(header))
         elif _is_total(row, table):
@@ -145,6 +147,11 @@ def _is_total(row: Row, table: DutyTable) -> bool:
     return bool(_TOTAL.fullmatch("".join(first.split()))) and all(
         column.name == headers.LABEL for column in table.columns if column.position == row.cells.index(first)
     )
+
+
+def _is_rule(row: Row) -> bool:
+    """Nothing but dashes, as between groups or for columns that have no unit."""
+    return not row.merged_from_above and all(map(is_blank, row.cells))
 
 
 def _is_remark(row: Row) -> bool:
