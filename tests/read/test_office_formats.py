@@ -11,6 +11,7 @@ from docx.enum.style import WD_STYLE_TYPE
 from docx.oxml import OxmlElement
 
 from shaftlock.errors import InputError
+from shaftlock.read import read_content
 
 # The same sheet in each format. Column B and row 4 are hidden, 999 and 400 struck out, and 7 is white.
 SHOWN = [("Model", "Torque", ""), ("KX-020", "200", "9.5"), ("", "420", ""), ("KX-30", "", "46<sup>1</sup>")]
@@ -130,6 +131,13 @@ def test_a_list_of_ones_own_keeps_its_rows_columns_and_digits(outline, save):
     (rows,) = outline(f"a.{save.__name__}", save(), as_stored=True)
 
     assert (rows[0][1], rows[1][3], rows[3][0]) == ("Cost", "9.525", "KX-25")
+
+
+@pytest.mark.parametrize("save", [xlsx, xls, ods])
+def test_a_workbook_with_no_name_is_known_by_its_bytes(save):
+    (table,) = read_content(save(), "pipe").blocks
+
+    assert [row.cells for row in table.rows] == SHOWN
 
 
 def test_a_merged_cell_shows_though_its_first_row_is_hidden(outline, tmp_path):

@@ -151,3 +151,43 @@ def test_csv_has_what_json_has(select, tmp_path):
     expected = json.loads(select("--all --format json --batch", tmp_path / "duties.csv").stdout)
 
     assert rows == [{name: "" if v is None else str(stays_text(v)) for name, v in row.items()} for row in expected]
+
+
+@pytest.fixture
+def piped(select, monkeypatch):
+    def run(content):
+        monkeypatch.setattr("sys.stdin", io.TextIOWrapper(io.BytesIO(content)))
+        return run_batch(select, "-")
+
+    return run
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        b"shaft,torque\n30,250.5\n",
+        b"shaft;torque\r\n30;250,5\r\n",
+        "軸径\tトルク\n30\t250.5\n".encode("utf-16"),
+        b"| shaft | torque |\n|---|---|\n| 30 | 250.5 |\n",
+        b"<table><tr><th>shaft<th>torque<tr><td>30<td>250.5</table>",
+    ],
+)
+def test_a_list_on_standard_input(piped, content):
+    done, (row,) = piped(content)
+
+    assert (done.returncode, row["verdict"], row["design_torque_nm"]) == (0, "pass", "250.5")
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        (b"", "standard input: the file holds no text"),
+        (b"shaft,torque\n30,much\n", 'standard input, row 2: torque: "much" is not a number'),
+        (b"%PDF-1.7", "standard input: this is neither a text nor a workbook"),
+    ],
+)
+def test_errors_name_standard_input(piped, content, message):
+    done, _ = piped(content)
+
+    assert done.returncode == 2
+    assert message in done.stderr

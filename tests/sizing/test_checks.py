@@ -219,8 +219,8 @@ REFUSED = [
     ({"shaft_bore_mm": 30}, "below the shaft diameter"),
     ({"shaft_tolerance": "x9"}, "unknown shaft_tolerance"),
     ({"hub_length_mm": 0}, "hub_length_mm"),
-    ({"hub_yield_mpa": 36_000}, "hub_yield_mpa must be at most 3000: is it in psi or Pa"),
-    ({"shaft_yield_mpa": 250e6}, "shaft_yield_mpa must be at most 3000"),
+    ({"hub_yield_mpa": 36_000}, "hub_yield_mpa is above 3000, as if in psi or Pa"),
+    ({"shaft_yield_mpa": 250e6}, "shaft_yield_mpa is above 3000"),
     ({"hub_material": "aluminium"}, "or a name from the view materials$"),
     ({"kind": "collar"}, 'unknown kind "collar"'),
 ]

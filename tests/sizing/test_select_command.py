@@ -117,6 +117,7 @@ def test_explanation_cites_the_line_of_each_input(select):
         ("--shaft 31 --record out.html", "no part to record"),
         ("--shaft 30 --torque 5kN", '--torque: "5kN": kN cannot be turned into N·m'),
         ("--shaft 30 --torque -5", "not negative"),
+        ("--shaft 30 --max-diameter -5", "must be above 0"),
         ("--shaft 30 --series XYZ", "The warehouse has ETP-A"),
         ("--shaft 30 --explain ETP-T-70", "no part with a bore of 30 mm"),
     ],

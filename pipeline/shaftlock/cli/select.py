@@ -62,7 +62,9 @@ def select(
     max_diameter: Annotated[Text, _option("--max-diameter", "MM", "Largest diameter, flange included.")] = None,
     max_length: Annotated[Text, _option("--max-length", "MM", "Largest overall length.")] = None,
     explain: Annotated[Text, _option("--explain", "PART", "Print the calculation for one part.")] = None,
-    batch: Annotated[Path | None, _option("--batch", "FILE", "Size each row of a CSV file or workbook.")] = None,
+    batch: Annotated[
+        Path | None, _option("--batch", "FILE", "Size each row of a CSV file or workbook; - is standard input.")
+    ] = None,
     every_part: Annotated[bool, typer.Option("--all", help="With --batch, every part and not only the best.")] = False,
     db: Database = DEFAULT_WAREHOUSE,
     output_format: OutputFormat = Format.TABLE,
@@ -180,6 +182,12 @@ def _write_record(connection: "DuckDBPyConnection", duty: "Duty", wanted: str, p
     print(shown(f"Wrote {path}: {calculation.row.order_code}, {calculation.row.verdict}."), file=sys.stderr)
 
 
+def _standard_input() -> bytes:
+    from shaftlock.read.limits import MAX_FILE_BYTES
+
+    return sys.stdin.buffer.read(MAX_FILE_BYTES + 1) if sys.stdin else b""
+
+
 def _print_batch(
     connection: "DuckDBPyConnection",
     path: Path,
@@ -191,12 +199,14 @@ def _print_batch(
     from shaftlock.display.progress import terminal_progress
     from shaftlock.schema.overlay import call_with_schemas, schemas_for
     from shaftlock.sizing.batch import BATCH_COLUMNS, batch_columns, size_batch
-    from shaftlock.sizing.duty_list import read_duties
+    from shaftlock.sizing.duty_list import read_duties, read_piped_duties
     from shaftlock.sizing.ranking import rounded_up
 
+    piped = _standard_input() if path == Path("-") else None
     with terminal_progress() as say:
-        duties = call_with_schemas(schemas_for(path), read_duties, path, say=say)
-        say(f"Sizing {path.name}")
+        read, source = (read_duties, path) if piped is None else (read_piped_duties, piped)
+        duties = call_with_schemas(schemas_for(path), read, source, say=say)
+        say(f"Sizing {Path(duties.name).name}")
         sized = size_batch(connection, duties, defaults, wanted, every_part=every_part)
     columns = batch_columns(duties)
     if output_format == Format.TABLE:
@@ -210,5 +220,6 @@ def _print_batch(
     for note in duties.notes:
         print(shown(f"note: {note}"), file=sys.stderr)
     if bad := sized.filter("verdict = 'error'").select("row, reasons").fetchall():
-        print(*(shown(f"error: {path}, row {number}: {why}.") for number, why in bad), sep="\n", file=sys.stderr)
+        for number, why in bad:
+            print(shown(f"error: {duties.name}, row {number}: {why}."), file=sys.stderr)
         raise typer.Exit(2)

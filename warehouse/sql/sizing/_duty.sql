@@ -42,13 +42,13 @@ SELECT
                 )).name
             )
         WHEN NOT duty.hub_yield_mpa BETWEEN 1e-9 AND 1e15 THEN 'hub_yield_mpa must be finite and above 0'
-        WHEN duty.hub_yield_mpa > 3000 THEN 'hub_yield_mpa must be at most 3000: is it in psi or Pa?'
+        WHEN duty.hub_yield_mpa > 3000 THEN 'hub_yield_mpa is above 3000, as if in psi or Pa: give it in MPa'
         WHEN NOT duty.hub_od_mm BETWEEN 1e-9 AND 1e15 THEN 'hub_od_mm must be finite and above 0'
         WHEN NOT duty.hub_length_mm BETWEEN 1e-9 AND 1e15 THEN 'hub_length_mm must be finite and above 0'
         WHEN NOT (duty.shaft_bore_mm >= 0 AND duty.shaft_bore_mm < duty.shaft_mm)
             THEN 'shaft_bore_mm must be from 0 to below the shaft diameter'
         WHEN NOT duty.shaft_yield_mpa BETWEEN 1e-9 AND 1e15 THEN 'shaft_yield_mpa must be finite and above 0'
-        WHEN duty.shaft_yield_mpa > 3000 THEN 'shaft_yield_mpa must be at most 3000: is it in psi or Pa?'
+        WHEN duty.shaft_yield_mpa > 3000 THEN 'shaft_yield_mpa is above 3000, as if in psi or Pa: give it in MPa'
         WHEN duty.shaft_tolerance IS NOT NULL AND duty.shaft_lower_um IS NULL
             THEN 'unknown shaft_tolerance "' || duty.shaft_tolerance
             || '": use a class from the table shaft_tolerances, such as h7'
