@@ -53,7 +53,7 @@ class Candidate:
 COLUMNS = tuple(field.name for field in fields(Candidate))
 EVERYTHING = "true"
 """The condition of no filter at all."""
-_OPTIMIZERS_THAT_PAY = {"unused_columns"}
+_OPTIMIZERS_THAT_PAY = {"filter_pushdown", "unused_columns"}
 
 
 def plan_quickly(connection: duckdb.DuckDBPyConnection) -> None:
