@@ -12,7 +12,7 @@ from shaftlock.database import UNBOUND
 from shaftlock.errors import InputError
 from shaftlock.messages import Message
 from shaftlock.report.page import TEMPLATES
-from shaftlock.web import browsing, findings, selecting
+from shaftlock.web import browsing, findings, originals, selecting
 from shaftlock.web.visit import OWN_TEMPLATES, Visit, Visitor
 from shaftlock.web.warehouse import Warehouse
 
@@ -23,13 +23,14 @@ _PAGES: dict[str, Callable[..., Answer]] = {
     "/": browsing.home,
     "/series/<name:name>": browsing.series,
     "/parts/<name:name>": browsing.part,
+    "/pages/<source_id>/<int(min=1):number>": originals.catalog_page,
     "/select": selecting.select,
     "/report": findings.report,
     "/errata/<name:name>": findings.errata,
 }
 _FILES = (TEMPLATES / "style.css", TEMPLATES / "filters.js", OWN_TEMPLATES / "web.css")
 _HEADERS = {
-    "Content-Security-Policy": "default-src 'none'; style-src 'self'; script-src 'self'; img-src data:; "
+    "Content-Security-Policy": "default-src 'none'; style-src 'self'; script-src 'self'; img-src 'self' data:; "
     "form-action 'self'; base-uri 'none'; frame-ancestors 'none'",
     "X-Content-Type-Options": "nosniff",
     "Referrer-Policy": "no-referrer",
@@ -60,7 +61,7 @@ def create_app(warehouse: Warehouse) -> Flask:
     return app
 
 
-def _answer(warehouse: Warehouse, page: Callable[..., Answer], **names: str) -> Answer:
+def _answer(warehouse: Warehouse, page: Callable[..., Answer], **names: object) -> Answer:
     try:
         with warehouse.reading() as build, build.connection.cursor() as connection:
             return page(Visit(request, build, connection), **names)

@@ -18,6 +18,7 @@ from shaftlock.report.rows import QueryRow, fetch, grouped
 from shaftlock.schema.attributes import ATTRIBUTES
 from shaftlock.web.charts import Chart, axes_for, curves
 from shaftlock.web.findings import findings_of
+from shaftlock.web.originals import originals
 from shaftlock.web.printed import printed_rows
 from shaftlock.web.seats import seats, series_ranges
 from shaftlock.web.visit import Visit
@@ -72,6 +73,9 @@ def part(visit: Visit, name: str) -> Response:
     if found.part_id != name:
         return redirect(visit.part_link(found.part_id))
     values = lookup.values_of(visit.connection, name)
+    printings = [printing for value in values for printing in value.sources]
+    cited = sorted({printing.source_id for printing in printings})
+    files = originals(visit.build, visit.connection, cited)
     seat = next(each for each in visit.build.kept(seats) if each.part_id == name)
     return visit.page(
         "part.html",
@@ -79,10 +83,11 @@ def part(visit: Visit, name: str) -> Response:
         neighbours=_neighbours(visit, seat),
         groups=grouped(map(_in_words, values), lambda value: value.group),
         sources=sources_by_id(visit.connection),
-        cited=sorted({printing.source_id for value in values for printing in value.sources}),
+        cited=cited,
+        pages=sorted({(each.source_id, each.page or 1) for each in printings if each.source_id in files}),
         excerpts=printed_rows(visit.connection, name, values),
         chart=_chart(visit, found.series, name),
-        findings=findings_of(visit, name),
+        findings=findings_of(visit, name, files),
         alternatives=_alternatives(visit.connection, name),
     )
 

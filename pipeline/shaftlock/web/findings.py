@@ -1,8 +1,7 @@
 """`/report`, its errata lists, and the findings of one part."""
 
-import hashlib
-import threading
 from collections import Counter
+from collections.abc import Mapping
 from contextlib import suppress
 from pathlib import Path
 
@@ -14,21 +13,14 @@ from shaftlock.database import UNBOUND, literal
 from shaftlock.report.coverage import coverage
 from shaftlock.report.page import findings_to_show, sources_by_id
 from shaftlock.report.rows import QueryRow, fetch, stored_query
+from shaftlock.web.originals import DRAWING, originals
 from shaftlock.web.visit import Visit
 from shaftlock.web.warehouse import Build
 
-_PAGED_SOURCES = """
-SELECT source_id, folder, file_name, sha256
-FROM sources
-JOIN _source_settings USING (source_id)
-SEMI JOIN (FROM printed_rows WHERE len(boxes) > 0) USING (source_id)
-"""
 _OF_A_PART = """
 SELECT finding_id FROM finding_cells WHERE part_id = {part} AND suspect
 UNION SELECT finding_id FROM facts WHERE part_id = {part} AND finding_id IS NOT NULL
 """
-# The library that crops PDF pages must not run in two threads at once.
-_CROPPING = threading.Lock()
 
 
 def report(visit: Visit) -> Response:
@@ -39,16 +31,16 @@ def errata(visit: Visit, name: str) -> Response:
     return send_from_directory(_errata_folder(visit.build), name)
 
 
-def findings_of(visit: Visit, part_id: str) -> list[QueryRow]:
+def findings_of(visit: Visit, part_id: str, files: Mapping[str, Path]) -> list[QueryRow]:
     if not (own := {row.finding_id for row in fetch(visit.connection, _OF_A_PART.format(part=literal(part_id)))}):
         return []
-    with _CROPPING:
-        return findings_to_show(visit.connection, visit.build.kept(_catalog_files), own)
+    with DRAWING:
+        return findings_to_show(visit.connection, files, own)
 
 
 def _report(build: Build, connection: DuckDBPyConnection) -> dict[str, object]:
-    with _CROPPING:
-        findings = findings_to_show(connection, build.kept(_catalog_files))
+    with DRAWING:
+        findings = findings_to_show(connection, originals(build, connection))
     sources = sources_by_id(connection)
     content: dict[str, object] = {"findings": findings, "sources": sources, "coverage": [], "errata": {}}
     with suppress(*UNBOUND):  # An older warehouse cannot tell its coverage.
@@ -61,15 +53,3 @@ def _report(build: Build, connection: DuckDBPyConnection) -> dict[str, object]:
 
 def _errata_folder(build: Build) -> Path:
     return build.path.absolute().parent / "report" / "errata"
-
-
-def _catalog_files(build: Build, connection: DuckDBPyConnection) -> dict[str, Path]:
-    """The catalogs to crop: in the `raw` beside the warehouse's folder or where they were, and only if unchanged."""
-    files = {}
-    with suppress(*UNBOUND):
-        for source in fetch(connection, _PAGED_SOURCES):
-            for folder in (build.path.absolute().parent.parent / "raw", Path(source.folder)):
-                with suppress(OSError), (folder / source.file_name).open("rb") as file:
-                    if hashlib.file_digest(file, "sha256").hexdigest() == source.sha256:
-                        files[source.source_id] = folder / source.file_name
-    return files
