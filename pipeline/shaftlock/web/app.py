@@ -30,7 +30,7 @@ _PAGES: dict[str, Callable[..., Answer]] = {
 }
 _FILES = (TEMPLATES / "style.css", TEMPLATES / "filters.js", OWN_TEMPLATES / "web.css")
 _HEADERS = {
-    "Content-Security-Policy": "default-src 'none'; style-src 'self'; script-src 'self'; img-src 'self' data:; "
+    "Content-Security-Policy": "default-src 'none'; style-src 'self'; script-src 'self'; img-src data:; "
     "form-action 'self'; base-uri 'none'; frame-ancestors 'none'",
     "X-Content-Type-Options": "nosniff",
     "Referrer-Policy": "no-referrer",

@@ -1,6 +1,7 @@
 """Rated torque over the shaft diameter, on logarithmic axes. `templates/chart.html` draws it as SVG."""
 
 import math
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
 from operator import attrgetter
@@ -14,6 +15,7 @@ from shaftlock.web.warehouse import Build
 
 _LEFT, _RIGHT, _TOP, _BOTTOM = 40, 312, 8, 182
 _ROUND_FIGURES = (range(1, 10), (1, 1.5, 2, 3, 5, 7), (1, 2, 5), (1, 3), (1,))
+_PREFIXES = (("M", 1e6), ("k", 1e3))
 _LEAST_GAP = 22
 _MARGIN = 1.15
 """An axis reaches beyond its figures by this factor."""
@@ -61,10 +63,11 @@ class Chart(NamedTuple):
 
 
 def curves(build: Build, _: DuckDBPyConnection) -> dict[str, list[Curve]]:
-    """For each series, a curve for each of its variants. A shrink disc has one of its own, over its shafts."""
+    """For each series, a curve for each of its variants. A shrink disc with several shafts has one of its own."""
+    shafts = Counter(seat.part_id for seat in build.kept(seats))
 
     def curve_of(seat: QueryRow) -> tuple[object, ...]:
-        return seat.variant, seat.protection, seat.kind == "shrink_disc" and seat.part_id
+        return seat.variant, seat.protection, shafts[seat.part_id] > 1 and seat.part_id
 
     rated = [seat for seat in build.kept(seats) if _can_be_drawn(seat.seat_mm) and _can_be_drawn(seat.torque_nm)]
     return {
@@ -91,4 +94,4 @@ def _can_be_drawn(figure: float | None) -> bool:
 
 
 def _label(figure: float) -> str:
-    return f"{figure / 1000:g}k" if 1e3 <= figure < 1e6 else f"{figure:.0e}" if figure >= 1e6 else f"{figure:g}"
+    return next((f"{figure / size:g}{prefix}" for prefix, size in _PREFIXES if figure >= size), f"{figure:g}")

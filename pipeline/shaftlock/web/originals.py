@@ -15,7 +15,7 @@ from shaftlock.errors import InputError
 from shaftlock.messages import Message
 from shaftlock.read.scan import PICTURE_SUFFIXES
 from shaftlock.report.rows import fetch
-from shaftlock.web.visit import Visit
+from shaftlock.web.visit import OWN_STYLE, Visit
 from shaftlock.web.warehouse import Build
 
 DRAWING = threading.Lock()
@@ -55,4 +55,4 @@ def catalog_page(visit: Visit, source_id: str, number: int) -> Response:
         return visit.refusal(404, Message("There is no such page"), str(error))
     png = io.BytesIO()
     picture.save(png, format="PNG")
-    return Response(png.getvalue(), mimetype="image/png")
+    return Response(png.getvalue(), mimetype="image/png", headers=OWN_STYLE)

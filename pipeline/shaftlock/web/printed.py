@@ -38,7 +38,7 @@ _MOST_HEADER_ROWS = 4
 
 
 def printed_rows(connection: DuckDBPyConnection, part_id: str, values: list[ServedValue]) -> list[Excerpt]:
-    """An excerpt of each catalog. A cell is marked as in doubt where it does not say what is served, or that is."""
+    """An excerpt of each catalog. A cell is in doubt if it does not say what is served, or if that is suspect."""
     try:
         rows = fetch(connection, _ROWS.format(part=literal(part_id), most_header_rows=_MOST_HEADER_ROWS))
     except UNBOUND:
@@ -48,5 +48,9 @@ def printed_rows(connection: DuckDBPyConnection, part_id: str, values: list[Serv
         for value in values
         for printing in value.sources
     ]
+    lone_cells = {(row.source_id, row.page, row.line) for row in rows if len(row.cells) == 1}
+    for cell in cells:
+        if (cell.source_id, cell.page, cell.line) in lone_cells:
+            cell.column_index = None  # Its column is that of a table that was put together from such lines.
     cells.sort(key=lambda cell: (cell.source_id, cell.page or 0, cell.line))
     return Excerpts(rows, {}, abridged=False).of(cells)

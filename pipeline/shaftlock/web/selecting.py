@@ -20,11 +20,9 @@ from shaftlock.sizing.shafts import OnShaft
 from shaftlock.web import form
 from shaftlock.web.address import EXPLAIN, Address
 from shaftlock.web.charts import Chart, Curve, Mark, axes_for, curves
-from shaftlock.web.visit import Visit
+from shaftlock.web.visit import OWN_STYLE, Visit
 from shaftlock.web.warehouse import Build
 
-# The record is one file, with its style in it.
-_RECORD_POLICY = "default-src 'none'; style-src 'unsafe-inline'; base-uri 'none'; frame-ancestors 'none'"
 _SUGGESTIONS = {
     "hub-material": "SELECT material FROM materials ORDER BY 1",
     "shaft-tolerance": "SELECT DISTINCT shaft_tolerance FROM shaft_tolerances ORDER BY 1",
@@ -73,7 +71,7 @@ def _require_a_question(address: Address, request: Request) -> None:
 
 def _record(connection: DuckDBPyConnection, duty: Duty, part: str) -> Response:
     page = record_page(connection, calculate(connection, duty, part)).encode("utf-8", "replace")
-    return Response(page, mimetype="text/html", headers={"Content-Security-Policy": _RECORD_POLICY})
+    return Response(page, mimetype="text/html", headers=OWN_STYLE)
 
 
 def _results(visit: Visit, given: dict[str, Any], wanted: str) -> Results:

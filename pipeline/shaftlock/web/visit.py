@@ -11,7 +11,7 @@ from shaftlock.display.html import templates_in
 from shaftlock.messages import Message, capitalised
 from shaftlock.report.languages import OneLanguage
 from shaftlock.report.page import TEMPLATE_GLOBALS, TEMPLATES
-from shaftlock.schema.attributes import ATTRIBUTES
+from shaftlock.schema.attributes import ATTRIBUTES, plain
 from shaftlock.schema.translations import LANGUAGE_NAMES, message_catalogs
 from shaftlock.sizing.ranking import figure, rounded_up
 from shaftlock.web import words
@@ -20,12 +20,14 @@ from shaftlock.web.warehouse import Build
 OWN_TEMPLATES = Path(__file__).parent / "templates"
 LANGUAGE = "lang"
 """The query parameter that every page takes."""
+OWN_STYLE = {"Content-Security-Policy": "default-src 'none'; style-src 'unsafe-inline'; frame-ancestors 'none'"}
+"""The header of what brings its style along: a calculation record, or a picture in the browser's viewer."""
 Query = Iterable[tuple[str, str]]
 
 _JINJA = templates_in(OWN_TEMPLATES, TEMPLATES)
 _JINJA.auto_reload = False
 _JINJA.globals |= TEMPLATE_GLOBALS | {"ATTRIBUTES": ATTRIBUTES, "words": words, "capitalised": capitalised}
-_JINJA.filters |= {"figure": figure, "rounded_up": rounded_up}
+_JINJA.filters |= {"figure": figure, "plain": plain, "rounded_up": rounded_up}
 
 
 class Visitor:
