@@ -4,7 +4,7 @@ import pytest
 from reportlab.lib import colors
 
 from shaftlock.read import read_document
-from tests.pdf.sheets import HEADER, HEIGHT, WIDTH, draw_rows, drawn, extraction_of, parts, rewrite, tables_of
+from tests.pdf.sheets import HEADER, HEIGHT, WIDTH, draw_rows, drawn, extraction_of, parts, rewrite, tables_of, texts_of
 
 ROWS = [HEADER, *parts(3)]
 STALE = "999"
@@ -58,6 +58,16 @@ def struck_out(canvas):
     canvas.line(X + 40, Y + 3, X + 54, Y + 3)
 
 
+def slashed(canvas):
+    canvas.drawString(X + 40, Y, STALE)
+    canvas.line(X + 39, Y - 1, X + 55, Y + 7)
+
+
+def too_small_to_read(canvas):
+    canvas.setFontSize(0.6)
+    canvas.drawString(X + 14, Y, STALE)
+
+
 def beyond_the_sheet(canvas):
     canvas.drawString(WIDTH + 20, Y, STALE)
 
@@ -76,6 +86,8 @@ WAYS = [
     clipped_by_a_path,
     clipped_by_a_form,
     struck_out,
+    slashed,
+    too_small_to_read,
     beyond_the_sheet,
     beyond_the_crop_box,
 ]
@@ -155,3 +167,15 @@ def test_what_is_left_out_is_one_finding_for_each_table(pdf):
     notices = [notice for notice in extraction_of(pdf).notices if notice.kind == "left_out"]
     assert [notice.place.line for notice in notices] == [2, 3, 4]
     assert len({notice.summary for notice in notices}) == 1
+
+
+def test_a_watermark_that_is_level_stays_out_of_the_cells_and_a_heading_as_large_is_read(tmp_path):
+    with drawn(tmp_path / "a.pdf") as canvas:
+        draw_rows(canvas, ROWS)
+        canvas.setFontSize(60)
+        canvas.drawString(40, 320, "KX")
+        canvas.setFillAlpha(0.2)
+        canvas.drawString(120, 235, "DRAFT 12")
+    document = read_document(tmp_path / "a.pdf")
+
+    assert (texts_of(document), tables_of(document)) == (["KX"], [ROWS])

@@ -33,6 +33,8 @@ class Ems:
     SHORTEST_MINUS, LONGEST_MINUS, THICKEST_MINUS = 0.2, 1.1, 0.2
     WIDEST_SIGN_GAP = 0.45
     STRIKE_OVERHANG = 1
+    TALLEST_SLASH = 2  # A slanted line that strikes out.
+    X_HEIGHT = 0.5
     # Glyphs and phrases
     ASCENT, DESCENT = 0.8, 0.2
     VERTICAL_ORIGIN = 0.88  # From the top of a glyph in vertical writing to its baseline.
@@ -92,6 +94,7 @@ class Ratio:
 
     STEEPEST_TEXT = 0.2  # Rise over run.
     WHITE = 0.995
+    SPECK_TYPE, WATERMARK_TYPE = 1 / 4, 2.5  # Of the page's usual type.
     GLYPH_SIDE = 0.15  # Of its width.
     SHOWING_RULE = 1 / 6  # Of its length. Dots cover little more.
     TEXT_LAYER = 0.7  # Of the glyphs on a picture.
@@ -143,6 +146,8 @@ class Count:
     STAMP_GLYPHS = 100  # A scan may carry this much real text: a page number, a stamp.
     SHORTEST_TEXT_LAYER = 10  # Glyphs.
     STRUCK_FIGURES = 3  # A line through so many strikes out their row, however long it is.
+    FEWEST_SLASHED = 2  # Glyphs. A slash through one makes a Ø, or a nought.
+    FEWEST_ON_WATERMARK = 3  # Glyphs.
     OUTLINED_LETTERS, FEWEST_OUTLINED_LETTERS = 100, 10  # Beside such a stamp; on a page with no text at all.
     DIGIT_WEIGHT = 10  # Letters that a digit outvotes on which way up the page is.
     NEIGHBOURING_PAGES = 4  # Before and after, compared for running heads.

@@ -23,6 +23,8 @@ class Shapes:
     rules: set[Rect] = field(default_factory=set)
     shades: set[Rect] = field(default_factory=set)
     figures: list[Rect] = field(default_factory=list)
+    slashes: list[Rect] = field(default_factory=list)
+    """The figures that are one slanted line."""
 
     def add(self, points: list[Point], clip: Rect, *, curved: bool, stroked: bool, filled: bool, shaded: bool) -> None:
         box = bounds(points)
@@ -36,6 +38,8 @@ class Shapes:
         are_corners = all(max(side.width, side.height) < Points.LARGEST_CORNER for side in slanted)
         if slanted and not (curved and straight and are_corners):
             self.figures.extend(_clipped(box, clip))
+            if stroked and not curved and len(set(points)) == 2:
+                self.slashes.extend(_clipped(box, clip))
             return
         if stroked:
             self.rules.update(part for side in straight for part in _clipped(side, clip))

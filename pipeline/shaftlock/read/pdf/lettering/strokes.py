@@ -1,10 +1,11 @@
 """Short lines that belong to the text: a minus that is drawn, and a line that strikes figures out."""
 
 from bisect import bisect_left
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
+from shaftlock.read.pdf.content.drawing import Shapes
 from shaftlock.read.pdf.geometry import Rect, hull, runs_of
 from shaftlock.read.pdf.page import Glyph
 from shaftlock.read.pdf.tolerances import Count, Ems, Points
@@ -17,22 +18,23 @@ class Lettering(NamedTuple):
     """The lines that are not part of the text."""
 
 
-def read_strokes(glyphs: Sequence[Glyph], rules: Collection[Rect], turn: int) -> Lettering:
+def read_strokes(glyphs: Sequence[Glyph], shapes: Shapes, turn: int) -> Lettering:
     """Spell each drawn minus, and set struck glyphs apart. The page is read `turn` quarters anticlockwise."""
+    rules, legible = shapes.rules, [glyph for glyph in glyphs if glyph.turn == turn]
     upright = [rule.turned(turn) for rule in rules]
     signs: dict[Glyph, Glyph] = {}
-    struck: set[Glyph] = set()
+    struck = set(_slashed([slash.turned(turn) for slash in shapes.slashes], legible))
     used: set[Rect] = set()
-    for pieces, level in _lines_at_text_height(upright, [glyph for glyph in glyphs if glyph.turn == turn]):
+    for pieces, level in _lines_at_text_height(upright, legible):
         line = hull(pieces)
-        crossed = [glyph for glyph in level if line.left < (glyph.start + glyph.end) / 2 < line.right]
+        crossed = _crossed_by(line, level)
         if crossed and _strikes_out(line, crossed):
             struck.update(crossed)
             used.update(pieces)
         elif not crossed and (digit := _signed_by(line, level)) and _stands_free(line, pieces, upright):
             signs[digit] = digit._replace(text="-", start=line.left, end=digit.start)
             used.update(pieces)
-    if not used:
+    if not used and not struck:
         return Lettering(list(glyphs), [], set(rules))
     spelt = [each for glyph in glyphs if glyph not in struck for each in (signs.get(glyph), glyph) if each]
     others = {rule for rule in rules if rule.turned(turn) not in used}
@@ -52,6 +54,20 @@ def _lines_at_text_height(rules: list[Rect], glyphs: list[Glyph]) -> Iterator[tu
             level.sort(key=lambda glyph: glyph.start)
             for line in runs_of(sorted(pieces), lambda run, rule: rule.left - run[-1].right <= Points.WIDEST_BREAK):
                 yield line, level
+
+
+def _crossed_by(line: Rect, level: list[Glyph]) -> list[Glyph]:
+    return [glyph for glyph in level if line.left < (glyph.start + glyph.end) / 2 < line.right]
+
+
+def _slashed(slashes: list[Rect], glyphs: list[Glyph]) -> Iterator[Glyph]:
+    """Those under a slanted line no longer than they are. The diagonal of a header cell runs past its labels."""
+    for pieces, level in _lines_at_text_height(slashes, glyphs) if slashes else ():
+        for slash in pieces:
+            crossed = _crossed_by(slash, level)
+            is_low = len(crossed) >= Count.FEWEST_SLASHED and slash.height < Ems.TALLEST_SLASH * crossed[0].size
+            if is_low and any(glyph.text.isdigit() for glyph in crossed) and _strikes_out(slash, crossed):
+                yield from crossed
 
 
 def _strikes_out(line: Rect, crossed: list[Glyph]) -> bool:

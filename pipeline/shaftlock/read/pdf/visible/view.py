@@ -4,6 +4,7 @@ from contextlib import closing
 from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
+from statistics import median
 
 import pypdfium2
 
@@ -17,6 +18,7 @@ from shaftlock.read.pdf.tolerances import Count, Pixels, Ratio
 from shaftlock.read.pdf.visible.glyphs import UnmatchedTextError, showing_glyphs
 from shaftlock.read.pdf.visible.ink import marked, showing_rules, showing_shades
 from shaftlock.read.pdf.visible.renderer import Picture, Renderer
+from shaftlock.read.runs import SMALLEST_TYPE
 
 
 @dataclass(frozen=True)
@@ -53,9 +55,13 @@ class Viewer:
 
 
 def _view(canvas: Canvas, page: pypdfium2.PdfPage) -> View:
-    smallest = min(glyph.size for glyph in canvas.glyphs)
+    sizes = [glyph.size for glyph in canvas.glyphs]
+    smallest = min(sizes)
     scale = min(max(Pixels.AN_EM / smallest, Pixels.FEWEST_A_POINT), Pixels.MOST_A_POINT)
     showing, bare = showing_glyphs(canvas, Renderer(page, canvas.box, scale))
+    if smallest < SMALLEST_TYPE:  # A page that is small as a whole is read, as a viewer enlarges it.
+        legible = min(SMALLEST_TYPE, Ratio.SPECK_TYPE * median(sizes))
+        showing = {glyph for glyph in showing if glyph.size >= legible or glyph.text == " "}
     layer = _text_layer(canvas, showing, bare)
     showing |= layer
     showing -= {glyph for note in canvas.undrawn_notes for glyph in showing if note.box.holds_centre_of(glyph.box)}
