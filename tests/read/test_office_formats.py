@@ -9,6 +9,8 @@ import xlsxwriter
 import xlwt
 from docx.enum.style import WD_STYLE_TYPE
 from docx.oxml import OxmlElement
+from docx.oxml.ns import qn
+from docx.shared import Pt, RGBColor
 
 from shaftlock.errors import InputError
 
@@ -140,6 +142,64 @@ def test_a_merged_cell_shows_though_its_first_row_is_hidden(outline, tmp_path):
         sheet.set_row(0, options={"hidden": True})
 
     assert outline("a.xlsx", (tmp_path / "a.xlsx").read_bytes()) == [[["M6", "25"]]]
+
+
+def squeezed_xlsx():
+    with xlsxwriter.Workbook(file := io.BytesIO(), {"in_memory": True}) as book:
+        sheet = book.add_worksheet()
+        sheet.write_row("A1", ["KX-20", 1, 200])
+        sheet.write("D1", 2, book.add_format({"num_format": "[White]0"}))
+        sheet.write("E1", 3, book.add_format({"font_size": 1}))
+        sheet.write("F1", 47, book.add_format({"num_format": "[Color1]0", "font_color": "white"}))
+        sheet.write_row("A2", ["KX-25", 4, 250])
+        sheet.set_column_pixels("B:B", 2)
+        sheet.set_row(1, 0.75)
+    return file.getvalue()
+
+
+def squeezed_xls():
+    book = xlwt.Workbook()
+    sheet = book.add_sheet("Ratings")
+    for row, column, value in [(0, 0, "KX-20"), (0, 1, 1), (0, 2, 200), (1, 0, "KX-25"), (1, 2, 250)]:
+        sheet.write(row, column, value)
+    sheet.write(0, 3, 2, xlwt.easyxf(num_format_str="[White]0"))
+    sheet.write(0, 4, 3, xlwt.easyxf("font: height 20"))
+    sheet.write(0, 5, 47, xlwt.easyxf("font: colour white", num_format_str="[Color1]0"))
+    sheet.col(1).width, sheet.row(1).height, sheet.row(1).height_mismatch = 70, 15, True
+    book.save(file := io.BytesIO())
+    return file.getvalue()
+
+
+@pytest.mark.parametrize(("name", "save"), [("a.xlsx", squeezed_xlsx), ("a.xls", squeezed_xls)])
+def test_what_is_squeezed_out_of_sight_or_whitened_by_its_format_is_left_out(outline, name, save):
+    assert outline(name, save()) == [[["KX-20", "200", "", "", "47"]]]
+
+
+def test_a_row_of_an_ods_that_is_dragged_thin_is_left_out(outline):
+    book = odfdo.Document("spreadsheet")
+    book.body.clear()
+    book.insert_style(odfdo.Style("table-row", name="thin", height="0.3mm"), automatic=True)
+    book.body.append(table := odfdo.Table("A"))
+    for cells, style in [(["KX-20", "200"], None), (["KX-25", "250"], "thin")]:
+        (row := odfdo.Row(style=style)).set_values(cells)
+        table.append_row(row)
+    book.save(file := io.BytesIO())
+
+    assert outline("a.ods", file.getvalue()) == [[["KX-20", "200"]]]
+
+
+@pytest.mark.parametrize(("style", "shown"), [("Table Grid", "25"), ("Light List", "250")])
+def test_white_type_in_a_word_table_is_read_only_where_it_may_be_shaded(outline, style, shown):
+    document = docx.Document()
+    shaded, plain = document.add_table(1, 2, style).rows[0].cells
+    shaded._tc.get_or_add_tcPr().append(OxmlElement("w:shd", {qn("w:val"): "clear", qn("w:fill"): "003366"}))
+    plain.text = "25"
+    for cell, text in [(shaded, "Torque"), (plain, "0")]:
+        cell.paragraphs[0].add_run(text).font.color.rgb = RGBColor(255, 255, 255)
+    plain.paragraphs[0].add_run("9").font.size = Pt(1)
+    document.save(file := io.BytesIO())
+
+    assert outline("a.docx", file.getvalue()) == [[["Torque", shown]]]
 
 
 def word():

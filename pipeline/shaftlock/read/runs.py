@@ -9,6 +9,8 @@ from shaftlock.messages import Message
 STRUCK = Message("struck out")
 HIDDEN = Message("hidden")
 COLOURLESS = Message("in the colour of its background")
+SMALLEST_TYPE = 1.5
+"""In points. Smaller type is a speck."""
 
 Script = Literal["sup", "sub"]
 

@@ -13,7 +13,7 @@ from shaftlock.read.archives import open_archive, refusing_damage
 from shaftlock.read.document import Document, LeftOut, Row, Table, Text
 from shaftlock.read.limits import MAX_TABLE_COLUMNS, MAX_TABLE_NESTING, MAX_TABLE_ROWS
 from shaftlock.read.refusal import check_limit
-from shaftlock.read.runs import HIDDEN, STRUCK, Run, Script, seen
+from shaftlock.read.runs import COLOURLESS, HIDDEN, SMALLEST_TYPE, STRUCK, Run, Script, seen
 
 _SCRIPTS: dict[str | None, Script] = {"superscript": "sup", "subscript": "sub"}
 _OFF = ("0", "false", "off")
@@ -22,19 +22,23 @@ _SYMBOL_FONT = {0x66: "φ", 0x6A: "φ", 0x46: "Φ", 0x6D: "μ", 0xB1: "±", 0xB4
 _LEAST_RAISE = 4
 """In half points."""
 _DEEPEST_STYLE = 20
+_WHITE = "FFFFFF"
+_HIGHLIGHTS = {"white": _WHITE, "black": "000000"}
 
 
 def read_word(data: bytes) -> Document:
     with refusing_damage("document"):
         open_archive(data, "a Word document")
         document = docx.Document(BytesIO(data))
-        reader = _Reader(document.styles.element)
+        reader = _Reader(document.element, document.styles.element)
         blocks = tuple(reader.blocks(document.element.body))
     return Document(blocks, left_out=tuple(reader.left_out))
 
 
 class _Reader:
-    def __init__(self, styles: Any) -> None:
+    def __init__(self, document: Any, styles: Any) -> None:
+        # A page colour, or a shape behind the text, may make white type show.
+        self._paper = None if document.xpath("w:background | .//wp:anchor | .//w:pict") else _WHITE
         self.left_out: list[LeftOut] = []
         self._styles = {style.styleId: style for style in styles.style_lst}
         self._lines = count(1)
@@ -96,13 +100,33 @@ class _Reader:
         text = "".join(map(_characters, run))
         if run.xpath("ancestor::w:del | ancestor::w:moveFrom | ancestor::w:tr/w:trPr/w:del"):
             return Run(text, unseen=Message("deleted as a tracked change"))
-        if is_on("w:vanish"):
+        half_points = setting("w:sz") or ""
+        if is_on("w:vanish") or (half_points.isdigit() and int(half_points) < 2 * SMALLEST_TYPE):
             return Run(text, unseen=HIDDEN)
+        if colour := setting("w:color"):
+            highlight = setting("w:highlight")
+            ground = self._fill(run, layers) if highlight in (None, "none") else _HIGHLIGHTS.get(highlight)
+            if colour.upper() == ground:
+                return Run(text, unseen=COLOURLESS)
         raised_by = setting("w:position") or ""
         script = (
             "sup" if raised_by.isdigit() and int(raised_by) >= _LEAST_RAISE else _SCRIPTS.get(setting("w:vertAlign"))
         )
         return Run(text, script, STRUCK if is_on("w:strike") or is_on("w:dstrike") else None)
+
+    def _fill(self, run: Any, layers: list[Any]) -> str | None:
+        """The nearest shading behind a run. None if it is not known: a table's style shades only some of its cells."""
+        for element in (*layers, *run.iterancestors()):
+            for shading in element.iterfind(f"*/{qn('w:shd')}"):
+                fill: str = shading.get(qn("w:fill"), "auto").upper()
+                if shading.get(qn("w:val")) not in ("clear", "nil"):
+                    return None
+                if fill != "AUTO":
+                    return fill
+            styles = self._lineage(element.tblStyle_val) if element.tag == qn("w:tbl") else ()
+            if any(style.xpath(".//w:shd") for style in styles):
+                return None
+        return self._paper
 
     def _lineage(self, style_id: str | None) -> Iterator[Any]:
         for _ in range(_DEEPEST_STYLE):

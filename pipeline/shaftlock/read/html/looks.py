@@ -9,14 +9,14 @@ from tinycss2.color4 import Color, parse_color
 
 from shaftlock.read.html.cascade import Style
 from shaftlock.read.html.tree import CELLS, PARAGRAPHS, SECTIONS
-from shaftlock.read.runs import COLOURLESS, HIDDEN, STRUCK, Run, Script
+from shaftlock.read.runs import COLOURLESS, HIDDEN, SMALLEST_TYPE, STRUCK, Run, Script
 
 _BLOCKS = CELLS | PARAGRAPHS | SECTIONS | {"html", "body", "table", "tr"}
 _LENGTH = re.compile(r"([-+]?\d*\.?\d+)([a-z%]*)")
 _EM = 16
 _PIXELS = {"pt": 4 / 3, "em": _EM, "rem": _EM, "ex": _EM / 2, "%": _EM / 100, "vw": 12.8, "mm": 3.8, "cm": 38, "in": 96}
 _NAMED_SIZES = {"xx-small": 9, "x-small": 10, "small": 13}
-_SMALLEST_TYPE, _LEAST_SHIFT, _FAR_AWAY = 2, 2, -999
+_LEAST_SHIFT, _FAR_AWAY = 2, -999
 """In pixels."""
 _FAINTEST = 0.04
 """Of full opacity, or of the difference between black and white."""
@@ -48,7 +48,7 @@ class Look:
     variables: Style = field(default_factory=dict)
 
     def run(self, text: str) -> Run:
-        if self.is_gone or self.is_blanked or self.is_invisible or self.size < _SMALLEST_TYPE:
+        if self.is_gone or self.is_blanked or self.is_invisible or self.size < SMALLEST_TYPE * _PIXELS["pt"]:
             return Run(text, unseen=HIDDEN)
         if self.colour and _blends_in(self.colour, self.background):
             return Run(text, unseen=COLOURLESS)

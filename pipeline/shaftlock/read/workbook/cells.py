@@ -7,7 +7,7 @@ from typing import NamedTuple
 from openpyxl.utils.datetime import from_excel
 
 from shaftlock.messages import Message
-from shaftlock.read.runs import COLOURLESS, STRUCK, Run, Script, seen
+from shaftlock.read.runs import COLOURLESS, HIDDEN, SMALLEST_TYPE, STRUCK, Run, Script, seen
 from shaftlock.read.workbook.number_formats import NumberFormat
 
 FORMATTED_AWAY = Message("hidden by its number format")
@@ -17,6 +17,7 @@ class Font(NamedTuple):
     is_struck: bool = False
     script: Script | None = None
     colour: str | None = None
+    size: float | None = None
 
 
 class CellStyle(NamedTuple):
@@ -26,7 +27,9 @@ class CellStyle(NamedTuple):
     """None if it is not known."""
 
     def run(self, text: str, font: Font | None = None) -> Run:
-        is_struck, script, colour = font or self.font
+        is_struck, script, colour, size = font or self.font
+        if size is not None and size < SMALLEST_TYPE:
+            return Run(text, unseen=HIDDEN)
         return Run(text, script, COLOURLESS if colour and colour == self.fill else STRUCK if is_struck else None)
 
 
@@ -57,6 +60,8 @@ def number_cell(number: float, style: CellStyle, epoch: datetime) -> Cell:
                 "#####", doubt=Message("holds {number:g}, formatted as a date. Format it as a number.", number=number)
             )
         return date_cell(moment.isoformat())
+    if colour := style.number_format.colour_of(number):
+        style = style._replace(font=style.font._replace(colour=colour))
     return figure_cell(*style.number_format.write(number), style)
 
 

@@ -5,6 +5,7 @@ import re
 from dataclasses import dataclass
 from decimal import ROUND_HALF_UP, Context, Decimal
 
+from openpyxl.styles.colors import COLOR_INDEX
 from openpyxl.styles.numbers import BUILTIN_FORMATS, is_date_format
 
 # Excel keeps 15 significant digits; any beyond them are noise of the binary fraction.
@@ -16,6 +17,9 @@ _LITERAL = re.compile(r'"([^"]*)"|\\(.)|[_*].|\[[^\]]*\]')
 _PLACEHOLDERS = re.compile(r"general|@|(?:\.?[0#?])[0#?.,]*(?:e[+-]0+)?", re.IGNORECASE)
 _CONDITION = re.compile(r"\[(<=|>=|<>|<|>|=)(-?\d*\.?\d+)\]")
 _COMPARISONS = {"<": "lt", "<=": "le", "=": "eq", "<>": "ne", ">=": "ge", ">": "gt"}
+_COLOUR_NAMES = ("black", "white", "red", "green", "blue", "yellow", "magenta", "cyan")
+_COLOURS = {f"[color{rank}]": colour[-6:] for rank, colour in enumerate(COLOR_INDEX[8:], start=1)}
+_COLOURS |= {f"[{name}]": colour[-6:] for name, colour in zip(_COLOUR_NAMES, COLOR_INDEX, strict=False)}
 
 
 def exactly(number: float) -> Decimal:
@@ -39,6 +43,7 @@ class _Section:
     words: tuple[str, ...] = ("", "")
     """Before, between and after the patterns."""
     condition: tuple[str, float] | None = None
+    colour: str | None = None
 
     def write(self, number: Decimal) -> tuple[str, str]:
         if not self.patterns:
@@ -78,6 +83,10 @@ class NumberFormat:
         """As it is shown, and the same with all its digits."""
         return self._section_for(number).write(exactly(number))
 
+    def colour_of(self, number: float) -> str | None:
+        """A format such as `[White]0` overrules the font."""
+        return self._section_for(number).colour
+
     def write_text(self, text: str) -> str:
         return text.join(self.for_text.words).strip() if self.for_text else text
 
@@ -116,4 +125,5 @@ def _section(code: str, symbols: str) -> _Section:
         tuple(pattern[0].lower() for pattern in patterns),
         tuple(_LITERAL.sub(lambda literal: literal[1] or literal[2] or "", each) for each in words),
         (_COMPARISONS[condition[1]], float(condition[2])) if condition else None,
+        next((colour for name, colour in _COLOURS.items() if name in code.lower()), None),
     )

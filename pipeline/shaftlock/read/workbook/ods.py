@@ -22,11 +22,13 @@ from shaftlock.read.workbook.cells import (
     uncalculated_cell,
 )
 from shaftlock.read.workbook.number_formats import exactly, plain, rounded
-from shaftlock.read.workbook.sheet import Sheet, SheetFiller
+from shaftlock.read.workbook.sheet import LEAST_ROOM, Sheet, SheetFiller
 
 _Properties = dict[str, str]
 _FIGURE = re.compile(r"-?\d(?:[\d.,'’\xa0\u202f]*\d)?")
 _DEEPEST_STYLE = 20
+_LENGTH = re.compile(r"(\d*\.?\d+)(pt|mm|cm|in)")
+_POINTS = {"pt": 1, "mm": 72 / 25.4, "cm": 72 / 2.54, "in": 72}
 
 
 def sheets_of(data: bytes) -> list[SheetFiller]:
@@ -50,7 +52,7 @@ class _Book:
         column_styles: list[tuple[range, str | None]] = []
         for columns, column in _repeated(table.get_elements(".//table:table-column"), "columns"):
             column_styles.append((columns, column.attributes.get("table:default-cell-style-name")))
-            if _is_hidden(column):
+            if self._is_hidden(column, "table-column", "style:column-width"):
                 sheet.hidden_columns.append(columns)
         for lines, row in _repeated(table.get_elements(".//table:table-row"), "rows"):
             cells = {}
@@ -66,8 +68,14 @@ class _Book:
                     sheet.merge(range(lines[0], lines[0] + height), range(columns[0], columns[0] + width))
             for line in lines[: MAX_TABLE_ROWS + 1] if cells else ():
                 sheet.add_row(line, cells)
-            if _is_hidden(row):
+            if self._is_hidden(row, "table-row", "style:row-height"):
                 sheet.hidden_lines.update(range(lines.start, min(lines.stop, MAX_TABLE_ROWS + 1)))
+
+    def _is_hidden(self, element: Element, family: str, extent: str) -> bool:
+        room = _points(self._properties(family, element.attributes.get("table:style-name")).get(extent, ""))
+        return element.attributes.get("table:visibility", "visible") != "visible" or (
+            room is not None and room < LEAST_ROOM
+        )
 
     def _cell(self, element: Element, style_name: str | None) -> Cell:
         attributes = element.attributes
@@ -117,8 +125,8 @@ def _repeated(elements: list[Element], what: str) -> Iterator[tuple[range, Eleme
         start = stop
 
 
-def _is_hidden(element: Element) -> bool:
-    return element.attributes.get("table:visibility", "visible") != "visible"
+def _points(length: str) -> float | None:
+    return float(found[1]) * _POINTS[found[2]] if (found := _LENGTH.fullmatch(length)) else None
 
 
 def _font(properties: _Properties) -> Font:
@@ -128,7 +136,8 @@ def _font(properties: _Properties) -> Font:
         script = "sub" if position == "sub" or position.startswith("-") else "sup"
     is_automatic = properties.get("style:use-window-font-color") == "true"
     strokes = {properties.get(f"style:text-line-through-{each}") for each in ("style", "type")} - {None}
-    return Font(bool(strokes) and "none" not in strokes, script, None if is_automatic else properties.get("fo:color"))
+    colour = None if is_automatic else properties.get("fo:color")
+    return Font(bool(strokes) and "none" not in strokes, script, colour, _points(properties.get("fo:font-size", "")))
 
 
 def _figure(value: float, shown: str) -> tuple[str, str]:

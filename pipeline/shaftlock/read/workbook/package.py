@@ -113,7 +113,8 @@ def _styles(archive: ZipFile, part: str | None) -> dict[str, CellStyle]:
 def _font(font: Element) -> Font:
     is_struck = any(strike.get("val", "1") in TRUE for strike in font.iterfind("{*}strike"))
     alignment = next((node.get("val") for node in font.iterfind("{*}vertAlign")), None)
-    return Font(is_struck, _SCRIPTS.get(alignment), _colour(font.find("{*}color")))
+    size = next((float(node.get("val", "inf")) for node in font.iterfind("{*}sz")), None)
+    return Font(is_struck, _SCRIPTS.get(alignment), _colour(font.find("{*}color")), size)
 
 
 def _fill(fill: Element, unfilled: str | None) -> str | None:

@@ -13,6 +13,11 @@ from shaftlock.read.limits import MAX_TABLE_COLUMNS, MAX_TABLE_ROWS
 from shaftlock.read.refusal import check_limit
 from shaftlock.read.workbook.cells import Cell
 
+LEAST_ROOM = 3
+"""In points. A row or a column that is dragged thinner shows nothing."""
+DIGIT_WIDTH = 5.25
+"""In points. Excel measures its columns in digits."""
+
 
 class Sheet:
     """Rows and columns count from 1, as in Excel. Cells that are only formatted take no room."""

@@ -12,10 +12,12 @@ from shaftlock.read.refusal import OLE, RefusalError, refuse_foreign_format
 from shaftlock.read.runs import Script
 from shaftlock.read.workbook.cells import Cell, CellStyle, Font, error_cell, number_cell, text_cell
 from shaftlock.read.workbook.number_formats import number_format
-from shaftlock.read.workbook.sheet import Sheet, SheetFiller
+from shaftlock.read.workbook.sheet import DIGIT_WIDTH, LEAST_ROOM, Sheet, SheetFiller
 
 _SCRIPTS: dict[int, Script] = {1: "sup", 2: "sub"}
 _NO_FILL, _SOLID_FILL = 0, 1
+_TWIP, _COLUMN_UNIT = 1 / 20, DIGIT_WIDTH / 256
+"""In points."""
 
 
 def sheets_of(data: bytes) -> list[SheetFiller]:
@@ -32,9 +34,15 @@ def sheets_of(data: bytes) -> list[SheetFiller]:
 def _fill(book: Any, styles: list[CellStyle], index: int, sheet: Sheet) -> None:
     stored = book.sheet_by_index(index)
     sheet.is_hidden = bool(stored.visibility)
-    sheet.hidden_lines = {row + 1 for row, info in stored.rowinfo_map.items() if info.hidden}
+    sheet.hidden_lines = {
+        row + 1
+        for row, info in stored.rowinfo_map.items()
+        if info.hidden or (info.height_mismatch and info.height * _TWIP < LEAST_ROOM)
+    }
     sheet.hidden_columns = [
-        range(column + 1, column + 2) for column, info in stored.colinfo_map.items() if info.hidden or not info.width
+        range(column + 1, column + 2)
+        for column, info in stored.colinfo_map.items()
+        if info.hidden or info.width * _COLUMN_UNIT < LEAST_ROOM
     ]
     for row in range(stored.nrows):
         cells = {
@@ -75,7 +83,9 @@ def _style(book: Any, style: Any) -> CellStyle:
 
 def _font(book: Any, index: int) -> Font:
     font = book.font_list[index]
-    return Font(bool(font.struck_out), _SCRIPTS.get(font.escapement), _colour(book, font.colour_index))
+    return Font(
+        bool(font.struck_out), _SCRIPTS.get(font.escapement), _colour(book, font.colour_index), font.height * _TWIP
+    )
 
 
 def _colour(book: Any, index: int) -> str | None:

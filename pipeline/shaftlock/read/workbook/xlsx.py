@@ -24,7 +24,7 @@ from shaftlock.read.workbook.cells import (
     uncalculated_cell,
 )
 from shaftlock.read.workbook.package import TRUE, Workbook, runs_of, stream_elements
-from shaftlock.read.workbook.sheet import Sheet, SheetFiller
+from shaftlock.read.workbook.sheet import DIGIT_WIDTH, LEAST_ROOM, Sheet, SheetFiller
 
 
 def sheets_of(data: bytes) -> list[SheetFiller]:
@@ -44,7 +44,7 @@ def _fill(archive: ZipFile, workbook: Workbook, part: str, sheet: Sheet) -> None
                 if _is_hidden(element, "ht"):
                     sheet.hidden_lines.add(line)
             elif name == "cols":
-                hidden = [column.attrib for column in element if _is_hidden(column, "width")]
+                hidden = [column.attrib for column in element if _is_hidden(column, "width", DIGIT_WIDTH)]
                 sheet.hidden_columns += [range(int(span["min"]), int(span["max"]) + 1) for span in hidden]
             else:
                 left, top, right, bottom = range_boundaries(element.attrib["ref"])
@@ -52,8 +52,8 @@ def _fill(archive: ZipFile, workbook: Workbook, part: str, sheet: Sheet) -> None
                 sheet.merge(range(top or 1, (bottom or sys.maxsize) + 1), range(left or 1, (right or sys.maxsize) + 1))
 
 
-def _is_hidden(element: Element, extent: str) -> bool:
-    return element.get("hidden") in TRUE or float(element.get(extent, 1)) == 0
+def _is_hidden(element: Element, extent: str, unit: float = 1) -> bool:
+    return element.get("hidden") in TRUE or float(element.get(extent, "inf")) * unit < LEAST_ROOM
 
 
 def _cells(row: Element, workbook: Workbook) -> dict[int, Cell]:
