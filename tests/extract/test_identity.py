@@ -33,6 +33,12 @@ def test_a_title_names_the_series(tmp_path, page):
     assert values_of(extraction, "KA 16 30")["torque_nm"] == HEAVY[5]["T"]
 
 
+def test_a_formula_over_a_table_is_no_title(tmp_path):
+    text = "Series KA 13\nScrew length - l1 + 2 a + y\n" + lines(cells(LIGHT, BY_SIZE))
+
+    assert series_of(read(tmp_path, text)) == ["KA 13"]
+
+
 def test_with_no_title_the_file_names_the_series(tmp_path):
     assert series_of(read(tmp_path, lines(cells(LIGHT, BY_SIZE)), "kx200.txt")) == ["kx200"]
 

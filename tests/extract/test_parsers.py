@@ -121,3 +121,7 @@ def test_figures_alone_are_never_a_header(text):
 def test_what_only_looks_like_a_number_is_refused(text):
     with pytest.raises(UnreadableError):
         parse_number(text, ".")
+
+
+def test_a_greek_symbol_needs_no_space_after_an_ideograph():
+    assert read_phrase("材料の降伏点応力σ0.2 [N/mm2]").field == "hub_yield"

@@ -16,7 +16,7 @@ _IN_BRACES = re.compile(r"(?<!\^)\{((?:\^\{\d\}|[^{}])*)\}")
 _RAISED_AT_END = re.compile(r"\^\{\d\}$")
 _SYMBOL = re.compile(r"[A-Za-zδσ][A-Za-z]? ?[\d.,]{0,3}'?|[A-Z][a-z]{2}|[A-Z]max")
 _FIT = re.compile(r"(?:js|JS|[fghjkGH])(?:[5-9]|1[01])")
-_CHANGE_OF_SCRIPT = re.compile(r"(?<=[\u3040-\u9fff])(?=[A-Za-zφ])|(?<=[A-Za-z\d.])(?=[\u3040-\u9fff])")
+_CHANGE_OF_SCRIPT = re.compile(r"(?<=[\u3040-\u9fff])(?=[A-Za-zφδσ])|(?<=[A-Za-z\d.])(?=[\u3040-\u9fff])")
 _BEFORE_UNIT = re.compile(f" ?[,/:] ?| (?:{vocabulary.term('before_unit')} )?")
 _SERIES_AND_WORD = re.compile(
     r"(?P<series>[A-Z]{2}[ -~·]*?)(?P<word>(?<![a-z])[A-Za-z][a-z]+|(?<= )[A-Z]{4,}|[^ -~·][^!-~·]*)"

@@ -12,7 +12,8 @@ _LONGEST_TITLE = 100
 _MOST_PLAIN_WORDS = 4
 _MARKER = re.compile(vocabulary.term("series_word"))
 _UNIT_SYSTEM = re.compile(f"{vocabulary.term('inch_title')}|{vocabulary.term('metric_title')}")
-_NOT_A_TITLE = re.compile(rf"[=±%@<>≤≥]|www\.|[.;,。]$|^[a-z]{{2}}|{vocabulary.term('not_a_title')}")
+_FORMULA = r"[=±%@<>≤≥]| \+ (?:\d+ ?)?[a-z]\b"
+_NOT_A_TITLE = re.compile(rf"{_FORMULA}|www\.|[.;,。]$|^[a-z]{{2}}|{vocabulary.term('not_a_title')}")
 _NUMBERING = re.compile(rf"^(?:\d\d?(?:\.\d\d?)+\.? |\d\d?\. |{vocabulary.term('caption')} ?\d[-\d.]*:? ?)")
 _BETWEEN_PARTS = re.compile(r" [-/|·] |[:,;] ")
 _CAPITALS = re.compile(r"[A-ZА-Я][A-ZА-Я-]{0,5}")
