@@ -1,28 +1,36 @@
 """A scanned sheet as the page of a PDF that the table finder takes."""
 
-from collections.abc import Iterable, Iterator
-from itertools import chain
+from collections.abc import Iterable
 
 from shaftlock.read.document import Box
 from shaftlock.read.pdf.geometry import Rect, hull, runs_of
 from shaftlock.read.pdf.layout.wording import is_number
 from shaftlock.read.pdf.page import Drawing, Edge, Page, PagePhrase
-from shaftlock.read.pdf.tolerances import Count, Ems, Points
+from shaftlock.read.pdf.tolerances import Ems, Points
+from shaftlock.read.scan.order import as_typeset
 from shaftlock.read.scan.sheet import Sheet
 
 _Phrases = list[PagePhrase]
 _WIDE_STOPS, _WIDE_OPENINGS = tuple("。、，：；」"), tuple("：「")
+_FAINT_RULE = 1 / 3
+"""Of its length shows."""
+_FEWEST_SYMBOLS = 3
 
 
 def page_of(sheet: Sheet, number: int) -> Page:
     rules, shades = _edges(sheet.rules, is_rule=True), _edges(sheet.shade_edges, is_rule=False)
     drawing = Drawing(
-        tuple(sorted(rules[0] + shades[0])),
-        tuple(sorted(rules[1] + shades[1])),
+        _with_shades(rules[0], shades[0]),
+        _with_shades(rules[1], shades[1]),
         tuple(Rect(*box) for box in sheet.figures),
     )
     phrases = [PagePhrase(words.text, Rect(*words.box), words.size, 0, words.turn) for words in sheet.words]
-    ordered = tuple(phrase._replace(order=order) for order, phrase in enumerate(_as_typeset(phrases, drawing)))
+    lines = runs_of(
+        sorted(phrases, key=lambda phrase: phrase.box.y),
+        lambda line, phrase: phrase.box.y - line[0].box.y < Ems.STEP * phrase.size,
+    )
+    phrases = [phrase for line in lines for phrase in _with_symbols_mended(_with_sentences_joined(line))]
+    ordered = tuple(phrase._replace(order=order) for order, phrase in enumerate(as_typeset(phrases, drawing)))
     return Page(number, Rect(0, 0, sheet.width, sheet.height), phrases=ordered, drawing=drawing, is_picture=True)
 
 
@@ -48,21 +56,25 @@ def _mended(pieces: Iterable[Edge]) -> list[Edge]:
     return edges
 
 
-def _as_typeset(phrases: _Phrases, drawing: Drawing) -> Iterator[PagePhrase]:
-    """The order in which a typesetter would have drawn them, which the table finder goes by: cell by cell.
+def _with_shades(rules: list[Edge], shades: list[Edge]) -> tuple[Edge, ...]:
+    """Along the edge of shading a rule stands out least, and shows only here and there."""
+    for shade in shades:
+        pieces = [
+            rule
+            for rule in rules
+            if abs(rule.at - shade.at) <= Points.SAME_EDGE and shade.covers(rule.start) and shade.covers(rule.end)
+        ]
+        if sum(piece.end - piece.start for piece in pieces) > _FAINT_RULE * (shade.end - shade.start):
+            rules = [rule for rule in rules if rule not in pieces] + [shade._replace(at=pieces[0].at, is_rule=True)]
+    return tuple(sorted(rules + shades))
 
-    Model   Rated    Mass           Model, Rated, torque, Mass
-            torque
-    """
-    lines = runs_of(
-        sorted(phrases, key=lambda phrase: phrase.box.y),
-        lambda line, phrase: phrase.box.y - line[0].box.y < Ems.STEP * phrase.size,
-    )
-    lines = [_with_sentences_joined(line) for line in lines]
-    for row in runs_of(lines, lambda row, line: _is_same_row(row, line, drawing)):
-        across = sorted((phrase for line in row for phrase in line), key=lambda phrase: phrase.box.left)
-        for cell in runs_of(across, lambda cell, phrase: phrase.box.left < max(other.box.right for other in cell)):
-            yield from (phrase for line in row for phrase in line if phrase in cell)
+
+def _with_symbols_mended(line: _Phrases) -> _Phrases:
+    """In a line of symbols such as `d  D  l  e`, a bare stroke is the letter."""
+    symbols = sum(phrase.text.isascii() and phrase.text.isalpha() and len(phrase.text) == 1 for phrase in line)
+    if symbols < _FEWEST_SYMBOLS or any(is_number(phrase.text) and phrase.text.rstrip(".,") != "1" for phrase in line):
+        return line
+    return [phrase._replace(text="l") if phrase.text in ("1", "|") else phrase for phrase in line]
 
 
 def _with_sentences_joined(line: _Phrases) -> _Phrases:
@@ -76,13 +88,3 @@ def _with_sentences_joined(line: _Phrases) -> _Phrases:
         run[0]._replace(text="".join(phrase.text for phrase in run), box=hull(phrase.box for phrase in run))
         for run in runs_of(sorted(line, key=lambda phrase: phrase.box.left), goes_on)
     ]
-
-
-def _is_same_row(row: list[_Phrases], line: _Phrases, drawing: Drawing) -> bool:
-    """Whether a line is more of the cells above it: it stands between their lines, or close below in a header."""
-    if len(row) >= 2 * Count.HEADER_ROWS - 1:
-        return False
-    above, box = (hull(phrase.box for phrase in phrases) for phrases in (row[-1], line))
-    is_words = all(2 * sum(is_number(each.text) for each in part) < len(part) for part in ([*chain(*row)], line))
-    is_close = box.top - above.bottom < Ems.WIDEST_LINE_GAP * line[0].size and not drawing.between(above, box)
-    return is_words and is_close and len(row[0]) + len(line) > 2

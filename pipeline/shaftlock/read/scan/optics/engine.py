@@ -18,6 +18,7 @@ import onnxruntime
 import rapidocr
 
 from shaftlock.read.pdf.geometry import Rect
+from shaftlock.read.scan.optics.japanese import has_foreign_ideograph
 from shaftlock.read.scan.optics.measures import Pixels
 
 STRIP_HEIGHT = 48
@@ -43,11 +44,14 @@ def find_lines(picture: Pixels) -> list[Rect]:
     return [Rect(*map(float, (*quad.min(axis=0), *quad.max(axis=0)))) for quad in corners]
 
 
-def read_strip(strip: Pixels) -> Reading:
+def read_strip(strip: Pixels, as_japanese: bool = False) -> Reading:
     """Read one line, given as a grey picture of `STRIP_HEIGHT` rows."""
     session, signs, by_gist = _reader()
     batch = np.broadcast_to(strip.astype(np.float32) / 127.5 - 1, (1, 3, *strip.shape))
     ((odds,),) = session.run(None, {session.get_inputs()[0].name: batch})  # Of each sign, at each step along the line.
+    if as_japanese:
+        odds[:, _not_japanese()] = 0
+        odds /= odds.sum(axis=1, keepdims=True)
     text = "".join(signs[index] for index, _ in groupby(odds.argmax(axis=1)))
     gists = list(filter(None, map(gist, text)))
     states = [state for sign in gists for state in ("", sign)] + [""]
@@ -93,6 +97,11 @@ def _reader() -> tuple[Any, list[str], dict[str, list[int]]]:
     for index, sign in enumerate(signs):
         by_gist[gist(sign)].append(index)
     return session, signs, by_gist
+
+
+@cache
+def _not_japanese() -> list[int]:
+    return [index for index, sign in enumerate(_reader()[1]) if has_foreign_ideograph(sign)]
 
 
 def _model(task: str) -> str:

@@ -10,6 +10,8 @@ from shaftlock.read.scan.optics.measures import EM, Pixels, ems
 
 _INK, _FAINT_RULE = 0.24, 0.1
 """How much darker than its ground a stroke must be."""
+_INK_OF_FAINT_LINE = 0.4
+"""Of the darkest spot of a line of text. Thin strokes, as of a ○, blur to grey."""
 _DARK_GROUND = 0.68
 """Of the paper's brightness. Lettering on such a ground may be white."""
 _SOLID = 0.62
@@ -40,7 +42,7 @@ def separate(picture: Pixels, lines: list[Rect]) -> Ink:
     rules = _rules(darkness, lines)
     for rule in rules:
         darkness[area(rule, margin=2)] = 0
-    count, _, stats, _ = cv2.connectedComponentsWithStats((darkness > _INK * 255).view(np.uint8))
+    count, _, stats, _ = cv2.connectedComponentsWithStats(_inked(darkness, lines).view(np.uint8))
     marks = [_rect(each) for each in stats[1:count] if each[cv2.CC_STAT_AREA] >= _SPECK_PIXELS]
     shade_edges = [edge for edge in _shade_edges(ground) if not any(_is_shadow_of(line, edge) for line in lines)]
     return Ink(255 - darkness, marks, rules, shade_edges)
@@ -50,6 +52,14 @@ def area(box: Rect, margin: int = 0) -> tuple[slice, slice]:
     """The rows and columns of a picture that a box covers."""
     left, top, right, bottom = (max(round(edge), 0) for edge in np.add(box, (-margin, -margin, margin, margin)))
     return slice(top, bottom), slice(left, right)
+
+
+def _inked(darkness: Pixels, lines: list[Rect]) -> Pixels:
+    is_ink = darkness > _INK * 255
+    for line in lines:
+        if (darkest := darkness[area(line)].max(initial=0)) > _INK * 255:
+            is_ink[area(line)] |= darkness[area(line)] > _INK_OF_FAINT_LINE * darkest
+    return is_ink
 
 
 def _ground(picture: Pixels, lines: list[Rect]) -> tuple[Pixels, Pixels]:

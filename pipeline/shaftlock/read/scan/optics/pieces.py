@@ -46,7 +46,9 @@ def find_pieces(marks: list[Rect], lines: list[Rect], walls: list[Rect]) -> tupl
     ]
     figures = [mark for mark in strays if min(mark.width, mark.height) > _FIGURE_EMS * EM]
     pieces += [Piece.of([mark], is_found=False) for mark in strays if mark.height < _TALLEST_LETTER * usual]
-    return [piece for piece in _joined(pieces, walls, usual) if _may_be_text(piece, usual)], figures
+    # A minus is a mere speck until it has joined its digit, so it takes a second round to join what comes before it.
+    pieces = _joined(_joined(pieces, walls, usual), walls, usual)
+    return [piece for piece in pieces if _may_be_text(piece, usual)], figures
 
 
 def _by_line(marks: list[Rect], lines: list[Rect]) -> tuple[list[list[Rect]], list[Rect]]:

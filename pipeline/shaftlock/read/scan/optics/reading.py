@@ -4,6 +4,7 @@ The model is sometimes sure of a wrong reading, but seldom of the same one in tw
 twice, and one whose readings differ or waver is read in further crops, which then vote.
 """
 
+import re
 from collections import defaultdict
 from statistics import median
 from typing import NamedTuple
@@ -15,6 +16,7 @@ from shaftlock.read.pdf.geometry import Rect, hull
 from shaftlock.read.pdf.layout.wording import raised
 from shaftlock.read.scan.optics.engine import STRIP_HEIGHT, Reading, gist, read_strip
 from shaftlock.read.scan.optics.ink import area
+from shaftlock.read.scan.optics.japanese import has_foreign_ideograph, with_force_restored
 from shaftlock.read.scan.optics.measures import EM, Pixels
 from shaftlock.read.scan.optics.pieces import Piece, is_dash
 
@@ -25,6 +27,8 @@ _RAISED_BY = 0.28
 """Of the height of the ink, from the baseline to the foot of a superscript."""
 _ROUND = 0.12
 """Of its height, the width of a bullet may differ. A nought is far narrower."""
+_BLUR_PIXELS = 2
+_NEGATIVE_EXPONENT = re.compile(r"-\d")
 
 
 class _Crop(NamedTuple):
@@ -44,12 +48,10 @@ def read_piece(lettering: Pixels, piece: Piece) -> Reading:
     is_round = abs(piece.box.width - piece.box.height) < _ROUND * piece.box.height
     if is_round and _is_disc(lettering[area(piece.box)]):
         return Reading("●", 1)
-    whole = _voted(ink)
-    if is_round and whole.text in ("O", "o", "0", "〇", "○"):
-        return Reading("○", 1)
-    if gist(whole.text).rstrip(")")[-1:].isdigit() and (base := _without_superscript(piece)):
-        return _with_superscript(whole, _voted(lettering[area(base, margin=2)]))
-    return whole
+    if boxes := _cut_at_superscript(piece):
+        return _with_superscript(ink, *(lettering[area(box, margin=2)] for box in boxes))
+    whole = voted(ink)
+    return Reading("○", 1) if is_round and whole.text in ("O", "o", "0", "〇", "○") else whole
 
 
 def _is_disc(ink: Pixels) -> bool:
@@ -58,12 +60,19 @@ def _is_disc(ink: Pixels) -> bool:
     return bool(is_ink[radius < 0.7].all() and not is_ink[radius > 1.2].any())
 
 
-def _voted(ink: Pixels) -> Reading:
-    votes = [read_strip(_strip(ink, _FIRST))]
+def in_japanese(lettering: Pixels, piece: Piece, reading: Reading) -> Reading:
+    """The reading of a piece, now that its page is known to be Japanese."""
+    if has_foreign_ideograph(reading.text):
+        reading = voted(lettering[area(piece.box, margin=2)], as_japanese=True)
+    return reading._replace(text=with_force_restored(reading.text))
+
+
+def voted(ink: Pixels, *, as_japanese: bool = False) -> Reading:
+    votes = [read_strip(_strip(ink, _FIRST), as_japanese)]
     if len(votes[0].text) <= _LONGEST_CELL:
-        votes.append(read_strip(_strip(ink, _SECOND)))
+        votes.append(read_strip(_strip(ink, _SECOND), as_japanese))
         if _winner(votes).confidence < _SURE:
-            votes += [read_strip(_strip(ink, crop)) for crop in _FURTHER]
+            votes += [read_strip(_strip(ink, crop), as_japanese) for crop in _FURTHER]
     return _winner(votes)
 
 
@@ -85,8 +94,8 @@ def _strip(ink: Pixels, crop: _Crop) -> Pixels:
     return np.asarray(cv2.resize(padded, (width, STRIP_HEIGHT), interpolation=cv2.INTER_CUBIC))
 
 
-def _without_superscript(piece: Piece) -> Rect | None:
-    """The box of what comes before raised marks at the end of a piece. The model may read 46¹ as 461."""
+def _cut_at_superscript(piece: Piece) -> tuple[Rect, Rect] | None:
+    """The boxes of a piece without the raised marks at its end, and of those. The model may read 46¹ as 461."""
     marks = sorted(piece.marks)
     height = max(mark.height for mark in marks)
     baseline = median(mark.bottom for mark in marks if mark.height > 0.8 * height)
@@ -94,11 +103,20 @@ def _without_superscript(piece: Piece) -> Rect | None:
     while base and base[-1].bottom < baseline - _RAISED_BY * height:
         base.pop()
     tail = marks[len(base) :]
-    return hull(base) if base and tail and hull(tail).height > 0.35 * height else None
+    if not (base and tail and hull(tail).height > 0.35 * height):
+        return None
+    return hull(base), hull(tail)._replace(left=min(hull(tail).left, hull(base).right + _BLUR_PIXELS))
 
 
-def _with_superscript(whole: Reading, base: Reading) -> Reading:
+def _with_superscript(ink: Pixels, base_ink: Pixels, raised_ink: Pixels) -> Reading:
+    """Small type reads best from a crop of its own. But that may lack a faint minus, which the whole piece shows."""
+    base, tail = voted(base_ink), voted(raised_ink)
+    if base.text and _NEGATIVE_EXPONENT.fullmatch(gist(tail.text)) and tail.confidence >= _SURE:
+        return Reading(base.text + raised(gist(tail.text)), base.confidence * tail.confidence)
+    whole = voted(ink)
     flat, start = gist(whole.text), gist(base.text)
+    if not flat.rstrip(")")[-1:].isdigit():
+        return whole
     if start and flat.startswith(start) and flat != start:
         return Reading(base.text + raised(flat.removeprefix(start)), min(whole.confidence, base.confidence))
     return whole._replace(confidence=whole.confidence / 2)
