@@ -62,10 +62,12 @@ def _with_shades(rules: list[Edge], shades: list[Edge]) -> tuple[Edge, ...]:
         pieces = [
             rule
             for rule in rules
-            if abs(rule.at - shade.at) <= Points.SAME_EDGE and shade.covers(rule.start) and shade.covers(rule.end)
+            if abs(rule.at - shade.at) <= Points.SAME_EDGE
+            and max(rule.start - shade.end, shade.start - rule.end) <= Points.WIDEST_BREAK
         ]
         if sum(piece.end - piece.start for piece in pieces) > _FAINT_RULE * (shade.end - shade.start):
-            rules = [rule for rule in rules if rule not in pieces] + [shade._replace(at=pieces[0].at, is_rule=True)]
+            start, end = min(each.start for each in (shade, *pieces)), max(each.end for each in (shade, *pieces))
+            rules = [*(rule for rule in rules if rule not in pieces), Edge(pieces[0].at, start, end)]
     return tuple(sorted(rules + shades))
 
 

@@ -219,8 +219,6 @@ def _is_sparse_row(lane: _Lane, rows: range, index: int, fullest: Strip, is_near
     has_table_size = any(abs(member.size / strip.size - 1) < Ratio.SAME_TYPE_SIZE for member in members)
     in_one_column = sum(block.x_overlap(strip.box) > 0 for block in fullest.blocks) <= 1
     in_first_column = strip.box.left < fullest.blocks[0].right
-    if is_above and _is_tab(strip.box, fullest, members[0].box.top, lane.drawing):
-        return True
     has_rows_beyond = _has_rows_beyond(lane, index, -1 if is_above else 1)
     paddings = [space for row in rows for space in lane.padding(row) if space < Ems.WIDEST_PADDING * strip.size]
     snug = median(paddings) + Ems.PADDING_SPREAD * strip.size if paddings else 0
@@ -238,13 +236,6 @@ def _is_sparse_row(lane: _Lane, rows: range, index: int, fullest: Strip, is_near
         is_tight = below <= snug - Ems.TIGHT_PADDING * strip.size
         return is_above and is_aligned and is_tight and all(map(lane.edges_above, rows))
     return in_one_column and (is_aligned or has_rows_beyond)
-
-
-def _is_tab(label: Rect, fullest: Strip, first_line: float, drawing: Drawing) -> bool:
-    """Whether a label has a box of its own that stands on some of a table's columns."""
-    reach = first_line - Ems.WIDEST_PADDING * fullest.size
-    sides = [edge.at for edge in drawing.verticals if edge.covers(label.y) and edge.end > max(reach, label.bottom)]
-    return any(fullest.blocks[0].right < x < label.left for x in sides) and any(x > label.right for x in sides)
 
 
 def _has_rows_beyond(lane: _Lane, start: int, step: int) -> bool:

@@ -11,7 +11,7 @@ from itertools import pairwise
 
 from shaftlock.read.pdf.geometry import Rect
 from shaftlock.read.pdf.layout.grid import visual_lines
-from shaftlock.read.pdf.layout.wording import is_number
+from shaftlock.read.pdf.layout.wording import is_number, is_wide
 from shaftlock.read.pdf.page import Glyph, PagePhrase
 from shaftlock.read.pdf.tolerances import Ems, Points
 from shaftlock.schema.units import is_unit
@@ -50,7 +50,9 @@ def _seams(run: Run, phrase: PagePhrase) -> list[tuple[int, int]]:
     for before, after in pairwise(inked):
         a, b = run[before], run[after]
         gap = b.start - (a if spaces_count else run[after - 1]).end
-        is_apart = abs(gap) > Ems.NARROWEST_SEAM * a.size or a.text_object != b.text_object
+        # Where ideographs meet digits, it is the change of font that begins a new text.
+        is_new_text = a.text_object != b.text_object and is_wide(a.text) == is_wide(b.text)
+        is_apart = abs(gap) > Ems.NARROWEST_SEAM * a.size or is_new_text
         if is_apart and a.size == b.size and (a.text.isdigit() or b.text.isdigit()):
             seams.append((before, after))
     return seams
