@@ -84,13 +84,14 @@ def test_a_row_without_a_load_never_passes(select, tmp_path):
     (tmp_path / "shafts.csv").write_text("shaft\n30\n")
     _, rows = run_batch(select, tmp_path / "loads.csv")
     _, given = run_batch(select, tmp_path / "loads.csv", "--radial 100")
-    _, (only_a_shaft,) = run_batch(select, tmp_path / "shafts.csv")
+    unloaded, (only_a_shaft,) = run_batch(select, tmp_path / "shafts.csv")
 
     assert [(row["verdict"], row["reasons"]) for row in rows] == [
         ("pass", ""),
         *[("check", "the row gives no load")] * 3,
     ]
     assert {row["verdict"] for row in given} == {only_a_shaft["verdict"]} == {"pass"}
+    assert "shafts.csv has no column of loads" in unloaded.stderr
 
 
 def test_other_columns_come_last_and_stay_text(select, tmp_path):

@@ -199,6 +199,7 @@ def _print_batch(
     from shaftlock.display.progress import terminal_progress
     from shaftlock.schema.overlay import call_with_schemas, schemas_for
     from shaftlock.sizing.batch import BATCH_COLUMNS, batch_columns, size_batch
+    from shaftlock.sizing.duty import LOADS
     from shaftlock.sizing.duty_list import read_duties, read_piped_duties
     from shaftlock.sizing.ranking import rounded_up
 
@@ -219,6 +220,8 @@ def _print_batch(
         print_relation(columns, sized, output_format)
     for note in duties.notes:
         print(shown(f"note: {note}"), file=sys.stderr)
+    if not (duties.has_loads or defaults.keys() & LOADS):
+        print(shown(f"note: {duties.name} has no column of loads, so no load was checked."), file=sys.stderr)
     if bad := sized.filter("verdict = 'error'").select("row, reasons").fetchall():
         for number, why in bad:
             print(shown(f"error: {duties.name}, row {number}: {why}."), file=sys.stderr)
