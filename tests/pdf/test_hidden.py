@@ -1,5 +1,8 @@
 """A figure counts only if a person who looks at the page sees it."""
 
+import math
+from itertools import pairwise
+
 import pytest
 from reportlab.lib import colors
 
@@ -156,6 +159,35 @@ def test_white_type_on_a_dark_band_is_read_and_white_rules_part_nothing(pdf):
         canvas.line(40, 262, 440, 262)
     document = read_document(pdf)
     assert (tables_of(document), document.left_out) == ([ROWS], ())
+
+
+def pen(canvas, points, *, in_pieces=False):
+    for piece in pairwise(points) if in_pieces else [points]:
+        path = canvas.beginPath()
+        path.moveTo(*piece[0])
+        for point in piece[1:]:
+            path.lineTo(*point)
+        canvas.drawPath(path)
+
+
+@pytest.mark.parametrize(("swing", "in_pieces"), [(1.2, False), (1.2, True), (2.5, False), (0.3, False)])
+def test_a_row_that_a_pen_strikes_out_is_left_out_whole(pdf, swing, in_pieces):
+    with drawn(pdf) as canvas:
+        canvas.setFontSize(8)
+        draw_rows(canvas, ROWS)
+        pen(canvas, [(x, Y + 3 + swing * math.sin(x / 30)) for x in range(42, 430, 10)], in_pieces=in_pieces)
+    document = read_document(pdf)
+    assert [row for row in tables_of(document)[0] if any(row)] == [HEADER, *ROWS[2:]]
+    assert [piece.text for piece in document.left_out] == ROWS[1]
+
+
+def test_a_figure_that_a_pen_rings_or_underlines_is_read(pdf):
+    with drawn(pdf) as canvas:
+        canvas.setFontSize(8)
+        draw_rows(canvas, ROWS)
+        pen(canvas, [(X + 7 + 11 * math.cos(step / 3), Y + 3 + 6 * math.sin(step / 3)) for step in range(21)])
+        pen(canvas, [(x, Y - 22 + math.sin(x)) for x in range(X, X + 15)])
+    assert tables_of(read_document(pdf)) == [ROWS]
 
 
 def test_what_is_left_out_is_one_finding_for_each_table(pdf):

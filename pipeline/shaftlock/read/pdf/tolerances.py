@@ -33,7 +33,7 @@ class Ems:
     SHORTEST_MINUS, LONGEST_MINUS, THICKEST_MINUS = 0.2, 1.1, 0.2
     WIDEST_SIGN_GAP = 0.45
     STRIKE_OVERHANG = 1
-    TALLEST_SLASH = 2  # A slanted line that strikes out.
+    TALLEST_SLASH = 2  # A slanted or wavy line that strikes out.
     X_HEIGHT = 0.5
     # Glyphs and phrases
     ASCENT, DESCENT = 0.8, 0.2

@@ -9,7 +9,7 @@ from pdfminer.psparser import literal_name
 from pdfminer.utils import MATRIX_IDENTITY, Matrix, apply_matrix_pt, decode_text, mult_matrix
 
 from shaftlock.read.pdf.content.canvas import Canvas, Note
-from shaftlock.read.pdf.content.drawing import bounds
+from shaftlock.read.pdf.content.drawing import Point, bounds
 from shaftlock.read.pdf.geometry import Rect
 
 _HIDDEN, _NOT_ON_SCREEN = 2, 32
@@ -34,6 +34,8 @@ def appearances(page: PDFPage, ctm: Matrix, canvas: Canvas) -> Iterator[tuple[PD
                 yield form, mult_matrix((x, 0, 0, y, place.left - x * own.left, place.top - y * own.top), ctm)
         elif kind == "StrikeOut":
             canvas.shapes.rules.update(_strikes(annotation, ctm))
+        elif kind == "Ink":
+            canvas.shapes.open_paths += filter(None, (_points(path, ctm) for path in _ink_list(annotation)))
         elif isinstance(text := resolve1(annotation.get(_TEXT_KEYS.get(kind, ""))), bytes) and text.strip():
             canvas.undrawn_notes.append(Note(decode_text(text), placed(annotation["Rect"], ctm)))
 
@@ -51,6 +53,14 @@ def placed(points: object, matrix: Matrix) -> Rect:
 
 def _numbers(array: object) -> list[float]:
     return [float(resolve1(number)) for number in list_value(array)]
+
+
+def _ink_list(annotation: dict[str, Any]) -> list[list[float]]:
+    return [_numbers(path) for path in list_value(annotation.get("InkList", []))]
+
+
+def _points(numbers: list[float], ctm: Matrix) -> list[Point]:
+    return [apply_matrix_pt(ctm, point) for point in zip(numbers[::2], numbers[1::2], strict=False)]
 
 
 def _strikes(annotation: dict[str, Any], ctm: Matrix) -> Iterator[Rect]:

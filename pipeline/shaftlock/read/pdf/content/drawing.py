@@ -23,11 +23,13 @@ class Shapes:
     rules: set[Rect] = field(default_factory=set)
     shades: set[Rect] = field(default_factory=set)
     figures: list[Rect] = field(default_factory=list)
-    slashes: list[Rect] = field(default_factory=list)
-    """The figures that are one slanted line."""
+    open_paths: list[list[Point]] = field(default_factory=list)
+    """The lines that are not plainly level or upright, as a pen draws them."""
 
     def add(self, points: list[Point], clip: Rect, *, curved: bool, stroked: bool, filled: bool, shaded: bool) -> None:
         box = bounds(points)
+        if stroked and not filled and box.touches(clip):
+            self._trace(points, box)
         if filled and min(box.width, box.height) <= Points.THICKEST_RULE:
             self.rules.update(_clipped(box, clip))
             return
@@ -38,13 +40,18 @@ class Shapes:
         are_corners = all(max(side.width, side.height) < Points.LARGEST_CORNER for side in slanted)
         if slanted and not (curved and straight and are_corners):
             self.figures.extend(_clipped(box, clip))
-            if stroked and not curved and len(set(points)) == 2:
-                self.slashes.extend(_clipped(box, clip))
             return
         if stroked:
             self.rules.update(part for side in straight for part in _clipped(side, clip))
         if shaded:
             self.shades.update(_clipped(box, clip))
+
+    def _trace(self, points: list[Point], box: Rect) -> None:
+        """A pen's line may be stored piece by piece, as its pressure changes."""
+        if self.open_paths and self.open_paths[-1][-1] == points[0]:
+            self.open_paths[-1] += points[1:]
+        elif min(box.width, box.height) > 0 and (points[0] != points[-1] or len(set(points)) == 2):
+            self.open_paths.append(list(points))
 
     def drawing(self, page: Rect, turn: int) -> Drawing:
         """The edges of the page, after turning it anticlockwise."""

@@ -1,11 +1,12 @@
 """Short lines that belong to the text: a minus that is drawn, and a line that strikes figures out."""
 
 from bisect import bisect_left
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from shaftlock.read.pdf.content.drawing import Shapes
+from shaftlock.read.pdf.content.drawing import Point, Shapes, bounds
 from shaftlock.read.pdf.geometry import Rect, hull, runs_of
 from shaftlock.read.pdf.page import Glyph
 from shaftlock.read.pdf.tolerances import Count, Ems, Points
@@ -23,9 +24,14 @@ def read_strokes(glyphs: Sequence[Glyph], shapes: Shapes, turn: int) -> Letterin
     rules, legible = shapes.rules, [glyph for glyph in glyphs if glyph.turn == turn]
     upright = [rule.turned(turn) for rule in rules]
     signs: dict[Glyph, Glyph] = {}
-    struck = set(_slashed([slash.turned(turn) for slash in shapes.slashes], legible))
+    struck: set[Glyph] = set()
     used: set[Rect] = set()
-    for pieces, level in _lines_at_text_height(upright, legible):
+    paths = [_turned(path, turn) for path in shapes.open_paths]
+    for box, crossed in _penned_out(paths, legible) if paths else ():
+        struck.update(crossed)
+        # Where the line is all but level, it was also taken for rules.
+        used.update(rule for rule in upright if rule.width > rule.height and rule.cut_to(box) == rule)
+    for pieces, level in _lines_at_text_height([rule for rule in upright if rule not in used], legible):
         line = hull(pieces)
         crossed = _crossed_by(line, level)
         if crossed and _strikes_out(line, crossed):
@@ -60,14 +66,35 @@ def _crossed_by(line: Rect, level: list[Glyph]) -> list[Glyph]:
     return [glyph for glyph in level if line.left < (glyph.start + glyph.end) / 2 < line.right]
 
 
-def _slashed(slashes: list[Rect], glyphs: list[Glyph]) -> Iterator[Glyph]:
-    """Those under a slanted line no longer than they are. The diagonal of a header cell runs past its labels."""
-    for pieces, level in _lines_at_text_height(slashes, glyphs) if slashes else ():
-        for slash in pieces:
-            crossed = _crossed_by(slash, level)
-            is_low = len(crossed) >= Count.FEWEST_SLASHED and slash.height < Ems.TALLEST_SLASH * crossed[0].size
-            if is_low and any(glyph.text.isdigit() for glyph in crossed) and _strikes_out(slash, crossed):
-                yield from crossed
+def _penned_out(paths: list[list[Point]], glyphs: list[Glyph]) -> Iterator[tuple[Rect, list[Glyph]]]:
+    """Each slanted or wavy line that runs through figures, and their glyphs.
+
+    The diagonal of a header cell runs past its labels, and a ring around a figure passes over and under it.
+    """
+    traced: defaultdict[Rect, list[list[Point]]] = defaultdict(list)
+    for path in paths:
+        traced[bounds(path)].append(path)
+    for boxes, level in _lines_at_text_height(list(traced), glyphs):
+        for box in boxes:
+            crossed = _crossed_by(box, level)
+            is_low = len(crossed) >= Count.FEWEST_SLASHED and box.height < Ems.TALLEST_SLASH * crossed[0].size
+            if is_low and any(glyph.text.isdigit() for glyph in crossed) and _strikes_out(box, crossed):
+                pierced = sum(any(_pierces(path, glyph) for path in traced[box]) for glyph in crossed)
+                if 2 * pierced > len(crossed):
+                    yield box, crossed
+
+
+def _pierces(path: list[Point], glyph: Glyph) -> bool:
+    middle = (glyph.start + glyph.end) / 2
+    return any(
+        0 < glyph.baseline - (y + (next_y - y) * (middle - x) / (next_x - x)) < Ems.INK_ABOVE * glyph.size
+        for (x, y), (next_x, next_y) in pairwise(path)
+        if (x < middle) != (next_x < middle)
+    )
+
+
+def _turned(path: list[Point], turn: int) -> list[Point]:
+    return [Rect(x, y, x, y).turned(turn)[:2] for x, y in path] if turn else path
 
 
 def _strikes_out(line: Rect, crossed: list[Glyph]) -> bool:
