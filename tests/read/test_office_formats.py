@@ -4,6 +4,7 @@ import io
 
 import docx
 import odfdo
+import openpyxl
 import pytest
 import xlsxwriter
 import xlwt
@@ -11,6 +12,7 @@ from docx.enum.style import WD_STYLE_TYPE
 from docx.oxml import OxmlElement
 from docx.oxml.ns import qn
 from docx.shared import Pt, RGBColor
+from openpyxl.styles import Color, Font, PatternFill
 
 from shaftlock.errors import InputError
 from shaftlock.read import read_content
@@ -181,6 +183,20 @@ def squeezed_xls():
 @pytest.mark.parametrize(("name", "save"), [("a.xlsx", squeezed_xlsx), ("a.xls", squeezed_xls)])
 def test_what_is_squeezed_out_of_sight_or_whitened_by_its_format_is_left_out(outline, name, save):
     assert outline(name, save()) == [[["KX-20", "200", "", "", "47"]]]
+
+
+@pytest.mark.parametrize(
+    ("ink", "tint", "shown"), [("4F81BD", 0, ""), ("5082BE", 0, ""), ("B8CCE4", 0.6, ""), ("4F81BD", 0.6, "200")]
+)
+def test_a_themes_colour_hides_the_same_colour_given_in_digits(outline, ink, tint, shown):
+    """Accent 1 of the Office 2007 theme is 4F81BD, and Excel gives B8CCE4 for it 60% lighter."""
+    book = openpyxl.Workbook()
+    book.active.append(["KX-20", 200, 47])
+    book.active["B1"].font = Font(color=ink)
+    book.active["B1"].fill = PatternFill("solid", fgColor=Color(theme=4, tint=tint))
+    book.save(file := io.BytesIO())
+
+    assert outline("a.xlsx", file.getvalue()) == [[["KX-20", shown, "47"]]]
 
 
 def test_a_row_of_an_ods_that_is_dragged_thin_is_left_out(outline):

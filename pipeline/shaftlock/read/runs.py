@@ -1,6 +1,7 @@
 """Stretches of text in one style, from any format, spelled the one way that extraction reads."""
 
 from collections.abc import Iterable
+from functools import lru_cache
 from itertools import groupby
 from typing import Literal, NamedTuple
 
@@ -11,6 +12,8 @@ HIDDEN = Message("hidden")
 COLOURLESS = Message("in the colour of its background")
 SMALLEST_TYPE = 1.5
 """In points. Smaller type is a speck."""
+FAINTEST = 0.04
+"""Of full opacity, or of the difference between black and white."""
 
 Script = Literal["sup", "sub"]
 
@@ -26,6 +29,16 @@ class Seen(NamedTuple):
     text: str
     left_out: tuple[tuple[str, str], ...] = ()
     """Each piece of text that does not count, and the cause."""
+
+
+@lru_cache(maxsize=1024)
+def blends_in(colour: str | None, ground: str | None) -> bool:
+    """Of two colours as RRGGBB. One that is not known, or is spelled otherwise, shows."""
+    try:
+        own, behind = (bytes.fromhex((each or "").removeprefix("#")) for each in (colour, ground))
+    except ValueError:
+        return False
+    return len(own) == len(behind) == 3 and all(abs(a - b) <= 255 * FAINTEST for a, b in zip(own, behind, strict=True))
 
 
 def seen(runs: Iterable[Run]) -> Seen:

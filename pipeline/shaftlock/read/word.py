@@ -13,7 +13,7 @@ from shaftlock.read.archives import open_archive, refusing_damage
 from shaftlock.read.document import Document, LeftOut, Row, Table, Text
 from shaftlock.read.limits import MAX_TABLE_COLUMNS, MAX_TABLE_NESTING, MAX_TABLE_ROWS
 from shaftlock.read.refusal import check_limit
-from shaftlock.read.runs import COLOURLESS, HIDDEN, SMALLEST_TYPE, STRUCK, Run, Script, seen
+from shaftlock.read.runs import COLOURLESS, HIDDEN, SMALLEST_TYPE, STRUCK, Run, Script, blends_in, seen
 
 _SCRIPTS: dict[str | None, Script] = {"superscript": "sup", "subscript": "sub"}
 _OFF = ("0", "false", "off")
@@ -106,7 +106,7 @@ class _Reader:
         if colour := setting("w:color"):
             highlight = setting("w:highlight")
             ground = self._fill(run, layers) if highlight in (None, "none") else _HIGHLIGHTS.get(highlight)
-            if colour.upper() == ground:
+            if blends_in(colour, ground):
                 return Run(text, unseen=COLOURLESS)
         raised_by = setting("w:position") or ""
         script = (

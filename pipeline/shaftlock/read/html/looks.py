@@ -9,7 +9,7 @@ from tinycss2.color4 import Color, parse_color
 
 from shaftlock.read.html.cascade import Style
 from shaftlock.read.html.tree import CELLS, PARAGRAPHS, SECTIONS
-from shaftlock.read.runs import COLOURLESS, HIDDEN, SMALLEST_TYPE, STRUCK, Run, Script
+from shaftlock.read.runs import COLOURLESS, FAINTEST, HIDDEN, SMALLEST_TYPE, STRUCK, Run, Script
 
 _BLOCKS = CELLS | PARAGRAPHS | SECTIONS | {"html", "body", "table", "tr"}
 _LENGTH = re.compile(r"([-+]?\d*\.?\d+)([a-z%]*)")
@@ -18,8 +18,6 @@ _PIXELS = {"pt": 4 / 3, "em": _EM, "rem": _EM, "ex": _EM / 2, "%": _EM / 100, "v
 _NAMED_SIZES = {"xx-small": 9, "x-small": 10, "small": 13}
 _LEAST_SHIFT, _FAR_AWAY = 2, -999
 """In pixels."""
-_FAINTEST = 0.04
-"""Of full opacity, or of the difference between black and white."""
 _COLLAPSED = re.compile(
     r"rect\((?:[01](?:px)?[, ]*){4}\)|inset\((?:50|100)%\)|circle\(0\w*\)|(?:scale[xy]?|opacity)\(0%?\)"
 )
@@ -116,7 +114,7 @@ def _is_blanked(style: Style, *, has_box: bool) -> bool:
     is_placed = style.get("position") in ("absolute", "fixed", "relative")
     is_cut = has_box and style.get("overflow", style.get("overflow-y")) in ("hidden", "clip")
     return (
-        _is_at_most(style, _FAINTEST, "opacity")
+        _is_at_most(style, FAINTEST, "opacity")
         or _is_at_most(style, _FAR_AWAY, "text-indent", "margin-left", *(("left", "top") if is_placed else ()))
         or (is_cut and _is_at_most(style, 1, "width", "height", "max-width", "max-height"))
         or any(_COLLAPSED.fullmatch(style.get(name, "")) for name in ("clip", "clip-path", "transform", "filter"))
@@ -154,8 +152,8 @@ def _background(style: Style, behind: RGBA | None) -> RGBA | None:
 
 
 def _blends_in(colour: RGBA, background: RGBA | None) -> bool:
-    if colour.alpha <= _FAINTEST:
+    if colour.alpha <= FAINTEST:
         return True
     return background is not None and all(
-        abs(a - b) <= _FAINTEST for a, b in zip(colour[:3], background[:3], strict=True)
+        abs(a - b) <= FAINTEST for a, b in zip(colour[:3], background[:3], strict=True)
     )

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from openpyxl.utils.datetime import from_excel
 
 from shaftlock.messages import Message
-from shaftlock.read.runs import COLOURLESS, HIDDEN, SMALLEST_TYPE, STRUCK, Run, Script, seen
+from shaftlock.read.runs import COLOURLESS, HIDDEN, SMALLEST_TYPE, STRUCK, Run, Script, blends_in, seen
 from shaftlock.read.workbook.number_formats import NumberFormat
 
 FORMATTED_AWAY = Message("hidden by its number format")
@@ -30,7 +30,7 @@ class CellStyle(NamedTuple):
         is_struck, script, colour, size = font or self.font
         if size is not None and size < SMALLEST_TYPE:
             return Run(text, unseen=HIDDEN)
-        return Run(text, script, COLOURLESS if colour and colour == self.fill else STRUCK if is_struck else None)
+        return Run(text, script, COLOURLESS if blends_in(colour, self.fill) else STRUCK if is_struck else None)
 
 
 class Cell(NamedTuple):

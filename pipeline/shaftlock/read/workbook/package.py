@@ -2,24 +2,23 @@
 
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from typing import IO
-from xml.etree.ElementTree import Element, fromstring, iterparse
+from xml.etree.ElementTree import Element, ParseError, fromstring, iterparse
 from zipfile import ZipFile
 
 from openpyxl.packaging.relationship import get_dependents, get_rels_path
-from openpyxl.styles.colors import COLOR_INDEX
 from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH
 
 from shaftlock.read.refusal import RefusalError
 from shaftlock.read.runs import Script
 from shaftlock.read.workbook.cells import CellStyle, Font
+from shaftlock.read.workbook.colours import WHITE, Palette
 from shaftlock.read.workbook.number_formats import number_format
 
 TRUE = ("1", "true")
 _ESCAPED_CHARACTER = re.compile(r"_x(00[0-9A-Fa-f]{2})_")
 _SCRIPTS: dict[str | None, Script] = {"superscript": "sup", "subscript": "sub"}
-_WHITE = "FFFFFF"
-_THEME_COLOURS = {"0": _WHITE, "1": "000000"}
 
 _Runs = list[tuple[str, Font | None]]
 
@@ -41,8 +40,9 @@ class Workbook:
         ]
         self.sheet_parts = [part for part, _ in sheets]
         self.hidden_parts = {part for part, state in sheets if state != "visible"}
-        self.strings = _shared_strings(archive, parts.get("sharedStrings"))
-        self.styles = _styles(archive, parts.get("styles"))
+        self.palette = Palette(_theme(archive, parts.get("theme")))
+        self.strings = _shared_strings(archive, parts.get("sharedStrings"), self.palette)
+        self.styles = _styles(archive, parts.get("styles"), self.palette)
         counts_from_1904 = any(node.get("date1904") in TRUE for node in root.iterfind("{*}workbookPr"))
         self.epoch = MAC_EPOCH if counts_from_1904 else WINDOWS_EPOCH
         # Set by programs that write formulas without working them out.
@@ -63,7 +63,7 @@ def stream_elements(xml: IO[bytes], *names: str) -> Iterator[tuple[str, Element]
             element.clear()
 
 
-def runs_of(string: Element) -> _Runs:
+def runs_of(string: Element, palette: Palette) -> _Runs:
     """The runs of a string with their own fonts, and without the readings that Excel adds to kanji."""
     runs: _Runs = []
     for child in string:
@@ -71,7 +71,7 @@ def runs_of(string: Element) -> _Runs:
             runs.append((child.text or "", None))
         elif local_name(child.tag) == "r":
             font = child.find("{*}rPr")
-            runs.append((child.findtext("{*}t", ""), None if font is None else _font(font)))
+            runs.append((child.findtext("{*}t", ""), None if font is None else _font(font, palette)))
     return [(_ESCAPED_CHARACTER.sub(lambda escape: chr(int(escape[1], 16)), text), font) for text, font in runs]
 
 
@@ -82,25 +82,33 @@ def _related_parts(archive: ZipFile, part: str) -> dict[str, str]:
     return {key: link.target for link in links for key in (link.Id, link.Type.rpartition("/")[2])}
 
 
-def _shared_strings(archive: ZipFile, part: str | None) -> list[_Runs]:
+def _theme(archive: ZipFile, part: str | None) -> Element | None:
+    """A damaged theme costs only its colours."""
+    with suppress(ParseError):
+        return fromstring(archive.read(part)) if part in archive.namelist() else None
+    return None
+
+
+def _shared_strings(archive: ZipFile, part: str | None, palette: Palette) -> list[_Runs]:
     if part not in archive.namelist():
         return []
     with archive.open(part) as xml:
-        return [runs_of(string) for _, string in stream_elements(xml, "si")]
+        return [runs_of(string, palette) for _, string in stream_elements(xml, "si")]
 
 
-def _styles(archive: ZipFile, part: str | None) -> dict[str, CellStyle]:
+def _styles(archive: ZipFile, part: str | None, palette: Palette) -> dict[str, CellStyle]:
     """By their numbers, as the cells spell them."""
     if part not in archive.namelist():
         return {}
     root = fromstring(archive.read(part))
     codes = {int(node.attrib["numFmtId"]): node.get("formatCode") for node in root.iterfind("{*}numFmts/*")}
-    fonts = dict(enumerate(map(_font, root.iterfind("{*}fonts/*"))))
+    fonts = dict(enumerate(_font(font, palette) for font in root.iterfind("{*}fonts/*")))
     # The style of a table, or a conditional format, may paint a cell that has no fill of its own.
     may_be_painted = root.find("{*}dxfs/*/{*}fill") is not None or any(
         "/tables/" in name for name in archive.namelist()
     )
-    fills = dict(enumerate(_fill(fill, None if may_be_painted else _WHITE) for fill in root.iterfind("{*}fills/*")))
+    unfilled = None if may_be_painted else WHITE
+    fills = dict(enumerate(_fill(fill, unfilled, palette) for fill in root.iterfind("{*}fills/*")))
     styles = {}
     for number, style in enumerate(root.iterfind("{*}cellXfs/*")):
         format_id, font, fill = (int(style.get(name, 0)) for name in ("numFmtId", "fontId", "fillId"))
@@ -110,27 +118,16 @@ def _styles(archive: ZipFile, part: str | None) -> dict[str, CellStyle]:
     return styles
 
 
-def _font(font: Element) -> Font:
+def _font(font: Element, palette: Palette) -> Font:
     is_struck = any(strike.get("val", "1") in TRUE for strike in font.iterfind("{*}strike"))
     alignment = next((node.get("val") for node in font.iterfind("{*}vertAlign")), None)
     size = next((float(node.get("val", "inf")) for node in font.iterfind("{*}sz")), None)
-    return Font(is_struck, _SCRIPTS.get(alignment), _colour(font.find("{*}color")), size)
+    return Font(is_struck, _SCRIPTS.get(alignment), palette.colour(font.find("{*}color")), size)
 
 
-def _fill(fill: Element, unfilled: str | None) -> str | None:
+def _fill(fill: Element, unfilled: str | None, palette: Palette) -> str | None:
     if (pattern := fill.find("{*}patternFill")) is None:
         return None
-    return {"none": unfilled, "solid": _colour(pattern.find("{*}fgColor"))}.get(pattern.get("patternType", "none"))
-
-
-def _colour(colour: Element | None) -> str | None:
-    """A name that equal colours share."""
-    if colour is None:
-        return None
-    name = colour.get("rgb", "")[-6:].upper()
-    if theme := colour.get("theme"):
-        name = _THEME_COLOURS.get(theme, f"theme {theme}")
-    elif (index := int(colour.get("indexed", len(COLOR_INDEX)))) < len(COLOR_INDEX):
-        name = COLOR_INDEX[index][-6:]
-    tint = float(colour.get("tint", 0))
-    return f"{name} {tint:.2f}" if name and tint else name or None
+    return {"none": unfilled, "solid": palette.colour(pattern.find("{*}fgColor"))}.get(
+        pattern.get("patternType", "none")
+    )

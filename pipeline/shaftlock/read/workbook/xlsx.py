@@ -76,7 +76,8 @@ def _cell(cell: Element, workbook: Workbook) -> Cell:
     if formula is not None and kind == "n" and (not stored or (stored == "0" and workbook.awaits_calculation)):
         return uncalculated_cell(formula)
     if kind == "inlineStr":
-        return text_cell((run for string in cell.findall(f"{namespace}is") for run in runs_of(string)), style)
+        strings = cell.findall(f"{namespace}is")
+        return text_cell((run for string in strings for run in runs_of(string, workbook.palette)), style)
     if not stored:
         return Cell("")
 
