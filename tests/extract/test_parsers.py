@@ -50,7 +50,12 @@ def test_a_power_of_ten_in_any_markup(hundredths, power, data):
     assert parse_number(clean(data.draw(st.sampled_from(spellings)))) == float(f"{mantissa}e{power}")
 
 
-@given(st.integers(1, 99999), st.sampled_from(["*", "*1", " ※2", "¹", "<sup>2</sup>", "†", "²⁾"]))
+@given(
+    st.integers(1, 99999),
+    st.sampled_from(
+        ["*", "*1", " ※2", "¹", "<sup>2</sup>", "†", "²⁾", "<sup>※1</sup>", "<sup>†</sup>", "<sup>a, b</sup>"]
+    ),
+)
 def test_a_footnote_mark_never_joins_its_number(number, mark):
     assert parse_number(clean(f"{number}{mark}")) == number
 

@@ -76,6 +76,17 @@ def test_a_layout_gives_every_part_and_value(tmp_path, layout):
     assert list(extraction.parts) == [part["name"] for part in PARTS]
 
 
+def test_a_row_of_words_under_a_merged_label_starts_no_table(tmp_path):
+    html = """<table><tr><th colspan=2>Model<th>AB-20<th>AB-25<th>AB-30
+        <tr><th colspan=2>Bore (mm)<td>20<td>25<td>30<tr><th colspan=2>Torque (Nm)<td>270<td>400<td>560
+        <tr><th rowspan=2>Screws<th>Quantity<td>6<td>7<td>8<tr><th>Size<td>M6<td>M6<td>M8
+        <tr><th colspan=2>Mass (kg)<td>0.2<td>0.3<td>0.4</table>"""
+
+    values = values_of(read(tmp_path, html, "a.html"), "AB-30")
+
+    assert (values["screws"], values["mass_kg"]) == ("M8", 0.4)
+
+
 def test_a_rebuilt_cell_leads_to_its_own_line(tmp_path):
     observations = read(tmp_path, a_cell_a_line(CELLS)).observations
 

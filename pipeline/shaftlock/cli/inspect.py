@@ -120,8 +120,11 @@ def _inspection_lines(seen: dict[str, Any], profile_path: Path) -> Iterator[str]
         if table["reason"]:
             yield from ("       " + " | ".join(row) for row in table["rows"][:_ROWS_SHOWN])
     yield ""
+    places: dict[tuple[str, str], list[str]] = {}
     for notice in seen["notices"]:
-        yield f"{notice['severity']}, {_place(notice)}: {notice['summary']}"
+        places.setdefault((notice["severity"], notice["summary"]), []).append(_place(notice))
+    for (severity, summary), (first, *others) in places.items():
+        yield f"{severity}, {first}{f' and {len(others)} more' if others else ''}: {summary}"
     if seen["error"]:
         yield f"\nA build would stop: {seen['error']}"
     if seen["profile"]:

@@ -11,7 +11,9 @@ from shaftlock.schema.attributes import ATTRIBUTES
 from shaftlock.schema.units import SCALE, conversion, is_unit
 
 _BRACKETS = re.compile(r"[\[【〔]([^]】〕]*)[]】〕]|\(([^)]*)\)|(?<!\^)\{([^}]*(?:\}\S*)?)\}")
-_FOOTNOTE = re.compile(r"[*†‡※]+\d?\)?(?![A-Za-z])|\^\{(?:\(?\d\)|[1a-z*])\}|\(\d\)|" + vocabulary.term("footnote"))
+_FOOTNOTE = re.compile(
+    r"[*†‡※]+\d?\)?(?![A-Za-z])|\^\{(?:\(?\d\)|[1a-z]|[*†‡※]+\d?)\}|\(\d\)|" + vocabulary.term("footnote")
+)
 _IN_BRACES = re.compile(r"(?<!\^)\{((?:\^\{\d\}|[^{}])*)\}")
 _RAISED_AT_END = re.compile(r"\^\{\d\}$")
 _SYMBOL = re.compile(r"[A-Za-zδσ][A-Za-z]? ?[\d.,]{0,3}'?|[A-Z][a-z]{2}|[A-Z]max")

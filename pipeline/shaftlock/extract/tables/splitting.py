@@ -63,6 +63,8 @@ def _starts_table(row: Row, above: Row) -> bool:
     # A header that repeats its first cell goes on: its merged cells were filled in.
     if count_numbers(row) or not has_figures(above) or (row.cells[0] and row.cells[0] == above.cells[0]):
         return False
+    if row.merged_from_above:
+        return False
     if not clean(above.cells[0]):
         return is_header(row) and filled(row)[0] != filled(above)[0] and header_field(filled(row)[0]) in KEY_FIELDS
     # A row of words under rows of figures starts another table, even if none of the words is known.
