@@ -39,6 +39,13 @@ def test_a_formula_over_a_table_is_no_title(tmp_path):
     assert series_of(read(tmp_path, text)) == ["KA 13"]
 
 
+def test_a_logo_is_no_title_though_the_address_repeats_it(tmp_path):
+    table = lines(cells(LIGHT, BY_SIZE))
+    text = f"KRB\n\n4020 Light\n\nAll values hold when oiled.\n{table}\nKRB Antriebe GmbH, Werkstraße 1\n"
+
+    assert series_of(read(tmp_path, text)) == ["4020 Light"]
+
+
 def test_with_no_title_the_file_names_the_series(tmp_path):
     assert series_of(read(tmp_path, lines(cells(LIGHT, BY_SIZE)), "kx200.txt")) == ["kx200"]
 

@@ -8,6 +8,7 @@ from shaftlock.extract.parsers.markup import heading_text
 from shaftlock.extract.parsers.phrases import in_words, read_group, read_phrase, units_among
 from shaftlock.schema import vocabulary
 
+COMPANY = re.compile(vocabulary.term("company"))
 _LONGEST_TITLE = 100
 _MOST_PLAIN_WORDS = 4
 _MARKER = re.compile(vocabulary.term("series_word"))
@@ -41,7 +42,8 @@ def name_in(line: str) -> Name | None:
     bare = _UNIT_SYSTEM.sub("", re.sub(r"\(.*?\)", "", title)).strip(" -/")
     if not re.search(r"[^\W\d]", bare) or _NOT_A_TITLE.search(bare) or _is_header(bare):
         return None
-    names = [name for part in _BETWEEN_PARTS.split(bare) if (name := _name_of_part(in_words(part)))]
+    parts = [part for part in _BETWEEN_PARTS.split(bare) if not COMPANY.search(part)]
+    names = [name for part in parts if (name := _name_of_part(in_words(part)))]
     if not names:
         return None
     name = max(names, key=lambda each: each.points)

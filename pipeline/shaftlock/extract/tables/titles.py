@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from shaftlock.extract.parsers.titles import announces_a_name, name_in
+from shaftlock.extract.parsers.titles import COMPANY, announces_a_name, name_in
 from shaftlock.extract.tables.grid import Grid, Heading, Item
 from shaftlock.extract.tables.likeness import goes_on
 from shaftlock.extract.tables.row_kinds import count_numbers, is_page_break
@@ -97,7 +97,8 @@ def _furniture(pages: list[_Page]) -> set[str]:
 
 def _headings_of(page: _Page, furniture: set[str]) -> Iterator[tuple[Grid, Heading | None, Heading | None]]:
     """Each table with its own title and the nearest other one. A page sets its titles all above, or all below."""
-    text = [squeeze(line) for gap in page.gaps for line in gap]
+    # That the maker's address repeats the name in its logo makes that no title.
+    text = [squeeze(line) for gap in page.gaps for line in gap if not COMPANY.search(line)]
     above = [
         _best(gap[::-1], text, furniture, _NEXT_TO_TABLE, has_header=bool(grid.header))
         for gap, grid in zip(page.gaps, page.tables, strict=False)
@@ -126,7 +127,7 @@ def _best(
         if not name or not (name.points or (has_header and not away)):
             continue
         key = squeeze(name.text)
-        repeats = min(sum(key in other for other in page) - 1, _MOST_REPEATS) if len(key) > 2 else 0
+        repeats = min(max(sum(key in other for other in page) - 1, 0), _MOST_REPEATS) if len(key) > 2 else 0
         points = name.points + nearness * (not away) + _EACH_REPEAT * repeats + _EACH_LINE_AWAY * away
         points += _ON_MOST_PAGES * (key in furniture)
         if points >= _ENOUGH:
