@@ -99,6 +99,9 @@ def _is_open(table: NamedTable) -> bool:
         return False
     if not all(column.field or not grid.texts(column.index) for column in table.columns):
         return True
+    bores = [column.unit for column in table.columns if column.field == "bore_mm"]
+    if len(set(bores)) < len(bores):  # "Shaft" is a word for the bore, but beside a d it may be a shrink disc's.
+        return True
     names = [text for column in table.columns if column.field in NOT_VALUES for text in grid.texts(column.index)]
     return not any(map(known_part, names))
 
