@@ -94,7 +94,12 @@ def part_names(connection: DuckDBPyConnection) -> dict[str, Part]:
 def part_named(connection: DuckDBPyConnection, typed: str) -> Part | None:
     names = part_names(connection)
     alike = (part for name, part in names.items() if name.casefold() == typed.strip().casefold())
-    return names.get(typed) or next(alike, None)
+    if found := names.get(typed) or next(alike, None):
+        return found
+    # Imported only now: a name that is typed as it is stored has no need to wait for it.
+    from shaftlock.extract.parsers.markup import clean
+
+    return names.get(clean(typed))
 
 
 def series_called(connection: DuckDBPyConnection, typed: str) -> list[str]:

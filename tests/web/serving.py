@@ -1,6 +1,7 @@
 """A server of the test's own, and what the tests read in its pages."""
 
 import re
+import signal
 import subprocess
 import sys
 from contextlib import closing, contextmanager
@@ -22,7 +23,11 @@ def client_of(db):
 def running(db):
     """`shaftlock serve` on a free port. Its `address` is `127.0.0.1:PORT`."""
     command = [sys.executable, "-m", "shaftlock", "serve", "--port", "0", "--db", str(db)]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, encoding="utf-8") as server:
+    with subprocess.Popen(
+        command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, encoding="utf-8",
+        # A shell's background job would hand down that Ctrl-C is ignored.
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    ) as server:  # fmt: skip
         try:
             server.address = re.search(r"http://(127\.0\.0\.1:\d+)/", server.stdout.readline())[1]
             yield server

@@ -21,6 +21,7 @@ def test_the_first_page_has_each_series_with_its_ranges(client):
     ("address", "target"),
     [
         ("/?q=+etp-t-70", "/parts/ETP-T-70"),
+        ("/?q=ＥＴＰ–Ｔ–７０", "/parts/ETP-T-70"),
         ("/?q=ETP-E-030-NH&lang=zh", "/parts/ETP-E-030-N?lang=zh"),
         ("/?q=Trantorque+M", "/series/Trantorque%20M"),
         ("/parts/etp-t-70", "/parts/ETP-T-70"),

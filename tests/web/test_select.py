@@ -141,3 +141,19 @@ def test_where_no_part_has_the_bore_the_nearest_are_offered(client):
     links = found(client.get("/select?shaft=31&torque=250").text, "//*[@class='advice']/a/@href")
 
     assert links == ["/select?torque=250&shaft=30", "/select?torque=250&shaft=32", "/select?torque=250"]
+
+
+@pytest.mark.parametrize(
+    ("torque", "is_told"), [("1.200", True), ("1.200 Nm", True), ("1.2", False), ("0.250", False), ("1,200", False)]
+)
+def test_a_load_whose_point_may_mark_thousands_gets_a_remark(client, command, warehouse, torque, is_told):
+    page = client.get("/select", query_string={"shaft": "9.525", "torque": torque}).text
+    told = command("select", "--db", warehouse, "--shaft", "9.525", "--torque", torque).stderr
+
+    assert page.count("read with a decimal point") == told.count("read with a decimal point") == is_told
+
+
+def test_units_may_be_typed_in_chinese(client):
+    page = client.get("/select?shaft=30&power=7.5千瓦&speed=1450转/分").text
+
+    assert found(page, "//*[@class='understood']//b") == ["30 mm", "7.5 kW", "1450 rpm"]

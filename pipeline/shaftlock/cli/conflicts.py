@@ -12,6 +12,7 @@ from shaftlock.cli.options import Database, OutputFormat
 from shaftlock.cli.printing import Format, print_rows
 from shaftlock.display.terminal import shown
 from shaftlock.errors import InputError
+from shaftlock.messages import counted
 from shaftlock.resources import DEFAULT_WAREHOUSE, PACKAGE
 
 _FINDINGS = """
@@ -79,4 +80,4 @@ def _print_findings(rows: list[tuple[str, ...]]) -> None:
         print(heading if state == "open" else f"{heading}  ({state})")
         print(indented.fill(shown(summary)))
         print(indented.fill(f"at {where}"), end="\n\n")
-    print(f"{len(rows)} findings.")
+    print(f"{counted(len(rows), 'finding')}.")

@@ -12,6 +12,7 @@ from shaftlock.cli.printing import Format, print_json, print_rows
 from shaftlock.display.progress import Say, terminal_progress
 from shaftlock.display.terminal import shown
 from shaftlock.errors import InputError
+from shaftlock.messages import counted
 
 if TYPE_CHECKING:
     from shaftlock.sources import Source
@@ -107,7 +108,8 @@ def _place(item: dict[str, Any]) -> str:
 
 def _inspection_lines(seen: dict[str, Any], profile_path: Path) -> Iterator[str]:
     tables, parts = seen["tables"], seen["parts"]
-    yield f"{len(tables)} tables, {len(parts)} parts; maker {seen['maker']}, language {seen['language']}"
+    found = f"{counted(len(tables), 'table')}, {counted(len(parts), 'part')}"
+    yield f"{found}; maker {seen['maker']}, language {seen['language']}"
     for number, table in enumerate(tables, start=1):
         outcome = f"set aside: {table['reason']}" if table["reason"] else table["kind"]
         series = f", series {', '.join(table['series'])}" if table["series"] else ""

@@ -86,6 +86,8 @@ def select(
     request = parse_request(_typed(context))
     given = request.given
     _check_usage(given, is_batch=batch is not None, is_for_one_part=bool(explain or record))
+    for option, remark in request.remarks.items():
+        print(shown(f"note: --{option}: {remark}"), file=sys.stderr)
     with serving(db) as connection:
         plan_quickly(connection)
         wanted = request.wanted(connection)

@@ -1,12 +1,14 @@
 """The options of `select` as they are typed, on the command line or in the address of a page."""
 
+import re
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 from duckdb import DuckDBPyConnection
 
 from shaftlock.errors import InputError
-from shaftlock.sizing.duty import SQL_TYPES, words_of
+from shaftlock.messages import Message
+from shaftlock.sizing.duty import LOADS, SQL_TYPES, words_of
 from shaftlock.sizing.quantities import parse_value
 from shaftlock.sizing.selection import filter_condition
 
@@ -20,6 +22,7 @@ ALIASES = {"radial": "radial-load"}
 FLAGS = (*(option for option, name in PARAMETERS.items() if SQL_TYPES[name] == "BOOLEAN"), *PROTECTIONS)
 # A filter is typed as a parameter of its kind is: a length, or yes or no.
 _TYPED_AS = PARAMETERS | dict.fromkeys(LIMITS, "shaft_mm") | dict.fromkeys(PROTECTIONS, "keyway")
+_MAY_BE_THOUSANDS = re.compile(r"\s*[1-9]\d{0,2}[.．]\d{3}(?![\deE])")
 
 
 class BadOptionsError(InputError):
@@ -35,6 +38,8 @@ class Request(NamedTuple):
     series: Sequence[str]
     protections: Sequence[str]
     largest: dict[str, float]
+    remarks: dict[str, Message]
+    """By option, how a load was read that may have been meant otherwise."""
 
     def wanted(self, connection: DuckDBPyConnection) -> str:
         """The filters as an SQL condition."""
@@ -58,4 +63,11 @@ def parse_request(typed: Mapping[str, Sequence[str]]) -> Request:
         series=typed.get("series", ()),
         protections=[option for option in PROTECTIONS if values.get(option)],
         largest={column: values[option] for option, column in LIMITS.items() if option in values},
+        remarks={option: remark for option in values if (remark := _remark_on(option, typed[option][-1]))},
     )
+
+
+def _remark_on(option: str, text: str) -> Message | None:
+    if PARAMETERS.get(option) not in LOADS or not _MAY_BE_THOUSANDS.match(text):
+        return None
+    return Message('"{text}" is read with a decimal point. If thousands are meant, leave the point out.', text=text)

@@ -58,11 +58,19 @@ def series(visit: Visit, name: str) -> Response:
     if not (names := lookup.series_called(visit.connection, name)):
         return _not_found(visit, Message("There is no series {name}", name=name), name)
     ranges = visit.build.kept(series_ranges)
-    listed = [
-        (ranges[each], _chart(visit, each), fetch(visit.connection, lookup.series_query([each]))) for each in names
-    ]
+    listed = [(ranges[each], _chart(visit, each), _rated_parts(visit, each)) for each in names]
     doubted = {row.part_id for row in fetch(visit.connection, _DOUBTED)}
     return visit.page("series.html", title=", ".join(names), listed=listed, doubted=doubted)
+
+
+def _rated_parts(visit: Visit, series: str) -> list[QueryRow]:
+    """A shrink disc has a row for each of its shafts."""
+    shafts = grouped(visit.build.kept(seats), lambda seat: seat.part_id)
+    return [
+        QueryRow(**vars(part) | vars(seat))
+        for part in fetch(visit.connection, lookup.series_query([series]))
+        for seat in shafts.get(part.part_id, [part])
+    ]
 
 
 def part(visit: Visit, name: str) -> Response:

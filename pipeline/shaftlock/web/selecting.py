@@ -39,6 +39,7 @@ class Results(NamedTuple):
     charts: list[Chart]
     nearest_bores: list[float]
     has_load: bool
+    remarks: list[Message]
 
 
 def select(visit: Visit) -> Response:
@@ -53,7 +54,7 @@ def select(visit: Visit) -> Response:
             wanted = request.wanted(visit.connection)
             if EXPLAIN in address.typed:
                 return _record(visit.connection, Duty(**request.given), address.typed[EXPLAIN][0])
-            results = _results(visit, request.given, wanted)
+            results = _results(visit, request, wanted)
     except InputError as error:
         address.blame(error)
     status, suggestions = 400 if address.problems else 200, visit.build.kept(_suggestions)
@@ -74,8 +75,8 @@ def _record(connection: DuckDBPyConnection, duty: Duty, part: str) -> Response:
     return Response(page, mimetype="text/html", headers=OWN_STYLE)
 
 
-def _results(visit: Visit, given: dict[str, Any], wanted: str) -> Results:
-    bores = []
+def _results(visit: Visit, request: Request, wanted: str) -> Results:
+    given, bores = request.given, []
     if "shaft_mm" in given:
         duty = Duty(**given)
         ranked = [OnShaft(duty.shaft_mm, part) for part in candidates(visit.connection, duty, wanted)]
@@ -89,6 +90,7 @@ def _results(visit: Visit, given: dict[str, Any], wanted: str) -> Results:
         charts=_charts(visit.build.kept(curves), ranked),
         nearest_bores=bores,
         has_load=bool(given.keys() & LOADS),
+        remarks=list(request.remarks.values()),
     )
 
 
