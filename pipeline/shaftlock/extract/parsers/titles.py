@@ -40,11 +40,11 @@ def name_in(line: str) -> Name | None:
         return None
     title = _NUMBERING.sub("", heading_text(_without_letter_spacing(line)))
     bare = _UNIT_SYSTEM.sub("", re.sub(r"\(.*?\)", "", title)).strip(" -/")
-    if not re.search(r"[^\W\d]", bare) or _NOT_A_TITLE.search(bare) or _is_header(bare):
+    if not re.search(r"[^\W\d]", bare) or _NOT_A_TITLE.search(bare):
         return None
     parts = [part for part in _BETWEEN_PARTS.split(bare) if not COMPANY.search(part)]
     names = [name for part in parts if (name := _name_of_part(in_words(part)))]
-    if not names:
+    if not names or _is_header(bare):
         return None
     name = max(names, key=lambda each: each.points)
     is_marked = _MARKER.search(bare) or _UNIT_SYSTEM.search(title) or line.lstrip().startswith(("#", "**", "■"))
