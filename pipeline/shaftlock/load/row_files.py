@@ -22,9 +22,15 @@ def base_tables() -> dict[str, dict[str, str]]:
     return {"listed": LISTED} | {each.name: each.columns for each in definitions() if each.columns}
 
 
+@cache
+def _converter() -> duckdb.DuckDBPyConnection:
+    """Opening a database takes longer than converting most tables."""
+    return duckdb.connect(config={"threads": 1})
+
+
 def write_rows(folder: Path, name: str, records: Records) -> None:
     """Write `TABLE.NAME.parquet` for each table that has rows."""
-    with disk_errors(), duckdb.connect(config={"threads": 1}) as connection:
+    with disk_errors(), _converter().cursor() as connection:
         for table, rows in records.items():
             if listed := list(rows):
                 scratch, path = folder / f"{table}.json", folder / f"{table}.{name}.parquet"

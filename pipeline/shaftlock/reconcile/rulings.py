@@ -173,7 +173,7 @@ def _require_printed(ruling: Ruling, printed: list[Value], what: str) -> None:
     if gone := [plain(value) for value in ruling.printed if plain(value) not in now]:
         raise InputError(
             f"{ruling.where}: stale: it expects {listed(gone)} to be printed for {what}, but the catalogs print "
-            f"{listed(now, most=8)}. Check the ruling against them, then change or remove it."
+            f"{listed(now, most=8)}. Check the ruling against those that are not superseded, then change or remove it."
         )
 
 
