@@ -1,6 +1,7 @@
 """What cannot be read is named with its file, page and cause, and nothing else is printed."""
 
 import re
+import sys
 import zlib
 
 import pytest
@@ -8,6 +9,7 @@ from PIL import Image
 from reportlab.lib.pdfencrypt import StandardEncryption
 from reportlab.lib.utils import ImageReader
 
+from shaftlock.build import build
 from shaftlock.errors import InputError
 from shaftlock.read import read_document
 from shaftlock.read.limits import MAX_PAGES
@@ -25,6 +27,7 @@ from tests.pdf.sheets import (
     tables_of,
     values_of,
 )
+from tests.support import rows
 
 ROWS = [HEADER, *parts(3)]
 
@@ -148,11 +151,31 @@ def test_an_error_in_laying_out_a_page_is_a_finding_that_names_it(pdf, monkeypat
 
     monkeypatch.setattr(reader, "find_tables", find_tables)
     with drawn(pdf) as canvas:
-        for rows in (parts(9)[:3], parts(9)[3:6], parts(9)[6:]):
-            draw_rows(canvas, [HEADER, *rows])
+        for body in (parts(9)[:3], parts(9)[3:6], parts(9)[6:]):
+            draw_rows(canvas, [HEADER, *body])
             canvas.showPage()
     extraction = extraction_of(pdf)
     assert list(values_of(extraction, "bore_mm").values()) == [10, 11, 12, 16, 17, 18]
     (notice,) = (notice for notice in extraction.notices if notice.kind == "unreadable_page")
     assert notice.place.page == 2
     assert "ValueError" in notice.summary
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only there is a worker's memory limited")
+def test_a_page_that_cannot_be_drawn_in_any_memory_stops_no_build(tmp_path):
+    (raw := tmp_path / "raw").mkdir()
+    with drawn(pdf := raw / "catalog.pdf", pageCompression=0) as canvas:
+        draw_rows(canvas, ROWS)
+        canvas.showPage()
+        canvas.beginForm("endless")
+        canvas.drawString(40, 300, "again")
+        canvas.doForm("endless")
+        canvas.doForm("endless")
+        canvas.endForm()
+        canvas.doForm("endless")
+    build(raw, tmp_path, audit=False)
+
+    unread = "SELECT page FROM finding_cells JOIN findings USING (finding_id) WHERE kind = 'unreadable_page'"
+    assert rows(tmp_path, unread) == [(2,)]
+    assert rows(tmp_path, "SELECT count(*) FROM parts") == [(3,)]
+    assert tables_of(read_document(tmp_path / "warehouse/report/errata/catalog.pdf")) == tables_of(read_document(pdf))

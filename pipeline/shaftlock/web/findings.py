@@ -13,7 +13,7 @@ from shaftlock.database import UNBOUND, literal
 from shaftlock.report.coverage import coverage
 from shaftlock.report.page import findings_to_show, sources_by_id
 from shaftlock.report.rows import QueryRow, fetch, stored_query
-from shaftlock.web.originals import DRAWING, originals
+from shaftlock.web.originals import originals
 from shaftlock.web.visit import Visit
 from shaftlock.web.warehouse import Build
 
@@ -34,13 +34,11 @@ def errata(visit: Visit, name: str) -> Response:
 def findings_of(visit: Visit, part_id: str, files: Mapping[str, Path]) -> list[QueryRow]:
     if not (own := {row.finding_id for row in fetch(visit.connection, _OF_A_PART.format(part=literal(part_id)))}):
         return []
-    with DRAWING:
-        return findings_to_show(visit.connection, files, own)
+    return findings_to_show(visit.connection, files, own)
 
 
 def _report(build: Build, connection: DuckDBPyConnection) -> dict[str, object]:
-    with DRAWING:
-        findings = findings_to_show(connection, originals(build, connection))
+    findings = findings_to_show(connection, originals(build, connection))
     sources = sources_by_id(connection)
     content: dict[str, object] = {"findings": findings, "sources": sources, "coverage": [], "errata": {}}
     with suppress(*UNBOUND):  # An older warehouse cannot tell its coverage.

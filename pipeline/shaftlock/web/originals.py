@@ -2,7 +2,6 @@
 
 import hashlib
 import io
-import threading
 from collections.abc import Container
 from contextlib import suppress
 from pathlib import Path
@@ -18,8 +17,6 @@ from shaftlock.report.rows import fetch
 from shaftlock.web.visit import OWN_STYLE, Visit
 from shaftlock.web.warehouse import Build
 
-DRAWING = threading.Lock()
-"""The library that draws PDF pages must not run in two threads at once."""
 _SOURCES = "SELECT source_id, folder, file_name, sha256 FROM sources JOIN _source_settings USING (source_id)"
 
 
@@ -49,8 +46,7 @@ def catalog_page(visit: Visit, source_id: str, number: int) -> Response:
     if not (path := originals(visit.build, visit.connection, [source_id]).get(source_id)):
         abort(404)
     try:
-        with DRAWING:
-            picture, _ = draw_area(path, number, (0, 0, 0, 0), whole_pages=True)
+        picture, _ = draw_area(path, number, (0, 0, 0, 0), whole_pages=True)
     except InputError as error:
         return visit.refusal(404, Message("There is no such page"), str(error))
     png = io.BytesIO()

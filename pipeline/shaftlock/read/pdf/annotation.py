@@ -14,6 +14,8 @@ from pypdfium2 import raw as pdfium
 
 from shaftlock.errors import InputError
 from shaftlock.read.document import Box
+from shaftlock.read.pdf.confined import confined
+from shaftlock.read.refusal import RefusalError
 
 RED, YELLOW, GREEN = (255, 150, 140), (255, 225, 90), (150, 225, 160)
 _AUTHOR = "shaftlock"
@@ -44,6 +46,19 @@ def box_of(boxes: Sequence[Box], column_index: int | None) -> Box | None:
 
 def annotated_copy(path: Path, remarks: Iterable[Remark]) -> bytes:
     """The pages, and any annotations that they have, stay as they are. The same input gives the same bytes."""
+    remarks = list(remarks)
+    try:
+        try:
+            copy = confined(_annotated, path, remarks)
+        except RefusalError:
+            # A note in the margin may be about a damaged page. A box is on one that has been drawn before.
+            copy = confined(_annotated, path, [remark for remark in remarks if remark.box])
+    except RefusalError as error:
+        raise InputError(f"{path}: no annotated copy can be made of it ({error})") from error
+    return _with_steady_id(copy, path.read_bytes())
+
+
+def _annotated(path: Path, remarks: list[Remark]) -> bytes:
     by_page: dict[int, list[Remark]] = {}
     content = io.BytesIO()
     try:
@@ -55,8 +70,8 @@ def annotated_copy(path: Path, remarks: Iterable[Remark]) -> bytes:
                     _annotate(page, own)
             document.save(content, flags=pdfium.FPDF_NO_INCREMENTAL)
     except pypdfium2.PdfiumError as error:
-        raise InputError(f"{path}: no annotated copy can be made of it ({error})") from error
-    return _with_steady_id(content.getvalue(), path.read_bytes())
+        raise RefusalError(str(error)) from error
+    return content.getvalue()
 
 
 def _on_its_page(remark: Remark, document: pypdfium2.PdfDocument) -> Remark:

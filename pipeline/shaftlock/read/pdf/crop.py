@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 from shaftlock.errors import InputError
 from shaftlock.read.document import Box
+from shaftlock.read.pdf.confined import confined
 from shaftlock.read.refusal import RefusalError
 from shaftlock.read.scan import PICTURE_SUFFIXES
 
@@ -43,7 +44,7 @@ def draw_area(path: Path, page: int, area: Box, *, whole_pages: bool = False) ->
     try:
         if path.suffix.lower() in PICTURE_SUFFIXES:
             return _cut(path, page, _EVERYTHING if whole_pages else area)
-        return _drawn(path, page, area, whole_pages)
+        return confined(_drawn, path, page, area, whole_pages)
     except RefusalError as refusal:
         raise InputError(f"{path.name}, page {page}: {refusal.cause}") from refusal
 
