@@ -7,6 +7,7 @@ import pytest
 from reportlab.lib import colors
 
 from shaftlock.read import read_document
+from shaftlock.read.pdf.pages import read_share
 from tests.pdf.sheets import HEADER, HEIGHT, WIDTH, draw_rows, drawn, extraction_of, parts, rewrite, tables_of, texts_of
 
 ROWS = [HEADER, *parts(3)]
@@ -159,6 +160,15 @@ def test_white_type_on_a_dark_band_is_read_and_white_rules_part_nothing(pdf):
         canvas.line(40, 262, 440, 262)
     document = read_document(pdf)
     assert (tables_of(document), document.left_out) == ([ROWS], ())
+
+
+@pytest.mark.parametrize("width", [0.25, 2.25, 4.5])
+def test_a_rule_of_any_weight_shows(pdf, width):
+    with drawn(pdf) as canvas:
+        canvas.setLineWidth(width)
+        draw_rows(canvas, ROWS)
+    _, page = read_share(pdf, 0, 1)
+    assert (len(page.drawing.horizontals), len(page.drawing.verticals)) == (5, 5)
 
 
 def pen(canvas, points, *, in_pieces=False):

@@ -169,3 +169,17 @@ def test_a_label_over_two_columns_is_not_parted_between_them(pdf):
             for x, text in zip((50, 105, 126, 170), row, strict=True):
                 canvas.drawCentredString(x, 300 - 12 * down, text)
     assert "Oil 60MPa" in tables_of(read_document(pdf))[0][0]
+
+
+def test_dots_that_lead_to_the_next_cell_are_not_read_and_a_figure_keeps_its_point(pdf):
+    rows = [["Model", "Bore", "Torque"], ["KX-14", ".875", "150"], ["KX-16", "1.000", "210"], ["KX-18", "1.125", "270"]]
+    with drawn(pdf) as canvas:
+        canvas.setFontSize(10)
+        for down, row in enumerate(rows):
+            for across, text in enumerate(row):
+                x, y = 40 + 100 * across, 300 - 14 * down
+                canvas.drawString(x, y, text)
+                if down and across < 2:
+                    width = canvas.stringWidth(text)
+                    canvas.drawString(x + width, y, "." * int((100 - width) / canvas.stringWidth(".")))
+    assert tables_of(read_document(pdf)) == [rows]

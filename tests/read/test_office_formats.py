@@ -175,6 +175,7 @@ def squeezed_xls():
     sheet.write(0, 3, 2, xlwt.easyxf(num_format_str="[White]0"))
     sheet.write(0, 4, 3, xlwt.easyxf("font: height 20"))
     sheet.write(0, 5, 47, xlwt.easyxf("font: colour white", num_format_str="[Color1]0"))
+    sheet.write(0, 6, 28, xlwt.easyxf("pattern: pattern solid, fore_colour black"))
     sheet.col(1).width, sheet.row(1).height, sheet.row(1).height_mismatch = 70, 15, True
     book.save(file := io.BytesIO())
     return file.getvalue()

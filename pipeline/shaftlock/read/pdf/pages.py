@@ -19,6 +19,7 @@ from shaftlock.read.pdf.content.fonts import Typefaces
 from shaftlock.read.pdf.content.painter import paint
 from shaftlock.read.pdf.content.streams import DamageError, guard_streams
 from shaftlock.read.pdf.geometry import runs_of
+from shaftlock.read.pdf.lettering.leaders import without_leaders
 from shaftlock.read.pdf.lettering.phrases import find_phrases, reading_turn
 from shaftlock.read.pdf.lettering.strokes import read_strokes
 from shaftlock.read.pdf.lettering.watermarks import without_watermarks
@@ -84,7 +85,7 @@ def _walk(document: PDFDocument) -> Iterator[tuple[int, PDFPage]]:
 
 def _page(number: int, canvas: Canvas, view: View) -> Page:
     turn = reading_turn(view.glyphs)
-    glyphs, struck, rules = read_strokes(without_watermarks(view.glyphs), view.shapes, turn)
+    glyphs, struck, rules = read_strokes(without_leaders(without_watermarks(view.glyphs)), view.shapes, turn)
     drawing = replace(view.shapes, rules=rules).drawing(canvas.box, turn)
     phrases = tuple(find_phrases(glyphs, drawing, turn))
 

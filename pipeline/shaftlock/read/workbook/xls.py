@@ -83,9 +83,8 @@ def _style(book: Any, style: Any) -> CellStyle:
 
 def _font(book: Any, index: int) -> Font:
     font = book.font_list[index]
-    return Font(
-        bool(font.struck_out), _SCRIPTS.get(font.escapement), _colour(book, font.colour_index), font.height * _TWIP
-    )
+    colour = _colour(book, font.colour_index) or "000000"  # Excel's automatic colour stays black on any fill.
+    return Font(bool(font.struck_out), _SCRIPTS.get(font.escapement), colour, font.height * _TWIP)
 
 
 def _colour(book: Any, index: int) -> str | None:

@@ -63,11 +63,20 @@ def showing_rules(rules: Collection[Rect], bare: Picture) -> set[Rect]:
     for turn in (0, 1):
         lying = [rule for rule in rules if (rule.height > rule.width) == turn]
         boxes = np.array([rule.turned(turn) for rule in lying]).reshape(-1, 4)
-        boxes += (0, -Points.SLACK, 0, Points.SLACK)
-        contrast = np.ptp(bare.sample(boxes, turn, _RULE_ROWS, _RULE_COLUMNS), axis=1)
-        shares = ((contrast >= Contrast.RULE).view(np.uint32) > 0).mean(axis=(1, 2))
+        near, far = (
+            bare.sample(boxes + np.array((0, -reach, 0, reach)), turn, _RULE_ROWS, _RULE_COLUMNS)
+            for reach in (Points.SLACK, Points.THICKEST_RULE)
+        )
+        # A stroked rule is known only by its middle, and a heavy one fills all that is near.
+        is_heavy = (near.min(axis=3) < _PAPER).all(axis=1) & _changes(far)
+        shares = (_changes(near) | is_heavy).mean(axis=1)
         showing |= {rule for rule, share in zip(lying, shares, strict=True) if share >= Ratio.SHOWING_RULE}
     return showing
+
+
+def _changes(colours: NDArray[np.uint8]) -> NDArray[np.bool_]:
+    """For each rule and each place along it, whether the colour changes across it."""
+    return np.asarray((np.ptp(colours, axis=1) >= Contrast.RULE).any(axis=2))
 
 
 def showing_shades(shades: Collection[Rect], bare: Picture) -> set[Rect]:

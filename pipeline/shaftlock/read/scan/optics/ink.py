@@ -5,7 +5,7 @@ from typing import NamedTuple
 import cv2
 import numpy as np
 
-from shaftlock.read.pdf.geometry import Rect
+from shaftlock.read.pdf.geometry import Rect, hull, runs_of
 from shaftlock.read.scan.optics.measures import EM, Pixels, ems
 
 _INK, _FAINT_RULE = 0.24, 0.1
@@ -22,6 +22,7 @@ _FAINTEST_SHADE = 6
 """In grey levels."""
 _SHORTEST_RULE_EMS, _SHORTEST_WALL_EMS, _THICKEST_RULE_EMS = 2.5, 1.3, 0.45
 _SPECK_PIXELS = 7
+_LARGEST_DOT_EMS, _WIDEST_DOT_GAP_EMS, _FEWEST_DOTS = 0.27, 0.5, 5
 
 
 class Ink(NamedTuple):
@@ -44,6 +45,9 @@ def separate(picture: Pixels, lines: list[Rect]) -> Ink:
         darkness[area(rule, margin=2)] = 0
     count, _, stats, _ = cv2.connectedComponentsWithStats(_inked(darkness, lines).view(np.uint8))
     marks = [_rect(each) for each in stats[1:count] if each[cv2.CC_STAT_AREA] >= _SPECK_PIXELS]
+    for leader in _leaders(marks):
+        darkness[area(leader, margin=2)] = 0
+        marks = [mark for mark in marks if not leader.holds_centre_of(mark)]
     shade_edges = [edge for edge in _shade_edges(ground) if not any(_is_shadow_of(line, edge) for line in lines)]
     return Ink(255 - darkness, marks, rules, shade_edges)
 
@@ -60,6 +64,19 @@ def _inked(darkness: Pixels, lines: list[Rect]) -> Pixels:
         if (darkest := darkness[area(line)].max(initial=0)) > _INK * 255:
             is_ink[area(line)] |= darkness[area(line)] > _INK_OF_FAINT_LINE * darkest
     return is_ink
+
+
+def _leaders(marks: list[Rect]) -> list[Rect]:
+    """Rows of dots that lead from cell to cell. Two decimal points have more room between them."""
+    dots = sorted(
+        (mark for mark in marks if max(mark.width, mark.height) < _LARGEST_DOT_EMS * EM), key=lambda dot: dot.y
+    )
+    return [
+        hull(row)
+        for level in runs_of(dots, lambda level, dot: dot.y - level[-1].y < _LARGEST_DOT_EMS * EM / 3)
+        for row in runs_of(sorted(level), lambda row, dot: dot.left - row[-1].right < _WIDEST_DOT_GAP_EMS * EM)
+        if len(row) >= _FEWEST_DOTS and hull(row).height < 1.5 * _LARGEST_DOT_EMS * EM
+    ]
 
 
 def _ground(picture: Pixels, lines: list[Rect]) -> tuple[Pixels, Pixels]:
