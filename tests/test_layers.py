@@ -6,7 +6,8 @@ import pytest
 
 from shaftlock.resources import PACKAGE
 
-SHARED = ["errors", "resources", "settings", "messages", "model", "worker", "calls", "database", "schema", "display"]
+BASICS = ["errors", "resources", "settings", "messages", "model", "sealing"]
+SHARED = [*BASICS, "worker", "calls", "database", "schema", "display"]
 STAGES = ["read", "sources", "extract", "validate", "reconcile", "load", "audit", "report", "proof", "sizing"]
 LAYERS = [*SHARED, *STAGES, "lookup", "build", "web", "cli"]
 

@@ -3,6 +3,7 @@
 import base64
 import io
 import re
+from itertools import product
 
 import pytest
 from PIL import Image, ImageDraw, ImageFont
@@ -33,13 +34,28 @@ def test_crooked_and_turned_pages_of_a_tiff_are_read_with_their_places(tmp_path)
     assert left < y < right and top < crooked.width - x < bottom < top + 1.5 * WIDTH
 
 
-def test_a_scanned_pdf_is_read_once_and_then_from_the_cache(tmp_path):
+def test_a_scanned_pdf_is_read_once_and_again_only_if_its_cache_is_altered(tmp_path):
     table_picture().rotate(180).save(tmp_path / "a.pdf", resolution=300)
     assert tables_of(read_document(tmp_path / "a.pdf", scan_cache=tmp_path / "pages")) == [ROWS]
 
     (kept,) = (tmp_path / "pages").iterdir()
+    written = kept.stat().st_mtime_ns
+    assert tables_of(read_document(tmp_path / "a.pdf", scan_cache=tmp_path / "pages")) == [ROWS]
+    assert kept.stat().st_mtime_ns == written
+
     kept.write_text(kept.read_text().replace('"450"', '"451"'))
-    assert tables_of(read_document(tmp_path / "a.pdf", scan_cache=tmp_path / "pages"))[0][3][2] == "451"
+    assert tables_of(read_document(tmp_path / "a.pdf", scan_cache=tmp_path / "pages")) == [ROWS]
+
+
+def test_dots_that_lead_to_the_next_cell_are_not_read(tmp_path):
+    picture = table_picture()
+    for row, column in product((1, 2, 3), (0, 1, 2)):
+        x, y = centre_of(row, column)
+        for left in range(int(x) + 54, int(x) + WIDTH - 38, 10):
+            ImageDraw.Draw(picture).ellipse((left, y + 7, left + 4, y + 11), 20)
+    picture.save(tmp_path / "a.png")
+
+    assert tables_of(read_document(tmp_path / "a.png")) == [ROWS]
 
 
 def test_a_raised_digit_does_not_lengthen_its_figure(tmp_path):

@@ -20,14 +20,14 @@ FINDINGS = "SELECT kind, summary FROM findings WHERE summary LIKE '%may be a mis
 def build_with_scans(tmp_path, monkeypatch):
     """Build `raw`, in which the files named scan* count as scanned. OCR is unsure of the cells that hold `doubted`."""
 
-    def run(doubted=None, audit=False):
+    def run(doubted=None, audit=False, sure=1):
         def read(path, **how):
             document = read_document(path, **how)
             if not path.name.startswith("scan"):
                 return document
             table = Table(tuple(replace(row, page=1) for row in document.blocks[0].rows))
             lines = [
-                ScannedLine(1, row.line, tuple(0.4 if c == doubted else 1 for c in row.cells)) for row in table.rows
+                ScannedLine(1, row.line, tuple(0.4 if c == doubted else sure for c in row.cells)) for row in table.rows
             ]
             return replace(document, blocks=(table,), scanned=tuple(lines))
 
@@ -78,6 +78,15 @@ def test_a_value_that_only_a_scan_gives_and_nothing_checks_never_passes(tmp_path
     build_with_scans()
 
     assert rows(tmp_path, SELECT) == [(verdict,)]
+
+
+@pytest.mark.parametrize(("sure", "status"), [(1, "single_source"), (None, "suspect")], ids=["OCR", "text layer"])
+def test_a_trend_alone_does_not_bear_out_a_text_layer(tmp_path, build_with_scans, sure, status):
+    write_series(tmp_path / "raw" / "scan.txt", header="Model\tBore [mm]\tLength [mm]\tTorque [Nm]\tThrust [N]")
+    build_with_scans(sure=sure)
+
+    assert rows(tmp_path, TORQUE) == [(450, "single_source")]
+    assert rows(tmp_path, TORQUE.replace("torque_nm", "dim_l_mm")) == [(45, status)]
 
 
 def test_a_figure_takes_the_separator_of_its_column_and_is_doubted_if_that_changes_it():

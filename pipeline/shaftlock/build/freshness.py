@@ -7,11 +7,11 @@ from collections.abc import Sequence
 from dataclasses import asdict, dataclass
 from pathlib import Path
 
-from shaftlock.build.cache.sealing import digest_of
 from shaftlock.build.publishing import files_in
 from shaftlock.read.scan import has_ocr
 from shaftlock.resources import PACKAGE, SCHEMAS, SQL
 from shaftlock.schema.overlay import own_files, schemas_beside
+from shaftlock.sealing import digest_of
 from shaftlock.sources import Source
 
 STAMP = "warehouse/build.json"

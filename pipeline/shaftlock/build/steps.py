@@ -12,7 +12,6 @@ from shaftlock.build.cache import NAMES
 from shaftlock.build.cache.common import COMMON, read_common, write_common
 from shaftlock.build.cache.documents import read_cached
 from shaftlock.build.cache.groups import Outcome, Shelf
-from shaftlock.build.cache.sealing import read_sealed, write_sealed
 from shaftlock.build.freshness import state_of
 from shaftlock.build.overlap.parcel import Parcel
 from shaftlock.display.progress import Say
@@ -26,6 +25,7 @@ from shaftlock.read.document import Document
 from shaftlock.reconcile import reconcile_printed
 from shaftlock.reconcile.printed import Printed
 from shaftlock.reconcile.rulings import Ruling
+from shaftlock.sealing import read_sealed, write_sealed
 from shaftlock.sources import Source
 
 Validate = Callable[[Sequence[Observation], Path], list[Breach]]

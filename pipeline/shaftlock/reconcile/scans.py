@@ -13,6 +13,8 @@ from shaftlock.schema.attributes import ATTRIBUTES
 
 DOUBTFUL = 0.8
 """A cell that OCR reads with less confidence, over all its crops, is in doubt."""
+_ROUGH_RULES = {"", "dimensions_keep_order", "follows_trend", "inertia_matches_geometry", "mass_matches_geometry"}
+"""They let a wrong last digit through."""
 _KIND = "possible_misreading"
 _ADVICE = Message("It may be a misreading of the scan: compare it with the picture.")
 
@@ -102,7 +104,7 @@ class Scans:
     def _unconfirmed(self, facts: list[Fact]) -> Iterator[Finding]:
         by_page: defaultdict[tuple[str, int | None], list[Fact]] = defaultdict(list)
         for fact in facts:
-            if fact.status != Status.SUSPECT and not fact.checked_by and ATTRIBUTES[fact.key.attribute].design:
+            if fact.status != Status.SUSPECT and not self._is_borne_out(fact) and ATTRIBUTES[fact.key.attribute].design:
                 by_page[self._printings(fact)[0].place[:2]].append(fact)
         for group in by_page.values():
             labels = listed(dict.fromkeys(ATTRIBUTES[fact.key.attribute].called for fact in group))
@@ -118,6 +120,12 @@ class Scans:
             )
             _hold_suspect(group, finding, "Only a scan gives this value, and nothing checks it.")
             yield finding
+
+    def _is_borne_out(self, fact: Fact) -> bool:
+        """A scan's own text layer has no confidence and was not read again, so it takes more than a rough rule."""
+        if any(self._confidence(each.place) is not None for each in self._printings(fact)):
+            return bool(fact.checked_by)
+        return not _ROUGH_RULES.issuperset(fact.checked_by.split(", "))
 
     def _printings(self, fact: Fact) -> list[Observation]:
         return [each for each in self._scanned[fact.key] if each.value == fact.value] or self._scanned[fact.key]

@@ -6,10 +6,10 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from shaftlock.build.cache.sealing import as_list, as_tuple
 from shaftlock.model import Breach, Key, Notice, Observation, Place, Severity
 from shaftlock.read.document import ScannedLine
 from shaftlock.reconcile.printed import Printed
+from shaftlock.sealing import as_list, as_tuple
 from shaftlock.sources import Source
 
 COMMON = "common.json"

@@ -6,13 +6,13 @@ from pathlib import Path
 from typing import Any
 
 from shaftlock.build.cache import DOCUMENT, SCANNED_PAGES
-from shaftlock.build.cache.sealing import as_list, as_tuple, read_sealed, write_sealed
 from shaftlock.build.freshness import digest_of_folders
 from shaftlock.display.progress import Say
 from shaftlock.read import read_document
 from shaftlock.read.document import Document, LeftOut, Row, ScannedLine, Table, Text
 from shaftlock.read.scan import has_ocr
 from shaftlock.resources import PACKAGE
+from shaftlock.sealing import as_list, as_tuple, read_sealed, write_sealed
 from shaftlock.sources import Source
 
 _log = logging.getLogger(__name__)

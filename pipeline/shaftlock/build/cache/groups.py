@@ -8,10 +8,10 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from shaftlock.build.cache import GROUPS
-from shaftlock.build.cache.sealing import digest_of, read_sealed, write_sealed
 from shaftlock.build.publishing import files_in, remove
 from shaftlock.reconcile import Reconciliation
 from shaftlock.reconcile.rulings import Ruling
+from shaftlock.sealing import digest_of, read_sealed, write_sealed
 
 _MANIFEST, _TARGETS = "manifest.json", "targets.json"
 

@@ -1,8 +1,6 @@
 """What the worker does: draw a page, and read it unless the cache has it."""
 
 import hashlib
-import json
-from contextlib import suppress
 from functools import cache
 from importlib.metadata import version
 from pathlib import Path
@@ -11,6 +9,7 @@ from PIL.Image import Image
 
 from shaftlock.read.scan.pictures import picture_of
 from shaftlock.read.scan.sheet import Sheet, Words
+from shaftlock.sealing import read_sealed, write_sealed
 
 
 def read_page(path: Path, page: int, cache_folder: Path | None) -> tuple[Sheet, Path | None]:
@@ -20,16 +19,14 @@ def read_page(path: Path, page: int, cache_folder: Path | None) -> tuple[Sheet, 
     """
     picture, pixels_per_point = picture_of(path, page)
     kept = cache_folder / f"{_digest(picture, pixels_per_point)}.json" if cache_folder else None
-    if kept:
-        with suppress(OSError, ValueError, TypeError):  # No copy, or one that a killed build left half written.
-            sheet = Sheet(*json.loads(kept.read_bytes()))
-            return sheet._replace(words=[Words(*words) for words in sheet.words]), kept
+    if kept and (stored := read_sealed(kept, kept.name)):
+        sheet = Sheet(*stored)
+        return sheet._replace(words=[Words(*words) for words in sheet.words]), kept
     from shaftlock.read.scan.optics import read_picture  # Takes seconds, which a cached page need not pay.
 
     sheet = read_picture(picture, pixels_per_point)
     if kept:
-        kept.parent.mkdir(parents=True, exist_ok=True)
-        kept.write_text(json.dumps(sheet))
+        write_sealed(kept, kept.name, sheet)
     return sheet, kept
 
 
