@@ -183,3 +183,10 @@ def test_dots_that_lead_to_the_next_cell_are_not_read_and_a_figure_keeps_its_poi
                     width = canvas.stringWidth(text)
                     canvas.drawString(x + width, y, "." * int((100 - width) / canvas.stringWidth(".")))
     assert tables_of(read_document(pdf)) == [rows]
+
+
+def test_dots_that_mark_missing_values_stay(pdf):
+    rows = [["Model", "Bore", "Torque", "Mass"], ["KX-14", "..", "..", ".."], ["KX-16", "16", "210", "0.4"]]
+    with drawn(pdf) as canvas:
+        draw_rows(canvas, rows)
+    assert tables_of(read_document(pdf)) == [rows]

@@ -14,13 +14,18 @@ _LEADER = re.compile(r"\.(?: ?\.)+|:+")
 def without_leaders(glyphs: list[Glyph]) -> list[Glyph]:
     """Three dots may mark a range. On a line with a long leader they are a short one."""
     kept: list[Glyph] = []
-    for line in runs_of(glyphs, lambda line, glyph: glyph.baseline == line[-1].baseline):
+    for line in runs_of(glyphs, _goes_on):
         spelt = "".join("x" if _opens_figure(line, at) else _DOTS.get(glyph.text, "x") for at, glyph in enumerate(line))
         if _LONG_LEADER.search(spelt):
             gone = {index for leader in _LEADER.finditer(spelt) for index in range(*leader.span())}
             line = [glyph for index, glyph in enumerate(line) if index not in gone]
         kept += line
     return kept
+
+
+def _goes_on(line: list[Glyph], glyph: Glyph) -> bool:
+    """Dots that stand apart, each in its cell, mark missing values."""
+    return glyph.baseline == line[-1].baseline and abs(glyph.start - line[-1].end) < glyph.size
 
 
 def _opens_figure(line: list[Glyph], at: int) -> bool:
