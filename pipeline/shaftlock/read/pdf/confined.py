@@ -5,6 +5,9 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import TypeVar
 
+# Loaded before the worker's memory is limited: some releases bring NumPy along, which reserves more than the limit.
+import pypdfium2  # noqa: F401
+
 from shaftlock.read.limits import MAX_PDF_MEMORY_BYTES, MAX_SECONDS_A_PAGE
 from shaftlock.read.refusal import RefusalError
 from shaftlock.worker import Confinement, Worker, WorkerEndedError

@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING
 
 from shaftlock.errors import InputError
 from shaftlock.read.document import Box
-from shaftlock.read.pdf.confined import confined
 from shaftlock.read.refusal import RefusalError
 from shaftlock.read.scan import PICTURE_SUFFIXES
 
@@ -41,6 +40,8 @@ def crop_png(path: Path, page: int, box: Box, mark: Box | None = None) -> bytes:
 
 def draw_area(path: Path, page: int, area: Box, *, whole_pages: bool = False) -> tuple["Image", float]:
     """An area of a page, or all the pages that it lies on, and how many pixels make a point."""
+    from shaftlock.read.pdf.confined import confined
+
     try:
         if path.suffix.lower() in PICTURE_SUFFIXES:
             return _cut(path, page, _EVERYTHING if whole_pages else area)
