@@ -33,6 +33,10 @@ class WorkerEndedError(OSError):
     """A worker crashed, was killed or ran out of time."""
 
 
+def cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
 class Worker:
     def __init__(self, module: str, function: str, confinement: Confinement | None = None) -> None:
         # With -P, this keeps a file in the user's folder from standing in for a library.

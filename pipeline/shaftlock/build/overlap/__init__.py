@@ -17,12 +17,12 @@ from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from shaftlock.build.overlap.pool import Pool, cores
+from shaftlock.build.overlap.pool import Pool
 from shaftlock.calls import Result
 from shaftlock.display.progress import Say
 from shaftlock.model import Breach, Observation
 from shaftlock.sources import Source
-from shaftlock.worker import Worker
+from shaftlock.worker import Worker, cores
 
 if TYPE_CHECKING:
     from shaftlock.build.overlap.writing import WarehouseWriter

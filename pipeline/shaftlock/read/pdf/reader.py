@@ -1,7 +1,6 @@
 """Put the pages of a PDF together as a document."""
 
 import logging
-import os
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack, closing
 from dataclasses import replace
@@ -19,7 +18,7 @@ from shaftlock.read.pdf.layout.wording import Lexicon, is_wide, unwrap
 from shaftlock.read.pdf.page import UNMAPPED, Page
 from shaftlock.read.pdf.tolerances import Ratio
 from shaftlock.read.refusal import RefusalError
-from shaftlock.worker import Confinement, Worker, WorkerEndedError
+from shaftlock.worker import Confinement, Worker, WorkerEndedError, cores
 
 _log = logging.getLogger(__name__)
 
@@ -51,11 +50,11 @@ def assemble(pages: Iterable[Page]) -> Document:
 
 def _pages(path: Path, cleanup: ExitStack, progress: Progress | None) -> Iterator[Page]:
     """The pages in order. Workers keep a hostile file's appetite, and pdfminer's complaints, out of this process."""
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    most_workers = min(cores(), _MOST_WORKERS)
 
     def start(rank: int, first: int = 1) -> Worker:
         worker = Worker("shaftlock.read.pdf.pages", "read_share", Confinement(MAX_PDF_MEMORY_BYTES, MAX_SECONDS_A_PAGE))
-        cleanup.enter_context(closing(worker)).send(path, rank, min(cores, _MOST_WORKERS), first)
+        cleanup.enter_context(closing(worker)).send(path, rank, most_workers, first)
         return worker
 
     def next_page(worker: Worker) -> Page:
