@@ -15,6 +15,11 @@ def digest_of(made_from: object) -> str:
     return hashlib.sha256(json.dumps(made_from).encode()).hexdigest()
 
 
+def digest_of_file(path: Path) -> str:
+    with path.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()
+
+
 def _head(made_from: object, body: bytes) -> bytes:
     return _HEAD % hashlib.sha256(digest_of(made_from).encode() + body).hexdigest().encode()
 

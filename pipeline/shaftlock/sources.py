@@ -1,6 +1,5 @@
 """Which files of a folder are catalogs, and what `sources.toml` says about them."""
 
-import hashlib
 import json
 import os
 import re
@@ -14,6 +13,7 @@ from typing import Any, NamedTuple
 from shaftlock.errors import InputError, Problems
 from shaftlock.read import ORIGINAL_SUFFIXES, PICTURE_SUFFIXES, SUFFIXES, UNSUPPORTED_SUFFIXES, check_file
 from shaftlock.resources import RAW
+from shaftlock.sealing import digest_of_file
 from shaftlock.settings import KeyTypes, checked, load_toml, nearest
 
 _SETTINGS_FILE, _RULINGS_FILE, _PROFILE = "sources.toml", "decisions.toml", ".profile.toml"
@@ -237,8 +237,7 @@ def _source(source_id: str, path: Path, sections: dict[str, Any]) -> Source:
     if re.search("[\udc80-\udcff]", path.name):
         raise InputError(f"{path}: the name of this file is not UTF-8. Rename it.")
     check_file(path)
-    with path.open("rb") as file:
-        sha256 = hashlib.file_digest(file, "sha256").hexdigest()
+    sha256 = digest_of_file(path)
     name = source_id if source_id in sections else _composed(path.stem)
     return Source(source_id, path, sha256, **_settings(path.parent, name, sections.get(name, {})))
 

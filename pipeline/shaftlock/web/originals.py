@@ -1,6 +1,5 @@
 """The catalogs that have pages to draw, and `/pages/SOURCE_ID/N`: one of those pages as a picture."""
 
-import hashlib
 import io
 from collections.abc import Container
 from contextlib import suppress
@@ -14,6 +13,7 @@ from shaftlock.errors import InputError
 from shaftlock.messages import Message
 from shaftlock.read.scan import PICTURE_SUFFIXES
 from shaftlock.report.rows import fetch
+from shaftlock.sealing import digest_of_file
 from shaftlock.web.visit import OWN_STYLE, Visit
 from shaftlock.web.warehouse import Build
 
@@ -35,8 +35,8 @@ def originals(build: Build, connection: DuckDBPyConnection, only: Container[str]
 
 
 def _sha256(path: Path) -> str | None:
-    with suppress(OSError), path.open("rb") as file:
-        return hashlib.file_digest(file, "sha256").hexdigest()
+    with suppress(OSError):
+        return digest_of_file(path)
     return None
 
 

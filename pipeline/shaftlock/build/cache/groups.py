@@ -1,6 +1,5 @@
 """What a group of catalogs gave, kept in a folder that is named after all it was made from."""
 
-import hashlib
 import json
 import shutil
 from collections.abc import Iterable, Sequence
@@ -11,7 +10,7 @@ from shaftlock.build.cache import GROUPS
 from shaftlock.build.publishing import files_in, remove
 from shaftlock.reconcile import Reconciliation
 from shaftlock.reconcile.rulings import Ruling
-from shaftlock.sealing import digest_of, read_sealed, write_sealed
+from shaftlock.sealing import digest_of, digest_of_file, read_sealed, write_sealed
 
 _MANIFEST, _TARGETS = "manifest.json", "targets.json"
 
@@ -64,7 +63,7 @@ class Shelf:
 
     def _digests(self) -> dict[str, str]:
         return {
-            path.relative_to(self.folder).as_posix(): hashlib.sha256(path.read_bytes()).hexdigest()
+            path.relative_to(self.folder).as_posix(): digest_of_file(path)
             for path in files_in(self.folder)
             if path != self.folder / _MANIFEST
         }
