@@ -1,6 +1,6 @@
 """Stretches of text in one style, from any format, spelled the one way that extraction reads."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from itertools import groupby
 from typing import Literal, NamedTuple
@@ -38,7 +38,12 @@ def blends_in(colour: str | None, ground: str | None) -> bool:
         own, behind = (bytes.fromhex((each or "").removeprefix("#")) for each in (colour, ground))
     except ValueError:
         return False
-    return len(own) == len(behind) == 3 and all(abs(a - b) <= 255 * FAINTEST for a, b in zip(own, behind, strict=True))
+    return len(own) == len(behind) == 3 and look_alike(own, behind, white=255)
+
+
+def look_alike(colour: Sequence[float], ground: Sequence[float], white: float = 1) -> bool:
+    """Of two colours as levels of red, green and blue."""
+    return all(abs(a - b) <= white * FAINTEST for a, b in zip(colour, ground, strict=True))
 
 
 def seen(runs: Iterable[Run]) -> Seen:

@@ -9,7 +9,7 @@ from tinycss2.color4 import Color, parse_color
 
 from shaftlock.read.html.cascade import Style
 from shaftlock.read.html.tree import CELLS, PARAGRAPHS, SECTIONS
-from shaftlock.read.runs import COLOURLESS, FAINTEST, HIDDEN, SMALLEST_TYPE, STRUCK, Run, Script
+from shaftlock.read.runs import COLOURLESS, FAINTEST, HIDDEN, SMALLEST_TYPE, STRUCK, Run, Script, look_alike
 
 _BLOCKS = CELLS | PARAGRAPHS | SECTIONS | {"html", "body", "table", "tr"}
 _LENGTH = re.compile(r"([-+]?\d*\.?\d+)([a-z%]*)")
@@ -154,6 +154,4 @@ def _background(style: Style, behind: RGBA | None) -> RGBA | None:
 def _blends_in(colour: RGBA, background: RGBA | None) -> bool:
     if colour.alpha <= FAINTEST:
         return True
-    return background is not None and all(
-        abs(a - b) <= FAINTEST for a, b in zip(colour[:3], background[:3], strict=True)
-    )
+    return background is not None and look_alike(colour[:3], background[:3])
