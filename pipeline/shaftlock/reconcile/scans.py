@@ -13,7 +13,7 @@ from shaftlock.schema.attributes import ATTRIBUTES
 
 DOUBTFUL = 0.8
 """A cell that OCR reads with less confidence, over all its crops, is in doubt."""
-_ROUGH_RULES = {"", "dimensions_keep_order", "follows_trend", "inertia_matches_geometry", "mass_matches_geometry"}
+_ROUGH_RULES = {"dimensions_keep_order", "follows_trend", "inertia_matches_geometry", "mass_matches_geometry"}
 """They let a wrong last digit through."""
 _KIND = "possible_misreading"
 _ADVICE = Message("It may be a misreading of the scan: compare it with the picture.")
@@ -123,9 +123,10 @@ class Scans:
 
     def _is_borne_out(self, fact: Fact) -> bool:
         """A scan's own text layer has no confidence and was not read again, so it takes more than a rough rule."""
-        if any(self._confidence(each.place) is not None for each in self._printings(fact)):
-            return bool(fact.checked_by)
-        return not _ROUGH_RULES.issuperset(fact.checked_by.split(", "))
+        if not fact.checked_by:
+            return False
+        is_read_by_ocr = any(self._confidence(each.place) is not None for each in self._printings(fact))
+        return is_read_by_ocr or not _ROUGH_RULES.issuperset(fact.checked_by.split(", "))
 
     def _printings(self, fact: Fact) -> list[Observation]:
         return [each for each in self._scanned[fact.key] if each.value == fact.value] or self._scanned[fact.key]

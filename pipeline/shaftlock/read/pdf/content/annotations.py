@@ -35,7 +35,7 @@ def appearances(page: PDFPage, ctm: Matrix, canvas: Canvas) -> Iterator[tuple[PD
         elif kind == "StrikeOut":
             canvas.shapes.rules.update(_strikes(annotation, ctm))
         elif kind == "Ink":
-            canvas.shapes.open_paths += filter(None, (_points(path, ctm) for path in _ink_list(annotation)))
+            canvas.shapes.open_paths += _pen_lines(annotation, ctm)
         elif isinstance(text := resolve1(annotation.get(_TEXT_KEYS.get(kind, ""))), bytes) and text.strip():
             canvas.undrawn_notes.append(Note(decode_text(text), placed(annotation["Rect"], ctm)))
 
@@ -55,12 +55,10 @@ def _numbers(array: object) -> list[float]:
     return [float(resolve1(number)) for number in list_value(array)]
 
 
-def _ink_list(annotation: dict[str, Any]) -> list[list[float]]:
-    return [_numbers(path) for path in list_value(annotation.get("InkList", []))]
-
-
-def _points(numbers: list[float], ctm: Matrix) -> list[Point]:
-    return [apply_matrix_pt(ctm, point) for point in zip(numbers[::2], numbers[1::2], strict=False)]
+def _pen_lines(annotation: dict[str, Any], ctm: Matrix) -> Iterator[list[Point]]:
+    for numbers in map(_numbers, list_value(annotation.get("InkList", []))):
+        if points := [apply_matrix_pt(ctm, point) for point in zip(numbers[::2], numbers[1::2], strict=False)]:
+            yield points
 
 
 def _strikes(annotation: dict[str, Any], ctm: Matrix) -> Iterator[Rect]:
