@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter, defaultdict
-from collections.abc import Callable, Hashable, Iterable, Mapping
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from typing import Any, TypeVar
 
 from shaftlock.model import Breach, Key, Observation, Part, Value, rated_shaft
@@ -60,9 +60,9 @@ class Catalog:
         self.beliefs: dict[tuple[str, str, str], Value] = {}
         """The value taken to be right. A value in doubt is absent, so that nothing is judged by it."""
         self._votes: dict[Key, dict[Value, float]] = {}
-        self._conditions: dict[tuple[str, str], list[str]] = defaultdict(list)
         self._learned: dict[Family, dict[Hashable, Any]] = defaultdict(dict)
         self.families: dict[str, Family] = {}
+        self._index_keys()
         self._form_beliefs()
         self._disbelieve_impossible()
         self._arrange_parts()
@@ -84,9 +84,15 @@ class Catalog:
             if self.beliefs.get(key) == value:
                 self.believe(key, value)
 
+    def _index_keys(self) -> None:
+        self._keys: dict[tuple[str, str], list[Key]] = defaultdict(list)
+        for key in self.printed:
+            self._keys[key[:2]].append(key)
+        for keys in self._keys.values():
+            keys.sort()
+
     def _form_beliefs(self) -> None:
         for key, printings in self.printed.items():
-            self._conditions[key[:2]].append(key.condition)
             value = printings[0].value
             if len(printings) == 1 or all(other.value == value for other in printings):
                 self.beliefs[key] = value
@@ -127,6 +133,10 @@ class Catalog:
                 seen[size] += 1
                 self._variants[part.part_id] = of_size[family, size, seen[size]]
                 self._variants[part.part_id][variant] = part
+        self._siblings = {
+            part_id: [other for _, other in sorted(variants.items()) if other.part_id != part_id]
+            for part_id, variants in self._variants.items()
+        }
 
     def _row_of(self, part: Part) -> tuple[int, int]:
         bores = self.printed.get(Key(part.part_id, "bore_mm", ""), [])
@@ -135,9 +145,9 @@ class Catalog:
     def _rank_shafts(self) -> None:
         """Each shrink disc is rated on shafts of its own. The smallest of each stand in one column, and so on."""
         self._columns: dict[tuple[str, str], str] = {}
-        for (subject, attribute), conditions in self._conditions.items():
+        for (subject, attribute), keys in self._keys.items():
             if attribute == "torque_nm":
-                shafts = sorted((shaft, condition) for condition in conditions if (shaft := rated_shaft(condition)))
+                shafts = sorted((shaft, key.condition) for key in keys if (shaft := rated_shaft(key.condition)))
                 for rank, (_, condition) in enumerate(shafts, start=1):
                     self._columns[subject, condition] = f"shaft {rank}"
         self._column_conditions = {(part, column): condition for (part, condition), column in self._columns.items()}
@@ -185,10 +195,9 @@ class Catalog:
         value = self.beliefs.get((part_id, attribute, condition))
         return value if isinstance(value, float) and value > 0 else None
 
-    def keys(self, part_id: str, attribute: str) -> list[Key]:
+    def keys(self, part_id: str, attribute: str) -> Sequence[Key]:
         """An attribute of a part under each of its conditions."""
-        conditions = self._conditions.get((part_id, attribute))
-        return [Key(part_id, attribute, condition) for condition in sorted(conditions)] if conditions else []
+        return self._keys.get((part_id, attribute), ())
 
     def tabulated_keys(self, part: Part) -> list[Key]:
         return [key for attribute in TABULATED for key in self.keys(part.part_id, attribute)]
@@ -200,9 +209,9 @@ class Catalog:
     def lines(self) -> Iterable[list[Part]]:
         return self._lines.values()
 
-    def siblings(self, part: Part) -> list[Part]:
+    def siblings(self, part: Part) -> Sequence[Part]:
         """The other variants of the same size."""
-        return [other for _, other in sorted(self._variants.get(part.part_id, {}).items()) if other is not part]
+        return self._siblings.get(part.part_id, ())
 
     def in_variant(self, part: Part, variant: str) -> Part | None:
         return self._variants[part.part_id].get(variant)

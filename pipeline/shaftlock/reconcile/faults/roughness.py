@@ -53,9 +53,22 @@ def roughness(jumps: Logs, noise: Logs | float) -> Logs:
     return np.log1p((jumps / noise) ** 2)
 
 
-def differ(printed: Logs, tried: Logs) -> Logs:
-    """1 for each relation that a trial changes, and 0 for the others."""
-    return np.where((np.abs(tried - printed) > _NO_CHANGE).any(axis=-1, keepdims=True), 1.0, 0.0)
+class Changed:
+    """The relations that each trial changes. They are few, so only their roughness is worked out."""
+
+    def __init__(self, printed: Logs, tried: Logs) -> None:
+        self._is_changed = (np.abs(tried - printed) > _NO_CHANGE).any(axis=-1)
+        """By trial and relation."""
+        self.relations = self._is_changed.nonzero()[1]
+        self.printed: Logs = printed[self.relations]
+        self.tried: Logs = tried[self._is_changed]
+        """Each by change and row."""
+
+    def summed(self, gains: Logs) -> Logs:
+        """From what each change gains, where that is known, to what each trial does."""
+        by_relation = np.zeros((*self._is_changed.shape, gains.shape[-1]))
+        by_relation[self._is_changed] = np.where(np.isnan(gains), 0, gains)
+        return np.asarray(by_relation.sum(axis=1))
 
 
 def severity_of(gain: float, least: float) -> Severity | None:

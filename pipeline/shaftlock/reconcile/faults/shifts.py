@@ -19,7 +19,7 @@ from shaftlock.messages import Message, listed
 from shaftlock.model import Severity
 from shaftlock.reconcile.cases import Fault
 from shaftlock.reconcile.catalog import Column
-from shaftlock.reconcile.faults.roughness import NO_TELLING, blocks_of, differ, noise_of, roughness, severity_of
+from shaftlock.reconcile.faults.roughness import NO_TELLING, Changed, blocks_of, noise_of, roughness, severity_of
 from shaftlock.reconcile.faults.table import Logs, Table, Trial
 
 _LEAST_GAIN = 9.0
@@ -56,33 +56,35 @@ def columns_are_level(table: Table) -> Iterator[Trial]:
     # Moving figures up is moving them down in a table that is read from the bottom.
     for rows_down in (1, -1):
         gains = _gains(table.steady_ratios[:, ::rows_down], shares[..., ::rows_down], is_near_one)
-        for columns, *own in zip(blocks, *gains, strict=True):
-            for gain, severity, run in _runs(_Gains(*own)):
+        starts, ends = _starts_and_ends(gains)
+        totals = ends + np.maximum.accumulate(starts, axis=-1)
+        for block, reckoning in np.argwhere(totals.max(axis=-1) >= _LEAST_GAIN):
+            own = _Gains(*(each[block] for each in gains))
+            for gain, severity, run in _best_run(own, starts[block, reckoning], ends[block, reckoning]):
                 rows = range(len(table.parts))[::rows_down][run][::rows_down]
-                yield Trial(gain, partial(_fault, table, columns, rows, rows_down, severity))
+                yield Trial(gain, partial(_fault, table, blocks[block], rows, rows_down, severity))
 
 
 def _gains(printed: Logs, shares: Logs, is_near_one: Logs) -> _Gains:
-    tried = printed - shares + _above(shares)
-    noise, is_changed = noise_of(np.diff(printed), np.diff(tried)), differ(printed, tried)
+    changed = Changed(printed, printed - shares + _above(shares))
+    printed, tried, is_near_one, summed = changed.printed, changed.tried, is_near_one[changed.relations], changed.summed
+    above, below, tried_below = _above(printed), _below(printed), _below(tried)
+    noise = noise_of(np.diff(printed), np.diff(tried))
 
-    def jump(above: Logs, below: Logs) -> Logs:
-        return roughness(below - above, noise)
+    def jump(upper: Logs, lower: Logs) -> Logs:
+        return roughness(lower - upper, noise)
 
-    def summed(gains: Logs) -> Logs:
-        return np.asarray((np.nan_to_num(gains) * is_changed).sum(axis=1))
-
-    into, out_of = jump(_above(printed), printed), jump(printed, _below(printed))
-    is_top, is_bottom = (np.isnan(beside(printed)) for beside in (_above, _below))
+    into, out_of = jump(above, printed), jump(printed, below)
+    is_top, is_bottom = np.isnan(above), np.isnan(below)
     own = np.where(is_top, 0, into) + np.where(is_bottom, 0, out_of) - _USUAL_ROUGHNESS
-    smoother = out_of - jump(tried, _below(tried))
+    smoother = out_of - jump(tried, tried_below)
     return _Gains(
-        first=summed(own - np.where(is_top, 0, jump(_above(printed), _below(tried)))),
+        first=summed(own - np.where(is_top, 0, jump(above, tried_below))),
         moved=summed(smoother),
         moved_in_laws=summed(is_near_one * smoother),
-        last=summed(out_of - jump(tried, _below(printed))),
+        last=summed(out_of - jump(tried, below)),
         nearer=summed(is_near_one * (roughness(printed, _NEAR_ONE) - roughness(tried, _NEAR_ONE))),
-        misprint=summed(own - np.where(is_top | is_bottom, 0, jump(_above(printed), _below(printed)))),
+        misprint=summed(own - np.where(is_top | is_bottom, 0, jump(above, below))),
         printed=summed(out_of),
     )
 
@@ -95,30 +97,35 @@ def _below(logs: Logs) -> Logs:
     return _above(logs[..., ::-1])[..., ::-1]
 
 
-def _runs(gains: _Gains) -> Iterator[tuple[float, Severity, slice]]:
+def _starts_and_ends(gains: _Gains) -> tuple[Logs, Logs]:
+    """A run gains the sum of what its start and its end do. Each is by block, reckoning and row.
+
+    A column that rises evenly is as smooth a row off, but then thrust × radius is not the torque. Some makers do keep
+    that ratio well off 1, so it may speak for a shift but not against one: one reckoning has it, and the other not.
+    """
+    moved = gains.moved.cumsum(axis=-1)
+    nearer = np.stack([np.zeros_like(moved), gains.nearer.cumsum(axis=-1)], axis=1)
+    starts, ends = (gains.first - moved)[:, None] - nearer, (gains.last + moved - gains.moved)[:, None] + nearer
+    return starts[..., :-2], ends[..., 2:]
+
+
+def _best_run(gains: _Gains, starts: Logs, ends: Logs) -> Iterator[tuple[float, Severity, slice]]:
     """The run that gains most, if that is much more than one misprint explains, widened by the rows in doubt."""
-    moved = gains.moved.cumsum()
-    # A column that rises evenly is as smooth a row off, but then thrust × radius is not the torque. Some makers do
-    # keep that ratio well off 1, so it may speak for a shift but not against one.
-    for nearer in (0, gains.nearer.cumsum()):
-        starts, ends = (gains.first - moved - nearer)[:-2], (gains.last + moved - gains.moved + nearer)[2:]
-        totals = ends + np.maximum.accumulate(starts)
-        if (gain := totals.max()) < _LEAST_GAIN:
-            continue
-        end = int(totals.argmax())
-        start = int(starts[: end + 1].argmax())
-        # Many loose relations may zigzag together. They do not outweigh an exact one that holds as printed.
-        if gains.moved_in_laws[start + 1 : end + 2].sum() < -NO_TELLING:
-            continue
-        own_gain = gain - gains.misprint[start : end + 3].max(initial=0)
-        # In a column that is rough throughout, some run or other gains a little by chance.
-        if own_gain < _BEYOND_CHANCE and gain < _LEAST_SHARE_OF_COLUMN * gains.printed.sum():
-            continue
-        severity = severity_of(own_gain, _LEAST_GAIN)
-        if severity and gain >= _LEAST_SHARE_MENDED * gains.printed[start : end + 3].sum():
-            earliest = np.flatnonzero(starts[: end + 1] >= starts[start] - NO_TELLING)[0]
-            latest = np.flatnonzero(ends >= ends[end] - NO_TELLING)[-1]
-            yield own_gain, severity, slice(earliest, latest + 3)
+    end = int((ends + np.maximum.accumulate(starts)).argmax())
+    start = int(starts[: end + 1].argmax())
+    # Many loose relations may zigzag together. They do not outweigh an exact one that holds as printed.
+    if gains.moved_in_laws[start + 1 : end + 2].sum() < -NO_TELLING:
+        return
+    gain = starts[start] + ends[end]
+    own_gain = gain - gains.misprint[start : end + 3].max(initial=0)
+    # In a column that is rough throughout, some run or other gains a little by chance.
+    if own_gain < _BEYOND_CHANCE and gain < _LEAST_SHARE_OF_COLUMN * gains.printed.sum():
+        return
+    severity = severity_of(own_gain, _LEAST_GAIN)
+    if severity and gain >= _LEAST_SHARE_MENDED * gains.printed[start : end + 3].sum():
+        earliest = np.flatnonzero(starts[: end + 1] >= starts[start] - NO_TELLING)[0]
+        latest = np.flatnonzero(ends >= ends[end] - NO_TELLING)[-1]
+        yield own_gain, severity, slice(earliest, latest + 3)
 
 
 def _fault(table: Table, columns: list[Column], rows: range, rows_down: int, severity: Severity) -> Fault:

@@ -22,8 +22,8 @@ from shaftlock.reconcile.catalog import Column
 from shaftlock.reconcile.faults.relations import OUTER
 from shaftlock.reconcile.faults.roughness import (
     NO_TELLING,
+    Changed,
     blocks_of,
-    differ,
     is_rating,
     noise_of,
     roughness,
@@ -54,7 +54,8 @@ def rows_are_in_order(table: Table) -> Iterator[Trial]:
     one, other = np.array(pairs)[pair_of].T
     new_above, new_below = (np.select([row == one, row == other], [other, one], row) for row in (above, above + 1))
     trials = jumps[:, above] - np.diff(shares)[..., above] + shares[..., new_below] - shares[..., new_above]
-    for columns, *by_jump in zip(blocks, *_compared(jumps[:, above], trials, noise), strict=True):
+    changed = Changed(jumps[:, above], trials)
+    for columns, *by_jump in zip(blocks, *_compared(changed, noise[changed.relations]), strict=True):
         before, after = (np.bincount(pair_of, each) for each in by_jump)
         gains = before - after
         # A design's own steps stay rough in many relations, and a whole row is in all of them.
@@ -74,8 +75,8 @@ def columns_are_in_order(table: Table) -> Iterator[Trial]:
     one, other = np.array(pairs).T
     powers = (table.powers[:, one] - table.powers[:, other]).T[..., None]
     swapped = table.ratios + powers * (table.logs[other] - table.logs[one])[:, None]
-    jumps, trials = np.diff(table.steady_ratios), np.diff(swapped[:, table.is_steady])
-    before, after = (each.sum(axis=-1) for each in _compared(jumps, trials, noise_of(jumps, trials)))
+    changed = Changed(np.diff(table.steady_ratios), np.diff(swapped[:, table.is_steady]))
+    before, after = (each.sum(axis=-1) for each in _compared(changed, noise_of(changed.printed, changed.tried)))
     is_changed = (powers != 0) & ~np.isnan(swapped)
     broken, left = (
         (table.is_out_of_bounds(each) & is_changed).any(axis=1).sum(axis=1) for each in (table.ratios, swapped)
@@ -89,11 +90,10 @@ def columns_are_in_order(table: Table) -> Iterator[Trial]:
         yield Trial(gain, partial(_swapped_columns, table, table.columns[one[n]], table.columns[other[n]]))
 
 
-def _compared(jumps: Logs, trials: Logs, noise: Logs) -> tuple[Logs, Logs]:
-    """The roughness as printed and as tried, summed over the relations that a trial changes."""
-    counts = differ(jumps, trials) * ~np.isnan(trials)
-    before, after = ((np.nan_to_num(roughness(each, noise)) * counts).sum(axis=-2) for each in (jumps, trials))
-    return before, after
+def _compared(jumps: Changed, noise: Logs) -> tuple[Logs, Logs]:
+    """The roughness of each trial's jumps as printed and as tried, where both are known."""
+    printed = np.where(np.isnan(jumps.tried), np.nan, jumps.printed)
+    return jumps.summed(roughness(printed, noise)), jumps.summed(roughness(jumps.tried, noise))
 
 
 def _pairs_to_try(by_jump: Logs) -> list[Rows]:

@@ -141,9 +141,10 @@ def _without_misprints(figures: dict[Column, Figures]) -> dict[Column, Figures]:
     if not figures:
         return {}
     logs = np.array([list(map(_log, own)) for own in figures.values()])
-    padded = np.pad(logs, ((0, 0), (2, 2)), constant_values=np.nan)
-    above, below = np.array([padded[:, :-4], padded[:, 1:-3]]), np.array([padded[:, 3:-1], padded[:, 4:]])
-    around = np.concatenate([above, below])
+    margin = np.full((len(logs), 2), np.nan)
+    padded = np.concatenate([margin, logs, margin], axis=1)
+    around = np.array([padded[:, :-4], padded[:, 1:-3], padded[:, 3:-1], padded[:, 4:]])
+    above, below = around[:2], around[2:]
     outside = np.fmax(logs - np.fmax.reduce(around), np.fmin.reduce(around) - logs)
     is_end = np.isnan(above).all(axis=0) | np.isnan(below).all(axis=0)
     is_far = outside > np.where(is_end, _FAR_AT_AN_END, _FAR)

@@ -26,6 +26,7 @@ _LEAST_SHARE_BROKEN = 0.4
 _GAIN_OF_A_ROW = 2.0
 _AS_GOOD = 0.6
 _EXACT = 0.02
+_BETWEEN_TORQUE_UNITS = np.array([sign * math.log(factor) for factor in factors_to("N·m") - {1} for sign in (1, -1)])
 
 
 class _Rescaling(NamedTuple):
@@ -56,11 +57,10 @@ def column_suits_its_unit(table: Table) -> Iterator[Trial]:
 def torque_suits_its_unit(table: Table) -> Iterator[Trial]:
     """Thrust × radius ÷ torque is not, in every row, just the factor between two units of torque."""
     for relation, ratios in zip(table.relations, table.ratios, strict=True):
-        torque = next((column for column in relation.powers if column[0] == "torque_nm"), None)
-        known = ratios[~np.isnan(ratios)]
-        if torque and relation.is_near_one and len(known) >= FEWEST_ROWS:
-            levels = (sign * math.log(factor) for factor in factors_to("N·m") - {1} for sign in (1, -1))
-            for level in (level for level in levels if np.median(np.abs(known - level)) < _EXACT):
+        torque = relation.is_near_one and next((column for column in relation.powers if column[0] == "torque_nm"), None)
+        if torque and len(known := ratios[~np.isnan(ratios)]) >= FEWEST_ROWS:
+            misses = np.median(np.abs(known - _BETWEEN_TORQUE_UNITS[:, None]), axis=1)
+            for level in _BETWEEN_TORQUE_UNITS[misses < _EXACT]:
                 # Anything that the bounds tell is worth more than this coincidence.
                 yield Trial(0.0, partial(_in_another_unit, table, torque, math.exp(level)))
 
