@@ -36,7 +36,7 @@ class Column:
         return format_condition(**self.condition)
 
     def named(self, field: str | None) -> "Column":
-        return dataclasses.replace(self, field=field)
+        return self if field == self.field else dataclasses.replace(self, field=field)
 
     def by_figures(self, field: str, unit: str | None = None) -> "Column":
         return dataclasses.replace(self, field=field, unit=unit, second_unit=None, basis="figures")

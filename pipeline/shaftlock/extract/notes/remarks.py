@@ -36,6 +36,8 @@ def read_remarks(line: Cell, topic: Topic) -> Iterator[Statement]:
 
 
 def _bounds(line: Cell, series: str) -> Iterator[Statement]:
+    if not _PARTS_OF_FIGURE.search(line.text):
+        return
     for side, pattern in _BOUNDS.items():
         for found in pattern.finditer(line.text):
             if figure := _PARTS_OF_FIGURE.search(found[0]):

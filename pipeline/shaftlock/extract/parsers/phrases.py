@@ -93,9 +93,9 @@ def _units_in(item: str) -> list[str]:
 
 def _with_trailing_unit(words: str, lexicon: Lexicon) -> Iterator[Phrase]:
     for gap in _BEFORE_UNIT.finditer(words):
-        phrase = _read_words(words[: gap.start()], lexicon)
         # In "Torque in lb" the "in" belongs to the unit, and in "Torque in Nm" it does not.
-        for unit in (words[gap.start() :].strip(" ,/:"), words[gap.end() :]):
+        for unit in filter(is_unit, (words[gap.start() :].strip(" ,/:"), words[gap.end() :])):
+            phrase = _read_words(words[: gap.start()], lexicon)
             if phrase.field and conversion(unit, lexicon.unit_of(phrase.field) or ""):
                 yield phrase._replace(unit=unit)
 

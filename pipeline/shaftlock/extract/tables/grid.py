@@ -2,6 +2,8 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
+from itertools import zip_longest
 from typing import NamedTuple, TypeVar
 
 from shaftlock.extract.parsers.markup import clean
@@ -117,7 +119,12 @@ class Grid:
 
     def texts(self, index: int) -> list[str]:
         """The filled cells of one column of the body."""
-        return [text for row in self.body if index < len(row.cells) and (text := clean(row.cells[index]))]
+        return list(self._columns[index]) if index < len(self._columns) else []
+
+    @cached_property
+    def _columns(self) -> list[tuple[str, ...]]:
+        columns = zip_longest(*(row.cells for row in self.body), fillvalue="")
+        return [tuple(filter(None, map(clean, cells))) for cells in columns]
 
 
 Item = Text | Grid

@@ -98,7 +98,7 @@ def _furniture(pages: list[_Page]) -> set[str]:
 def _headings_of(page: _Page, furniture: set[str]) -> Iterator[tuple[Grid, Heading | None, Heading | None]]:
     """Each table with its own title and the nearest other one. A page sets its titles all above, or all below."""
     # That the maker's address repeats the name in its logo makes that no title.
-    text = [squeeze(line) for gap in page.gaps for line in gap if not COMPANY.search(line)]
+    text = "".join(f"{squeeze(line)}\n" for gap in page.gaps for line in gap if not COMPANY.search(line))
     above = [
         _best(gap[::-1], text, furniture, _NEXT_TO_TABLE, has_header=bool(grid.header))
         for gap, grid in zip(page.gaps, page.tables, strict=False)
@@ -116,9 +116,7 @@ def _headings_of(page: _Page, furniture: set[str]) -> Iterator[tuple[Grid, Headi
         yield grid, its_own and its_own.heading, nearest and nearest.heading
 
 
-def _best(
-    lines: list[str], page: list[str], furniture: set[str], nearness: float, *, has_header: bool
-) -> _Candidate | None:
+def _best(lines: list[str], page: str, furniture: set[str], nearness: float, *, has_header: bool) -> _Candidate | None:
     """The likeliest title among some lines, the nearest to the table first."""
     candidates = []
     for away, line in enumerate(lines[:_MOST_LINES_AWAY]):
@@ -127,12 +125,21 @@ def _best(
         if not name or not (name.points or (has_header and not away)):
             continue
         key = squeeze(name.text)
-        repeats = min(max(sum(key in other for other in page) - 1, 0), _MOST_REPEATS) if len(key) > 2 else 0
+        repeats = _repeats(key, page) if len(key) > 2 else 0
         points = name.points + nearness * (not away) + _EACH_REPEAT * repeats + _EACH_LINE_AWAY * away
         points += _ON_MOST_PAGES * (key in furniture)
         if points >= _ENOUGH:
             candidates.append(_Candidate(points, Heading(name.text, line.strip())))
     return max(candidates, default=None)
+
+
+def _repeats(key: str, page: str) -> int:
+    """How many lines of a page have a name after the first that does."""
+    repeats, at = 0, page.find(key)
+    while at >= 0 and repeats < _MOST_REPEATS:
+        at = page.find(key, page.index("\n", at))
+        repeats += at >= 0
+    return repeats
 
 
 def names_other_product(grid: Grid) -> bool:
