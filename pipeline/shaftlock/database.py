@@ -89,6 +89,11 @@ def create(path: Path) -> duckdb.DuckDBPyConnection:
     )
 
 
+def reopen(path: Path) -> duckdb.DuckDBPyConnection:
+    """A warehouse that was just built, for reading."""
+    return duckdb.connect(path, read_only=True, config={"memory_limit": _BUILD_MEMORY})
+
+
 @contextmanager
 def disk_errors() -> Iterator[None]:
     """DuckDB reports a full disk with errors of its own. They are raised as any other writer's."""

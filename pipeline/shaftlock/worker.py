@@ -71,6 +71,10 @@ class Worker:
             raise answer
         return answer
 
+    def call(self, *arguments: object) -> Any:
+        self.send(*arguments)
+        return self.receive()
+
     def close(self) -> None:
         self._process.kill()
         with suppress(BrokenPipeError), self._process:

@@ -8,6 +8,7 @@ from shaftlock.build.cache.groups import Outcome, copy_staged, drop_all_but
 from shaftlock.build.freshness import Summary
 from shaftlock.build.groups import Group, groups_of, joined_where_they_collide
 from shaftlock.build.overlap import Overlap
+from shaftlock.build.overlap.writing import new_warehouse
 from shaftlock.build.publishing import remove
 from shaftlock.build.steps import Bench, Outline, digitize_group, outline_catalog, reconcile_common
 from shaftlock.display.progress import Say
@@ -24,31 +25,32 @@ def run_stages(folder: RawFolder, bench: Bench, overlap: Overlap, *, audit: bool
     with problems.noted():
         rulings = load_rulings(folder.path / "decisions.toml")
 
-    # Read and extract each catalog.
-    outlines, warnings = _usable(folder.sources, overlap.map(outline_catalog, folder.sources, bench, say=say), problems)
-    sources = [outline.source for outline in outlines]
+    with new_warehouse(bench.work) as warehouse:
+        # Read and extract each catalog.
+        results = overlap.map(outline_catalog, folder.sources, bench, say=say)
+        outlines, warnings = _usable(folder.sources, results, problems)
+        sources = [outline.source for outline in outlines]
 
-    # Validate and reconcile each group of catalogs, and then what they have in common.
-    outcomes = _digitize(groups_of(outlines), bench, rulings, overlap, say)
-    outcomes.append(reconcile_common(outcomes, sources, bench, rulings))
-    warnings += _ruling_warnings(rulings, outcomes)
-    copy_staged(outcomes, bench.work / "staging")
-    drop_all_but(outcomes, bench.staging)
-    del outlines
+        # Validate and reconcile each group of catalogs, and then what they have in common.
+        outcomes = _digitize(groups_of(outlines), bench, rulings, overlap, say)
+        outcomes.append(reconcile_common(outcomes, sources, bench, rulings))
+        warnings += _ruling_warnings(rulings, outcomes)
+        copy_staged(outcomes, bench.work / "staging")
+        drop_all_but(outcomes, bench.staging)
+        del results, outlines
+        overlap.close_digitizers()
 
-    with overlap.new_warehouse(bench.work) as warehouse:
         say("Loading the warehouse")
         warehouse.load([outcome.folder for outcome in outcomes])
+        docs = bench.work / "warehouse" / "audit"
+        audited = overlap.audit(bench.work / DEFAULT_WAREHOUSE, docs) if audit else None
 
         say("Writing the exports and the report")
-        warehouse.report({source.source_id: source.path for source in sources})
-        counts = warehouse.finish()
+        counts = warehouse.export_and_report({source.source_id: source.path for source in sources})
 
-    if audit:
+    if audited:
         say("Auditing")
-        docs = bench.work / "warehouse" / "audit"
-        failures = overlap.audit(bench.work / DEFAULT_WAREHOUSE, docs)
-        _require_passed(failures, docs, bench.staging / FAILED_AUDIT)
+        _require_passed(audited(), docs, bench.staging / FAILED_AUDIT)
 
     return Summary(len(sources), *counts, audited=audit, warnings=warnings)
 

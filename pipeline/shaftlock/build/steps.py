@@ -13,6 +13,7 @@ from shaftlock.build.cache.common import COMMON, read_common, write_common
 from shaftlock.build.cache.documents import read_cached
 from shaftlock.build.cache.groups import Outcome, Shelf
 from shaftlock.build.freshness import state_of
+from shaftlock.build.overlap import Pending
 from shaftlock.build.overlap.parcel import Parcel
 from shaftlock.display.progress import Say
 from shaftlock.errors import InputError
@@ -28,7 +29,7 @@ from shaftlock.reconcile.rulings import Ruling
 from shaftlock.sealing import read_sealed, write_sealed
 from shaftlock.sources import Source
 
-Validate = Callable[[Sequence[Observation], Path], list[Breach]]
+Validate = Callable[[Sequence[Observation], Path], Pending[list[Breach]]]
 _log = logging.getLogger("shaftlock.build")
 
 
@@ -82,7 +83,9 @@ def digitize_group(group: list[Outline], bench: Bench, rulings: list[Ruling], va
     extraction = combine_group([catalog for _, catalog in read])
 
     say(f"Validating {files}")
-    breaches = validate(extraction.observations, shelf.folder) if extraction.observations else []
+    validated = validate(extraction.observations, shelf.folder)
+    write_rows(shelf.folder, "printed", printed_records(extraction, documents))
+    breaches = validated()
     _log_breaches(len(extraction.observations), breaches)
 
     say(f"Reconciling {files}")
@@ -90,7 +93,6 @@ def digitize_group(group: list[Outline], bench: Bench, rulings: list[Ruling], va
     reconciled, common = reconcile_printed(printed.own(), rulings), printed.common()
 
     write_common(shelf.folder, common, reconciled.witnesses)
-    write_rows(shelf.folder, "printed", printed_records(extraction, documents))
     write_rows(shelf.folder, "cited", cited_records(extraction, reconciled, common.places))
     write_rows(shelf.folder, "served", served_records(reconciled, extraction.parts))
     return shelf.keep(reconciled, rulings, {*extraction.parts, *(part.series for part in extraction.parts.values())})

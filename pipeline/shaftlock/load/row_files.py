@@ -1,10 +1,10 @@
 """Rows as Parquet files, in which they wait to be loaded."""
 
-import json
 from functools import cache
 from pathlib import Path
 
 import duckdb
+import orjson
 
 from shaftlock.database import disk_errors, literal, read_json
 from shaftlock.load.definitions import definitions
@@ -34,6 +34,6 @@ def write_rows(folder: Path, name: str, records: Records) -> None:
         for table, rows in records.items():
             if listed := list(rows):
                 scratch, path = folder / f"{table}.json", folder / f"{table}.{name}.parquet"
-                scratch.write_text(json.dumps(listed, check_circular=False), "ascii")
+                scratch.write_bytes(orjson.dumps(listed, option=orjson.OPT_SERIALIZE_NUMPY))
                 connection.execute(f"COPY (FROM {read_json(scratch, base_tables()[table])}) TO {literal(str(path))}")
                 scratch.unlink()

@@ -1,5 +1,7 @@
 """The checks that the schemas in `schemas/pandera/` name. Each tells for every row whether it holds."""
 
+from collections.abc import Mapping
+
 import pandas as pd
 from pandera.api.extensions import register_check_method
 
@@ -11,17 +13,23 @@ _LOWEST = {name: attribute.range[0] for name, attribute in ATTRIBUTES.items() if
 _HIGHEST = {name: attribute.range[1] for name, attribute in ATTRIBUTES.items() if attribute.range}
 
 
+def _by_attribute(rows: pd.DataFrame, known: Mapping[str, float]) -> "pd.Series[float]":
+    """Each attribute is looked up once, and not for each of its rows."""
+    codes, names = rows["attribute"].factorize(use_na_sentinel=False)
+    return pd.Series(names.map(known).take(codes), rows.index)
+
+
 @register_check_method(supported_types=pd.DataFrame)  # type: ignore[untyped-decorator]
 def value_suits_attribute(rows: pd.DataFrame) -> "pd.Series[bool]":
     """A known attribute has a number if it has a unit, and text otherwise."""
-    is_number = rows["attribute"].map(_IS_NUMBER)
+    is_number = _by_attribute(rows, _IS_NUMBER)
     return (is_number == rows["value"].notna()) & (is_number == rows["value_text"].isna())
 
 
 @register_check_method(supported_types=pd.DataFrame)  # type: ignore[untyped-decorator]
 def value_is_possible(rows: pd.DataFrame) -> "pd.Series[bool]":
     """No bushing has such a value."""
-    return ~((rows["value"] < rows["attribute"].map(_LOWEST)) | (rows["value"] > rows["attribute"].map(_HIGHEST)))
+    return ~((rows["value"] < _by_attribute(rows, _LOWEST)) | (rows["value"] > _by_attribute(rows, _HIGHEST)))
 
 
 @register_check_method(supported_types=pd.DataFrame)  # type: ignore[untyped-decorator]

@@ -27,6 +27,8 @@ def stage(observations: Sequence[Observation], staging: Path) -> list[Breach]:
 
     Plain tuples in the shape of observations will do.
     """
+    if not observations:
+        return []
     tables = {"observations": _observation_table(observations)}
     tables["ratings"] = _rating_table(tables["observations"])
     for name, table in tables.items():

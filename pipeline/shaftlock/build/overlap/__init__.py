@@ -3,19 +3,17 @@
 A large folder goes to a pool, whose workers take one catalog, and then one group, at a time. For a small one, the
 imports take longer than the work, and only they are spread:
 
-    this process   read, extract    import DuckDB, Jinja   reconcile   load, report
-    its threads                                                        export
-    validator      import pandera   validate
-    auditor        import Great Expectations                                          audit
+    this process   read, extract                    reconcile   load           report
+    its threads    make the empty warehouse                     import Jinja   export
+    validator      import pandera        validate
+    auditor        import Great Expectations                                   audit
 
 So this module loads no library, and the workers start first of all.
 """
 
 from collections.abc import Callable, Sequence
-from contextlib import AbstractContextManager
-from importlib import import_module
+from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from shaftlock.build.overlap.pool import Pool
 from shaftlock.calls import Result
@@ -24,8 +22,8 @@ from shaftlock.model import Breach, Observation
 from shaftlock.sources import Source
 from shaftlock.worker import Worker, cores
 
-if TYPE_CHECKING:
-    from shaftlock.build.overlap.writing import WarehouseWriter
+Pending = Callable[[], Result]
+"""Work that may be under way. Calling it gives the result."""
 
 # From either on, the work outweighs the second that each worker of a pool takes to start.
 _MANY_CATALOGS, _MANY_BYTES = 10, 1_000_000
@@ -48,35 +46,33 @@ class Overlap:
             return self._pool.map(step, items, *arguments, say=say)
         return [step(item, *arguments, say) for item in items]
 
-    def _validate_aside(self, observations: Sequence[Observation], staging: Path) -> list[Breach]:
+    def _validate_aside(self, observations: Sequence[Observation], staging: Path) -> Pending[list[Breach]]:
         assert self._validator
         # Plain tuples pickle several times faster.
-        self._validator.send(
-            [(tuple(key), value, text, tuple(place)) for key, value, text, place in observations], staging
-        )
-        import_module("shaftlock.build.overlap.writing")  # While the validator works.
-        breaches: list[Breach] = self._validator.receive()
-        return breaches
+        plain = [(tuple(key), value, text, tuple(place)) for key, value, text, place in observations]
+        self._validator.send(plain, staging)
+        return self._validator.receive
 
-    def new_warehouse(self, work: Path) -> AbstractContextManager["WarehouseWriter"]:
-        from shaftlock.build.overlap.writing import new_warehouse
-
-        for worker in filter(None, [self._pool, self._validator]):
-            worker.close()  # Their work is done, and loading needs their memory.
-        return new_warehouse(work)
-
-    def audit(self, warehouse: Path, docs: Path) -> list[str]:
+    def audit(self, warehouse: Path, docs: Path) -> Pending[list[str]]:
+        """A large warehouse is audited only when the result is asked for, since the exports need the memory."""
         assert self._auditor
+        if self._pool:
+            return partial(self._auditor.call, warehouse, docs)
         self._auditor.send(warehouse, docs)
-        failures: list[str] = self._auditor.receive()
-        return failures
+        return self._auditor.receive
 
-    def close(self) -> None:
-        for worker in filter(None, [self._auditor, self._pool, self._validator]):
+    def close_digitizers(self) -> None:
+        """Loading needs their memory."""
+        for worker in filter(None, [self._pool, self._validator]):
             worker.close()
 
+    def close(self) -> None:
+        self.close_digitizers()
+        if self._auditor:
+            self._auditor.close()
 
-def _validate_here(observations: Sequence[Observation], staging: Path) -> list[Breach]:
+
+def _validate_here(observations: Sequence[Observation], staging: Path) -> Pending[list[Breach]]:
     from shaftlock.validate.staging import stage
 
-    return stage(observations, staging)
+    return partial(stage, observations, staging)

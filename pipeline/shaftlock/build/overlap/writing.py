@@ -2,17 +2,17 @@
 
 import logging
 from collections.abc import Iterator, Mapping, Sequence
-from concurrent.futures import Executor, Future, ThreadPoolExecutor
+from concurrent.futures import Executor, ThreadPoolExecutor
 from contextlib import contextmanager
+from importlib import import_module
 from pathlib import Path
 
 import duckdb
 
-from shaftlock.database import create, disk_errors
+from shaftlock.database import create, disk_errors, reopen
 from shaftlock.load import create_empty, load
 from shaftlock.load.export import export
 from shaftlock.model import Severity
-from shaftlock.report import write_report
 from shaftlock.resources import DEFAULT_WAREHOUSE
 
 _COUNTS = "SELECT (SELECT count(*) FROM parts), (SELECT count(*) FROM observations), (SELECT count(*) FROM facts)"
@@ -21,25 +21,31 @@ _log = logging.getLogger("shaftlock.load")
 
 
 class WarehouseWriter:
-    def __init__(self, connection: duckdb.DuckDBPyConnection, work: Path, threads: Executor) -> None:
-        self._connection, self._work, self._threads = connection, work, threads
-        self._exports: list[Future[None]] = []
+    def __init__(self, work: Path, connection: duckdb.DuckDBPyConnection, threads: Executor) -> None:
+        self._work, self._connection, self._threads = work, connection, threads
+        self._created = threads.submit(create_empty, connection)
+        self._relations: list[str] = []
 
     def load(self, row_folders: Sequence[Path]) -> None:
-        create_empty(self._connection)
-        names = load(self._connection, self._work / "staging", row_folders)
-        _log.info("filled %s", ", ".join(names))
-        self._exports = export(self._connection, names, self._work / "warehouse" / "export", self._threads)
+        """After this the file is complete, and any process can read it."""
+        self._created.result()
+        self._threads.submit(import_module, "shaftlock.report")
+        with self._connection:
+            self._relations = load(self._connection, self._work / "staging", row_folders)
+            self._connection.execute("CHECKPOINT")
+        _log.info("filled %s", ", ".join(self._relations))
 
-    def report(self, files: Mapping[str, Path]) -> None:
-        write_report(self._connection, files, self._work / "warehouse" / "report")
+    def export_and_report(self, files: Mapping[str, Path]) -> tuple[int, int, int, dict[str, int]]:
+        """Returns the numbers of parts, observations and facts, and of open findings."""
+        from shaftlock.report import write_report
 
-    def finish(self) -> tuple[int, int, int, dict[str, int]]:
-        """Wait for the exports. Returns the numbers of parts, observations and facts, and of open findings."""
-        for started in self._exports:
-            started.result()
-        ((parts, observations, facts),) = self._connection.execute(f"CHECKPOINT; {_COUNTS}").fetchall()
-        still_open = dict(self._connection.execute(_STILL_OPEN).fetchall())
+        with reopen(self._work / DEFAULT_WAREHOUSE) as connection:
+            exports = export(connection, self._relations, self._work / "warehouse" / "export", self._threads)
+            write_report(connection, files, self._work / "warehouse" / "report")
+            ((parts, observations, facts),) = connection.execute(_COUNTS).fetchall()
+            still_open = dict(connection.execute(_STILL_OPEN).fetchall())
+            for started in exports:
+                started.result()
         return parts, observations, facts, {severity.value: still_open.get(severity, 0) for severity in Severity}
 
 
@@ -47,4 +53,4 @@ class WarehouseWriter:
 def new_warehouse(work: Path) -> Iterator[WarehouseWriter]:
     (work / "warehouse").mkdir()
     with disk_errors(), create(work / DEFAULT_WAREHOUSE) as connection, ThreadPoolExecutor(2) as threads:
-        yield WarehouseWriter(connection, work, threads)
+        yield WarehouseWriter(work, connection, threads)
