@@ -21,6 +21,8 @@ from typing import Any, NamedTuple
 
 from shaftlock.errors import InputError
 
+_NICENESS = 10
+
 
 class Confinement(NamedTuple):
     """The bounds of a worker that opens a file from elsewhere. Nothing that it prints is shown."""
@@ -49,8 +51,14 @@ class Worker:
             stderr=subprocess.DEVNULL if confinement else None,
             # Nothing here does linear algebra, and NumPy's idle threads would take time from the other processes.
             env=os.environ | {"PYTHONPATH": search_path, "OPENBLAS_NUM_THREADS": "1"},
-            start_new_session=True,
+            process_group=0,
         )
+
+    def give_way(self) -> None:
+        """Where cores are short, let the other processes go first."""
+        if sys.platform != "win32":
+            with suppress(OSError):
+                os.setpriority(os.PRIO_PROCESS, self._process.pid, os.nice(0) + _NICENESS)
 
     def send(self, *arguments: object) -> None:
         """Start a call of the function."""

@@ -3,24 +3,13 @@
 A suite's `query` gives the rows to check, each with a `name` by which a failure is reported.
 """
 
-import os
-
-# Read when Great Expectations is imported.
-os.environ["GX_ANALYTICS_ENABLED"] = "false"
-
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Any
 
-import great_expectations as gx
 import yaml
-from great_expectations.data_context.types.base import (
-    DataContextConfig,
-    InMemoryStoreBackendDefaults,
-    ProgressBarsConfig,
-)
-from great_expectations.expectations.expectation_configuration import ExpectationConfiguration
 
+from shaftlock.audit.lean_import import gx
 from shaftlock.database import connect
 from shaftlock.resources import SCHEMAS
 
@@ -32,7 +21,8 @@ _LEAST_MEMORY, _MEMORY_A_BYTE = 800_000_000, 8
 def audit(warehouse: Path, docs: Path) -> list[str]:
     """Run every suite and write the Data Docs into the folder `docs`. Returns a line for each failed expectation."""
     context = _context(docs)
-    source = context.data_sources.add_pandas("warehouse")
+    asset = context.data_sources.add_pandas("warehouse").add_dataframe_asset("rows")
+    batch = asset.add_batch_definition_whole_dataframe("all")
     failures = []
     paths = sorted((SCHEMAS / "expectations").glob("*.yaml"))
     suites = {path.stem: yaml.safe_load(path.read_text("utf-8")) for path in paths}
@@ -43,7 +33,7 @@ def audit(warehouse: Path, docs: Path) -> list[str]:
         for (name, suite), rows in zip(suites.items(), results, strict=True):
             validation = gx.ValidationDefinition(
                 name=name,
-                data=source.add_dataframe_asset(name).add_batch_definition_whole_dataframe("all"),
+                data=batch,
                 suite=context.suites.add(gx.ExpectationSuite(name, list(map(_expectation, suite["expectations"])))),
             )
             outcome = context.validation_definitions.add(validation).run(
@@ -61,18 +51,20 @@ def _context(docs: Path) -> Any:
         "store_backend": {"class_name": "TupleFilesystemStoreBackend", "base_directory": str(docs.resolve())},
         "site_index_builder": {"class_name": "DefaultSiteIndexBuilder"},
     }
-    config = DataContextConfig(
-        store_backend_defaults=InMemoryStoreBackendDefaults(init_temp_docs_sites=False),
+    settings = gx.data_context.types.base
+    config = settings.DataContextConfig(
+        store_backend_defaults=settings.InMemoryStoreBackendDefaults(init_temp_docs_sites=False),
         data_docs_sites={"audit": site},
         analytics_enabled=False,
-        progress_bars=ProgressBarsConfig(globally=False),
+        progress_bars=settings.ProgressBarsConfig(globally=False),
     )
     return gx.get_context(mode="ephemeral", project_config=config)
 
 
 def _expectation(entry: dict[str, Any]) -> Any:
     arguments = {name: value for name, value in entry.items() if name not in ("type", "description")}
-    return ExpectationConfiguration(entry["type"], arguments, description=entry["description"]).to_domain_obj()
+    configure = gx.expectations.expectation_configuration.ExpectationConfiguration
+    return configure(entry["type"], arguments, description=entry["description"]).to_domain_obj()
 
 
 def _describe(result: Any) -> str:

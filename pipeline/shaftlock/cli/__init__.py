@@ -4,6 +4,7 @@ Each command is a module, which imports what it needs only when it runs, so that
 """
 
 import gc
+import os
 import sys
 from typing import Annotated
 
@@ -54,6 +55,8 @@ def main() -> None:
     gc.disable()
     # Threads that only drive DuckDB need the interpreter often and briefly, and would wait 5 ms for it each time.
     sys.setswitchinterval(0.0002)
+    # The arrays are small, and NumPy's idle threads would take time from the other processes.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     sys.stdout, sys.stderr = process.prepared(sys.stdout), process.prepared(sys.stderr)
     process.watch_for_ctrl_c()
     try:
