@@ -21,8 +21,6 @@ from typing import Any, NamedTuple
 
 from shaftlock.errors import InputError
 
-_NICENESS = 10
-
 
 class Confinement(NamedTuple):
     """The bounds of a worker that opens a file from elsewhere. Nothing that it prints is shown."""
@@ -51,14 +49,9 @@ class Worker:
             stderr=subprocess.DEVNULL if confinement else None,
             # Nothing here does linear algebra, and NumPy's idle threads would take time from the other processes.
             env=os.environ | {"PYTHONPATH": search_path, "OPENBLAS_NUM_THREADS": "1"},
+            # Out of the reach of Ctrl-C. In a session of its own, its priority would not count against this process.
             process_group=0,
         )
-
-    def give_way(self) -> None:
-        """Where cores are short, let the other processes go first."""
-        if sys.platform != "win32":
-            with suppress(OSError):
-                os.setpriority(os.PRIO_PROCESS, self._process.pid, os.nice(0) + _NICENESS)
 
     def send(self, *arguments: object) -> None:
         """Start a call of the function."""

@@ -36,8 +36,6 @@ class Overlap:
         is_large = len(sources) >= _MANY_CATALOGS or sum(each.path.stat().st_size for each in sources) >= _MANY_BYTES
         workers = min(cores(), len(sources)) if is_large else 1
         self._auditor = Worker("shaftlock.audit", "audit") if audit else None
-        if self._auditor:
-            self._auditor.give_way()
         self._pool = Pool(workers) if workers > 1 else None
         self._validator = None if self._pool else Worker("shaftlock.validate.staging", "stage")
         self.validate = _validate_here if self._pool else self._validate_aside
