@@ -4,10 +4,9 @@ import importlib.util
 import os
 import sys
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import suppress
 from typing import Any
 
-_NICENESS = 10
+from shaftlock.worker import give_way
 
 
 def _load_on_first_use(name: str) -> None:
@@ -20,17 +19,9 @@ def _load_on_first_use(name: str) -> None:
         setattr(sys.modules[package], own_name, module)
 
 
-def _import_at_low_priority(name: str) -> Any:
-    """A priority cannot be raised again. But on Linux each thread has its own, which ends with it."""
-    if sys.platform != "linux":
-        return importlib.import_module(name)
-    with ThreadPoolExecutor(1) as thread:
-        with suppress(PermissionError):
-            thread.submit(os.nice, _NICENESS).result()
-        return thread.submit(importlib.import_module, name).result()
-
-
 os.environ["GX_ANALYTICS_ENABLED"] = "false"
 # It is a third of the whole import, and only expectations about distributions use it.
 _load_on_first_use("scipy.stats")
-gx = _import_at_low_priority("great_expectations")
+# A priority cannot be raised again, so the import has a thread of its own.
+with ThreadPoolExecutor(1, initializer=give_way) as _thread:
+    gx: Any = _thread.submit(importlib.import_module, "great_expectations").result()

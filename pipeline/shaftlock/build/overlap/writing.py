@@ -14,6 +14,7 @@ from shaftlock.load import create_empty, load
 from shaftlock.load.export import export
 from shaftlock.model import Severity
 from shaftlock.resources import DEFAULT_WAREHOUSE
+from shaftlock.worker import give_way
 
 _COUNTS = "SELECT (SELECT count(*) FROM parts), (SELECT count(*) FROM observations), (SELECT count(*) FROM facts)"
 _STILL_OPEN = "SELECT severity, count(*) FROM findings WHERE state = 'open' GROUP BY ALL"
@@ -52,5 +53,6 @@ class WarehouseWriter:
 @contextmanager
 def new_warehouse(work: Path) -> Iterator[WarehouseWriter]:
     (work / "warehouse").mkdir()
-    with disk_errors(), create(work / DEFAULT_WAREHOUSE) as connection, ThreadPoolExecutor(2) as threads:
+    threads = ThreadPoolExecutor(2, initializer=give_way)
+    with disk_errors(), create(work / DEFAULT_WAREHOUSE) as connection, threads:
         yield WarehouseWriter(work, connection, threads)

@@ -29,9 +29,9 @@ def read_part(
         if isinstance(condition, Notice):
             yield condition
             continue
-        rests_on = [column] if column.shaft is None else [column, table.columns[column.shaft]]
+        basis_of_shaft = None if column.shaft is None else table.columns[column.shaft].basis
         for statement in _read_column(part_id, condition, row, group):
-            if isinstance(statement, Claim) and any(each.basis == "figures" for each in rests_on):
+            if isinstance(statement, Claim) and "figures" in (column.basis, basis_of_shaft):
                 statement = statement._replace(by_figures=True)
             if isinstance(statement, Claim) and row.finish and statement.attribute in _MULTIPLIED:
                 yield from _multiplied(statement, row.finish)

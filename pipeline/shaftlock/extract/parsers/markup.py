@@ -73,7 +73,7 @@ def clean(text: str) -> str:
     if not _NEEDS_CLEANING.search(text):
         return text
     for pattern, replacement in _REWRITES:
-        text = pattern.sub(replacement, text)
+        text = pattern.sub(replacement, text) if pattern.search(text) else text
     text = re.sub(r"\$\$?([^$]+)\$\$?", lambda formula: _latex(formula[1]), html.unescape(text))
     # A converter may have dropped the dollar signs around a formula.
     text = _latex(text) if _LATEX_COMMAND.search(text) else _SUBSCRIPT.sub(r"\1\2\3", text)

@@ -48,6 +48,7 @@ def with_decimal_points(text: str) -> str:
     return _DECIMAL_COMMA.sub(".", text) if "," in text else text
 
 
+@lru_cache(maxsize=65_536)
 def without_footnote(text: str) -> str:
     return _FOOTNOTE.sub("", text)
 

@@ -90,6 +90,7 @@ def halves_of(text: str) -> tuple[str, str] | None:
     return (halves[0], halves[1]) if len(halves) == 2 and all(map(is_number, halves)) else None
 
 
+@lru_cache(maxsize=16_384)
 def twins_of(text: str) -> tuple[str, str] | None:
     """A figure and its repetition in another unit, as in 197 {20.1}."""
     pair = _IN_TWO_UNITS.fullmatch(text)
@@ -120,6 +121,7 @@ def is_inherited(field: str | None) -> bool:
     return field in ("roughness", "temperature_range") or (field in ATTRIBUTES and ATTRIBUTES[field].inherited)
 
 
+@lru_cache(maxsize=65_536)
 def is_blank(text: str) -> bool:
     """Whether a cell is empty, or says with a dash that there is no value."""
     return _NOTHING.fullmatch(text) is not None

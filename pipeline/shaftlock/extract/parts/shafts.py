@@ -13,11 +13,13 @@ _BY_SHAFT = ("torque_nm", "thrust_n")
 def with_shafts(columns: Sequence[Column], table: KeyedTable) -> list[Column]:
     """Each rating goes by the nearest shaft to its left. So does a shaft pressure that is given for each."""
     shafts = [column.index for column in columns if column.field == "shaft_mm"]
+    if not shafts:
+        return list(columns)
     further = [row for row, name in zip(table.grid.body, table.row_names, strict=True) if not name]
 
     def shaft_of(column: Column) -> int | None:
         varies = column.field == "shaft_pressure_mpa" and any("".join(row.cells[column.index :][:1]) for row in further)
-        if not shafts or not (column.field in _BY_SHAFT or varies):
+        if not (column.field in _BY_SHAFT or varies):
             return None
         return max((index for index in shafts if index < column.index), default=shafts[0])
 

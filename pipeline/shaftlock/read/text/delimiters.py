@@ -44,7 +44,8 @@ def delimiter_of_plain_text(text: str) -> str:
 
 def _without_commas_of_numbers(line: str) -> str:
     """Where spaces part the figures, as in `A-15  1,030  15,300  0,09`, a comma does not."""
-    return _COMMA_IN_NUMBER.sub("", line) if len(_NUMBER_BETWEEN_SPACES.findall(line)) > 2 else line
+    is_spaced = "," in line and len(_NUMBER_BETWEEN_SPACES.findall(line)) > 2
+    return _COMMA_IN_NUMBER.sub("", line) if is_spaced else line
 
 
 def _sample(text: str) -> list[str]:

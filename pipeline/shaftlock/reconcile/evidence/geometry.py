@@ -40,8 +40,10 @@ def matches_designation(catalog: Catalog, part: Part, key: Key, value: Value) ->
 def dimensions_keep_order(catalog: Catalog, part: Part, key: Key, value: Value) -> Verdict | None:
     """D is above d. L1 is at least L, and the like, in a line where the other sizes show that the drawing is so."""
     for smaller, larger in _ORDERED:
+        if key.attribute not in (smaller, larger):
+            continue
         other = Key(part.part_id, larger if key.attribute == smaller else smaller, "")
-        if key.attribute not in (smaller, larger) or (figure := catalog.number(*other)) is None:
+        if (figure := catalog.number(*other)) is None:
             continue
         excess = float(value) - figure if key.attribute == smaller else figure - float(value)
         is_wall = smaller == "bore_mm"

@@ -1,7 +1,7 @@
 """Evidence from hub tables, which the makers compute from the outer diameter and the hub pressure."""
 
 import math
-from functools import cache
+from functools import cache, partial
 from statistics import median
 
 from shaftlock.messages import Message
@@ -101,8 +101,7 @@ def matches_hub_table(catalog: Catalog, part: Part, key: Key, value: Value) -> V
     if own <= 1:
         # A row that sits on the smallest ratio allowed would fit any low pressure.
         is_telling = misfits(0.8 * float(value)) > own
-        text = Message("The part's row of the hub table fits {value}.", value=show(key, value))
-        return Verdict(1.0, lambda: text, None, weakest) if is_telling else None
+        return Verdict(1.0, partial(_row_fits, key, value), None, weakest) if is_telling else None
     if is_outer:
         trials = [median(printed / min_hub_diameter(series, 1, other, stress) for _, stress, printed in cells)]
         trials += [float(math.floor(trials[0]))]
@@ -120,3 +119,7 @@ def matches_hub_table(catalog: Catalog, part: Part, key: Key, value: Value) -> V
         value=show(key, value),
     )
     return Verdict(-4.0, lambda: text, implied, weakest)
+
+
+def _row_fits(key: Key, value: Value) -> str:
+    return Message("The part's row of the hub table fits {value}.", value=show(key, value))

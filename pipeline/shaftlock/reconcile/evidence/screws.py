@@ -121,14 +121,15 @@ def tightening_torque_matches_thread(catalog: Catalog, part: Part, key: Key, val
         return None
     others = [(other, each.thread, each.tightening) for other, each in _others(catalog, part)]
     implied = [
-        (theirs != thread, abs(log_ratio(value, scaled)), scaled, Key(other.part_id, *key[1:]), theirs)
+        (theirs != thread, abs(log_ratio(value, scaled)), scaled, other.part_id, theirs)
         for other, theirs, tightening in others
         if theirs and tightening and (scaled := tightening * (thread_diameter(thread) / thread_diameter(theirs)) ** 3)
     ]
     tightened_alike = [theirs for _, theirs, tightening in others if tightening == value]
     if not implied or (len(tightened_alike) > 1 and thread not in tightened_alike):
         return None  # A torque that the line uses for another thread puts this thread in doubt instead.
-    is_scaled, deviation, expected, other, theirs = min(implied)
+    is_scaled, deviation, expected, nearest, theirs = min(implied)
+    other = Key(nearest, key.attribute, "")
     weight = strength(deviation, _TIGHTENING_TOLERANCE)
     is_swapped = not is_scaled and shape_of_slip(value, expected) == SWAPPED_DIGITS
     if is_swapped and not _is_used_elsewhere(catalog, part, thread, value):

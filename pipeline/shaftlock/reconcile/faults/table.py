@@ -2,8 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
-from itertools import pairwise
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from statistics import median
 from typing import NamedTuple
 
@@ -50,7 +49,7 @@ class Table:
         """Those that may be at fault. The bore names the row."""
         figures = _without_misprints({column: list(map(_figure, cells[column])) for column in self.columns})
         figures |= {column: own for column, own in self._derived(figures) if any(own)}
-        self.logs = np.array([list(map(_log, own)) for own in figures.values()])
+        self.logs = _logs(figures.values())
         """By column and row. `self.columns` come first, then what is derived from them."""
         has_ring_of_screws = median([*filter(None, figures.get(COUNT, ()))] or [0]) > 2
         self.relations = relations_among(tuple(figures), parts[0].kind, has_ring_of_screws)
@@ -62,7 +61,7 @@ class Table:
         self.ratios: Logs = np.where(is_unknown, np.nan, self.powers @ np.nan_to_num(self.logs) + factors)
         """By relation and row."""
         bounds = [each.bounds[1:] if each.bounds else (None, None) for each in self.relations]
-        self.bounds = np.reshape([_log(bound) for pair in bounds for bound in pair], (-1, 2))
+        self.bounds = _logs(bounds).reshape(-1, 2)
         self.is_steady = np.array([each.is_steady for each in self.relations], dtype=bool)
         self.steady_ratios = self.ratios[self.is_steady]
 
@@ -97,14 +96,11 @@ class Table:
                 if cell and key in catalog.beliefs and not catalog.is_one_cell(cell.key, key):
                     variants[sibling.variant][row] = catalog.number(*key)
 
-        logs = [_log(_figure(cell)) for cell in own]
-
-        def steady_rows(theirs: list[float | None]) -> int:
-            ratios = [log - _log(figure) for log, figure in zip(logs, theirs, strict=True)]
-            return sum(abs(above - below) <= _SAME_RATIO for above, below in pairwise(ratios))
-
-        closest = max(variants.values(), key=steady_rows, default=[])
-        return _without_misprints({column: closest})[column] if closest else closest
+        if not variants:
+            return []
+        ratios = _logs([list(map(_figure, own))]) - _logs(variants.values())
+        steady_rows = (np.abs(np.diff(ratios)) <= _SAME_RATIO).sum(axis=1)
+        return _without_misprints({column: list(variants.values())[steady_rows.argmax()]})[column]
 
     def without(self, doubted: Collection[Observation]) -> "Table":
         cells = {column: [None if cell in doubted else cell for cell in own] for column, own in self.cells.items()}
@@ -140,7 +136,7 @@ def _without_misprints(figures: dict[Column, Figures]) -> dict[Column, Figures]:
     """
     if not figures:
         return {}
-    logs = np.array([list(map(_log, own)) for own in figures.values()])
+    logs = _logs(figures.values())
     margin = np.full((len(logs), 2), np.nan)
     padded = np.concatenate([margin, logs, margin], axis=1)
     around = np.array([padded[:, :-4], padded[:, 1:-3], padded[:, 3:-1], padded[:, 4:]])
@@ -170,5 +166,6 @@ def _figure(cell: Observation | None) -> float | None:
     return cell.value if cell and isinstance(cell.value, float) else None
 
 
-def _log(figure: float | None) -> float:
-    return math.log(figure) if figure and 0 < figure < math.inf else math.nan
+def _logs(columns: Iterable[Figures]) -> Logs:
+    figures = np.array(list(columns), dtype=float)
+    return np.log(np.where((figures > 0) & (figures < math.inf), figures, np.nan))
