@@ -37,13 +37,6 @@ def cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-def give_way() -> None:
-    """Where cores are short, let other threads go before this one. Only on Linux has a thread its own priority."""
-    if sys.platform == "linux":
-        with suppress(PermissionError):
-            os.nice(10)
-
-
 class Worker:
     def __init__(self, module: str, function: str, confinement: Confinement | None = None) -> None:
         # With -P, this keeps a file in the user's folder from standing in for a library.

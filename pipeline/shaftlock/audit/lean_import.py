@@ -4,9 +4,8 @@ import importlib.util
 import os
 import sys
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 from typing import Any
-
-from shaftlock.worker import give_way
 
 
 def _load_on_first_use(name: str) -> None:
@@ -19,9 +18,16 @@ def _load_on_first_use(name: str) -> None:
         setattr(sys.modules[package], own_name, module)
 
 
+def _give_way() -> None:
+    """Where cores are short, let other threads go before this one. Only on Linux has a thread its own priority."""
+    if sys.platform == "linux":
+        with suppress(PermissionError):
+            os.nice(5)
+
+
 os.environ["GX_ANALYTICS_ENABLED"] = "false"
 # It is a third of the whole import, and only expectations about distributions use it.
 _load_on_first_use("scipy.stats")
 # A priority cannot be raised again, so the import has a thread of its own.
-with ThreadPoolExecutor(1, initializer=give_way) as _thread:
+with ThreadPoolExecutor(1, initializer=_give_way) as _thread:
     gx: Any = _thread.submit(importlib.import_module, "great_expectations").result()

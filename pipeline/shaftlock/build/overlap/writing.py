@@ -14,7 +14,6 @@ from shaftlock.load import create_empty, load
 from shaftlock.load.export import export
 from shaftlock.model import Severity
 from shaftlock.resources import DEFAULT_WAREHOUSE
-from shaftlock.worker import give_way
 
 _COUNTS = "SELECT (SELECT count(*) FROM parts), (SELECT count(*) FROM observations), (SELECT count(*) FROM facts)"
 _STILL_OPEN = "SELECT severity, count(*) FROM findings WHERE state = 'open' GROUP BY ALL"
@@ -22,15 +21,15 @@ _log = logging.getLogger("shaftlock.load")
 
 
 class WarehouseWriter:
-    def __init__(self, work: Path, connection: duckdb.DuckDBPyConnection, threads: Executor) -> None:
-        self._work, self._connection, self._threads = work, connection, threads
-        self._created = threads.submit(create_empty, connection)
+    def __init__(self, work: Path, connection: duckdb.DuckDBPyConnection, thread: Executor) -> None:
+        self._work, self._connection, self._thread = work, connection, thread
+        self._created = thread.submit(create_empty, connection)
         self._relations: list[str] = []
 
     def load(self, row_folders: Sequence[Path]) -> None:
         """After this the file is complete, and any process can read it."""
         self._created.result()
-        self._threads.submit(import_module, "shaftlock.report")
+        self._thread.submit(import_module, "shaftlock.report")
         with self._connection:
             self._relations = load(self._connection, self._work / "staging", row_folders)
             self._connection.execute("CHECKPOINT")
@@ -40,8 +39,8 @@ class WarehouseWriter:
         """Returns the numbers of parts, observations and facts, and of open findings."""
         from shaftlock.report import write_report
 
-        with reopen(self._work / DEFAULT_WAREHOUSE) as connection:
-            exports = export(connection, self._relations, self._work / "warehouse" / "export", self._threads)
+        with reopen(self._work / DEFAULT_WAREHOUSE) as connection, ThreadPoolExecutor(2) as threads:
+            exports = export(connection, self._relations, self._work / "warehouse" / "export", threads)
             write_report(connection, files, self._work / "warehouse" / "report")
             ((parts, observations, facts),) = connection.execute(_COUNTS).fetchall()
             still_open = dict(connection.execute(_STILL_OPEN).fetchall())
@@ -53,6 +52,5 @@ class WarehouseWriter:
 @contextmanager
 def new_warehouse(work: Path) -> Iterator[WarehouseWriter]:
     (work / "warehouse").mkdir()
-    threads = ThreadPoolExecutor(2, initializer=give_way)
-    with disk_errors(), create(work / DEFAULT_WAREHOUSE) as connection, threads:
-        yield WarehouseWriter(work, connection, threads)
+    with disk_errors(), create(work / DEFAULT_WAREHOUSE) as connection, ThreadPoolExecutor(1) as thread:
+        yield WarehouseWriter(work, connection, thread)
