@@ -139,3 +139,19 @@ def test_screws(db, screws, count, diameter, length):
 
     assert (own, thread_diameter(thread)) == (count, pytest.approx(diameter))
     assert db.execute("SELECT _screw_length_mm(?)", [screws]).fetchall() == [(pytest.approx(length),)]
+
+
+def rated_by_torque_alone(bores):
+    """Nothing but the trend over sizes can judge these."""
+    return {f"KL{d}": {"bore_mm": d, "outer_diameter_mm": 1.6 * d, "torque_nm": round(0.06 * d**2.6)} for d in bores}
+
+
+@pytest.mark.parametrize("factor", [10, 0.1])
+@pytest.mark.parametrize("bores", [(20, 25, 30, 35), (20, 22, 25, 30, 40), (14, 20, 22, 25, 28, 30, 35, 38, 40, 55)])
+def test_a_tenfold_torque_is_blamed_wherever_it_stands_in_a_line(bores, factor):
+    assert judged(observed(rated_by_torque_alone(bores))).findings == []
+    for part in rated_by_torque_alone(bores):
+        rows = rated_by_torque_alone(bores)
+        rows[part]["torque_nm"] *= factor
+
+        assert doubted(judged(observed(rows))) == {(part, "torque_nm")}

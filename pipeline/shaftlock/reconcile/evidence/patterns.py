@@ -100,6 +100,7 @@ class Course:
             return
         near, far = (below, below - 1) if below >= 0 else (above, above + 1)
         if 0 <= far < len(self.sizes) and self.sizes[far] != self.sizes[near]:
+            yield self._carried(size, far)
             gradient = (self.figures[near] - self.figures[far]) / (self.sizes[near] - self.sizes[far])
             if (straight := self.figures[near] + gradient * (size - self.sizes[near])) > 0:
                 yield Estimate(straight, (near,))
@@ -113,6 +114,7 @@ class Course:
             share = math.log(size / sizes[below]) / math.log(sizes[above] / sizes[below])
             return Estimate(figures[below] * (figures[above] / figures[below]) ** share, (below, above))
         nearest = below if below >= 0 else above
-        if nearest >= len(sizes):
-            return None
-        return Estimate(figures[nearest] * (size / sizes[nearest]) ** self.slope, (nearest,))
+        return self._carried(size, nearest) if nearest < len(sizes) else None
+
+    def _carried(self, size: float, position: int) -> Estimate:
+        return Estimate(self.figures[position] * (size / self.sizes[position]) ** self.slope, (position,))

@@ -1,5 +1,7 @@
 """Evidence from the neighbouring sizes."""
 
+import math
+
 from shaftlock.messages import Message, listed
 from shaftlock.model import Key, Part, Value
 from shaftlock.reconcile.catalog import Catalog, Column
@@ -13,6 +15,8 @@ _WEIGHT = 0.5
 _FAINT = -0.5
 _LEAST_TOLERANCE = 0.07
 _LEAST_TOLERANCE_AT_AN_END = 0.2
+# A misprint widens the scatter of a short line enough to hide in it. Five times the trend is suspect in any line.
+_WIDEST_TOLERANCE = math.log(5) / 2
 # These go up in steps, with the screws or with the way a size is made and sold.
 _LEAST_TOLERANCE_OF = {"price_jpy": 0.5, "tightening_torque_nm": 0.25, "max_overhang_mm": 0.15}
 _TRENDING = [
@@ -68,7 +72,7 @@ def follows_trend(catalog: Catalog, part: Part, key: Key, value: Value) -> Verdi
 def _fit(value: Value, estimate: Estimate, course: Course, tolerance: float) -> float:
     if len(estimate.neighbours) == 1 and not course.is_flat:
         tolerance = max(2 * tolerance, _LEAST_TOLERANCE_AT_AN_END)
-    return strength(log_ratio(value, estimate.expected), tolerance)
+    return strength(log_ratio(value, estimate.expected), min(tolerance, _WIDEST_TOLERANCE))
 
 
 def _is_last_of_run(catalog: Catalog, part: Part, neighbour: Part) -> bool:
