@@ -16,7 +16,7 @@ _HIGHEST = {name: attribute.range[1] for name, attribute in ATTRIBUTES.items() i
 def _by_attribute(rows: pd.DataFrame, known: Mapping[str, float]) -> "pd.Series[float]":
     """Each attribute is looked up once, and not for each of its rows."""
     codes, names = rows["attribute"].factorize(use_na_sentinel=False)
-    return pd.Series(names.map(known).take(codes), rows.index)
+    return pd.Series(names).map(known).take(codes).set_axis(rows.index)
 
 
 @register_check_method(supported_types=pd.DataFrame)  # type: ignore[untyped-decorator]

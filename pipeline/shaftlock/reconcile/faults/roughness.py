@@ -59,7 +59,7 @@ class Changed:
     def __init__(self, printed: Logs, tried: Logs) -> None:
         self._is_changed = (np.abs(tried - printed) > _NO_CHANGE).any(axis=-1)
         """By trial and relation."""
-        self.relations = self._is_changed.nonzero()[1]
+        self.relations = np.nonzero(self._is_changed)[1]
         self.printed: Logs = printed[self.relations]
         self.tried: Logs = tried[self._is_changed]
         """Each by change and row."""

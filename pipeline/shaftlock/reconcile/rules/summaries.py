@@ -1,7 +1,7 @@
 """Summaries of a series against its tables."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from shaftlock.messages import Message
 from shaftlock.model import Key, Observation, Part, Severity, parse_condition
@@ -60,7 +60,7 @@ def summary_matches_tables(catalog: Catalog) -> Iterator[Finding]:
         )
 
 
-def _rows(catalog: Catalog, quote: Observation, attribute: str, parts: list[Part]) -> list[list[Key]]:
+def _rows(catalog: Catalog, quote: Observation, attribute: str, parts: list[Part]) -> list[Sequence[Key]]:
     """The values summarised, by part: of the parts in the summary's own catalog, if it lists any."""
     variant = parse_condition(quote.key.condition).get("variant")
     rows = [catalog.keys(part.part_id, attribute) for part in parts if variant in (None, part.variant or "standard")]
