@@ -191,6 +191,19 @@ def test_a_row_that_a_pen_strikes_out_is_left_out_whole(pdf, swing, in_pieces):
     assert [piece.text for piece in document.left_out] == ROWS[1]
 
 
+@pytest.mark.parametrize(
+    "mark", ["/Ink /InkList [[42 269 200 270 430 268]]", "/StrikeOut /QuadPoints [42 274 430 274 42 264 430 264]"]
+)
+def test_a_row_that_an_annotation_with_no_appearance_strikes_out_is_left_out(pdf, mark):
+    with drawn(pdf, pageCompression=0) as canvas:
+        canvas.setFontSize(8)
+        draw_rows(canvas, ROWS)
+    rewrite(pdf, b"/Contents", b"/Annots [<< /Subtype %b /Rect [42 264 430 274] >>] /Contents" % mark.encode())
+    document = read_document(pdf)
+    assert [row for row in tables_of(document)[0] if any(row)] == [HEADER, *ROWS[2:]]
+    assert [piece.text for piece in document.left_out] == ROWS[1]
+
+
 def test_a_figure_that_a_pen_rings_or_underlines_is_read(pdf):
     with drawn(pdf) as canvas:
         canvas.setFontSize(8)

@@ -1,6 +1,6 @@
 """What every file format is read into: lines of text and grids of cells, each with its place."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
 Box = tuple[float, float, float, float]
@@ -10,6 +10,11 @@ In a table across a spread, what lies beyond the right edge of a page is on the 
 """
 Progress = Callable[[int, int], None]
 """Called by a slow reader with the pages done and the pages in all."""
+
+
+def box_around(boxes: Iterable[Box]) -> Box:
+    lefts, tops, rights, bottoms = zip(*boxes, strict=True)
+    return min(lefts), min(tops), max(rights), max(bottoms)
 
 
 @dataclass(frozen=True, slots=True)

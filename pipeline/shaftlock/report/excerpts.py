@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from shaftlock.errors import InputError
 from shaftlock.extract.parsers.markup import clean
-from shaftlock.read.document import Box
+from shaftlock.read.document import box_around
 from shaftlock.report.rows import QueryRow, grouped
 
 _MOST_TABLES = 3
@@ -73,19 +73,14 @@ class Excerpts:
         from shaftlock.read.pdf import crop_png
 
         index = (max(cells, key=attrgetter("suspect")).column_index or 0) - 1
-        mark = tuple(row.boxes[index]) if 0 <= index < len(row.boxes) else _around(row.boxes)
-        box = _around([box for other in self._with_header([row]) if other.page == row.page for box in other.boxes])
+        mark = tuple(row.boxes[index]) if 0 <= index < len(row.boxes) else box_around(row.boxes)
+        box = box_around([box for other in self._with_header([row]) if other.page == row.page for box in other.boxes])
         if box[3] - box[1] > _TALLEST_CROP_PT:
-            box = _around(row.boxes)
+            box = box_around(row.boxes)
         try:
             return base64.b64encode(crop_png(self._files[row.source_id], row.page, box, mark)).decode()
         except InputError:
             return None  # The row is still shown as text.
-
-
-def _around(boxes: list[Box]) -> Box:
-    lefts, tops, rights, bottoms = zip(*boxes, strict=True)
-    return min(lefts), min(tops), max(rights), max(bottoms)
 
 
 def _line(row: QueryRow, cited: Mapping[object, list[QueryRow]]) -> Line:

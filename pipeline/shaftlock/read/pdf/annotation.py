@@ -13,7 +13,7 @@ import pypdfium2
 from pypdfium2 import raw as pdfium
 
 from shaftlock.errors import InputError
-from shaftlock.read.document import Box
+from shaftlock.read.document import Box, box_around
 from shaftlock.read.pdf.confined import confined
 from shaftlock.read.refusal import RefusalError
 
@@ -38,10 +38,7 @@ def box_of(boxes: Sequence[Box], column_index: int | None) -> Box | None:
     """Of a row's boxes, that of one cell, or else the one around them all."""
     if column_index and column_index <= len(boxes):
         return boxes[column_index - 1]
-    if not boxes:
-        return None
-    lefts, tops, rights, bottoms = zip(*boxes, strict=True)
-    return min(lefts), min(tops), max(rights), max(bottoms)
+    return box_around(boxes) if boxes else None
 
 
 def annotated_copy(path: Path, remarks: Iterable[Remark]) -> bytes:
