@@ -46,6 +46,10 @@ def odd(tmp_path_factory):
     SimpleDocTemplate(str(raw / "typeset.pdf")).build(
         [Table(table("PX"), style=[("GRID", (0, 0), (-1, -1), 0.5, "black")])]
     )
-    (raw / "sources.toml").write_text('format = 1\n[sources.slash]\nmaker = "\\"><script>alert(4)</script>"\n', "utf-8")
+    (raw / "sources.toml").write_text(
+        'format = 1\n[sources.slash]\nmaker = "\\"><script>alert(4)</script>"\n'
+        'url = "https://slash.example/?a=<b>"\nretrieved = 2024-03-31\n',
+        "utf-8",
+    )
     build(raw, out, audit=False)
     return out / DEFAULT_WAREHOUSE

@@ -7,6 +7,9 @@ from urllib.parse import quote
 import pytest
 from PIL import Image
 
+from shaftlock.build import build
+from shaftlock.resources import DEFAULT_WAREHOUSE
+from tests.support import write_series
 from tests.web.serving import client_of, found, value_of
 
 
@@ -15,6 +18,22 @@ def test_the_first_page_has_each_series_with_its_ranges(client):
 
     assert len(found(page, "//table/tr")) == 9
     assert found(page, "//tr[th/a='ETP-T']/td")[:5] == ["15 to 100", "30 to 18000", "3.75 to 360", "25", "Miki Pulley"]
+
+
+def test_a_range_that_ends_in_a_suspect_rating_says_so(tmp_path):
+    (tmp_path / "raw").mkdir()
+    write_series(tmp_path / "raw" / "maker.txt", KL60="60\t90\t18000\t60000")
+    build(tmp_path / "raw", tmp_path, audit=False)
+
+    with client_of(tmp_path / DEFAULT_WAREHOUSE) as client:
+        assert found(client.get("/").text, "//td[span='in doubt']") == ["200 to 18000 in doubt"]
+
+
+def test_the_report_tells_where_and_when_a_catalog_was_got(odd):
+    with client_of(odd) as client:
+        (heading,) = found(client.get("/report").text, "//h3[starts-with(., 'slash.txt')]")
+
+    assert heading.endswith("https://slash.example/?a=<b>, 2024-03-31")
 
 
 @pytest.mark.parametrize(

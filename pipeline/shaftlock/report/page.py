@@ -2,7 +2,7 @@
 
 import base64
 import hashlib
-from collections.abc import Container, Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from operator import attrgetter
 from pathlib import Path
 
@@ -16,8 +16,8 @@ from shaftlock.report import terms
 from shaftlock.report.coverage import coverage
 from shaftlock.report.excerpts import Excerpts
 from shaftlock.report.languages import Translator
-from shaftlock.report.plot import plots
-from shaftlock.report.rows import QueryRow, fetch, grouped, stored_query
+from shaftlock.report.plot import plot_of
+from shaftlock.report.rows import QueryRow, fetch, grouped, narrowed, stored_query
 from shaftlock.schema.translations import LANGUAGE_NAMES
 
 TEMPLATES = Path(__file__).parent / "templates"
@@ -50,16 +50,21 @@ def sources_by_id(connection: DuckDBPyConnection) -> dict[str, QueryRow]:
 
 
 def findings_to_show(
-    connection: DuckDBPyConnection, files: Mapping[str, Path], only: Container[str] | None = None
+    connection: DuckDBPyConnection, files: Mapping[str, Path], only: Collection[str] | None = None
 ) -> list[QueryRow]:
     """All the findings, or `only` those of some ids, each with what its card shows."""
-    by_finding = attrgetter("finding_id")
-    cells = grouped(fetch(connection, stored_query("cells")), by_finding)
-    served = grouped(fetch(connection, stored_query("served")), by_finding)
-    evidence = grouped(fetch(connection, "FROM finding_evidence ORDER BY position"), by_finding)
-    excerpts = Excerpts(fetch(connection, "FROM printed_rows ORDER BY source_id, page, line"), files)
-    drawn = plots(connection)
-    findings = [row for row in fetch(connection, stored_query("findings")) if only is None or row.finding_id in only]
+
+    def rows_of(query: str) -> list[QueryRow]:
+        return fetch(connection, narrowed(query, "finding_id", only))
+
+    cells, served, points, evidence = (
+        grouped(rows_of(query), attrgetter("finding_id"))
+        for query in (*map(stored_query, ("cells", "served", "points")), "FROM finding_evidence ORDER BY position")
+    )
+    cited = {cell.source_id for own in cells.values() for cell in own}
+    printed = narrowed("FROM printed_rows ORDER BY source_id, page, line", "source_id", cited)
+    excerpts = Excerpts(fetch(connection, printed), files)
+    findings = rows_of(stored_query("findings"))
     for finding in findings:
         own = cells[finding.finding_id]
         doubted = [cell for cell in own if cell.suspect] or own
@@ -72,5 +77,5 @@ def findings_to_show(
             fact.label, fact.shown = describe(key), show(key, fact.value_text if fact.value is None else fact.value)
         finding.evidence = evidence[finding.finding_id]
         finding.excerpts = excerpts.of(own)
-        finding.plot = drawn.get(finding.finding_id)
+        finding.plot = plot_of(points[finding.finding_id])
     return findings

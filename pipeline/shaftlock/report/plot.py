@@ -1,23 +1,18 @@
 """A value over the sizes of its line, where that makes an outlier plain. The page draws it as SVG."""
 
 import math
-from operator import attrgetter
 from typing import NamedTuple
-
-from duckdb import DuckDBPyConnection
 
 from shaftlock.messages import Message
 from shaftlock.model import Key
 from shaftlock.reconcile.wording import describe
-from shaftlock.report.rows import QueryRow, fetch, grouped, stored_query
+from shaftlock.report.rows import QueryRow
 from shaftlock.schema.attributes import ATTRIBUTES, plain
 
 _LEFT, _RIGHT, _TOP, _BOTTOM = 52, 290, 12, 118
 _SIZES_EACH_SIDE = 3
 _FEWEST_SIZES = 4
 _PLAIN_OFFSET_PX = 5
-
-# For each finding, the line of parts around its first value in doubt that a rule or another catalog would change.
 
 
 class Point(NamedTuple):
@@ -35,12 +30,8 @@ class Plot(NamedTuple):
     right_is: Message
 
 
-def plots(connection: DuckDBPyConnection) -> dict[str, Plot | None]:
-    by_finding = grouped(fetch(connection, stored_query("points")), attrgetter("finding_id"))
-    return {rows[0].finding_id: _plot(rows) for rows in by_finding.values()}
-
-
-def _plot(rows: list[QueryRow]) -> Plot | None:
+def plot_of(rows: list[QueryRow]) -> Plot | None:
+    """`rows` are those of one finding in `points.sql`."""
     position = next((i for i, row in enumerate(rows) if row.part_id == row.outlier), None)
     if position is None:
         return None

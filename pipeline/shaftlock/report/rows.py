@@ -1,19 +1,26 @@
 """Query results as rows with named fields."""
 
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Callable, Collection, Hashable, Iterable
 from pathlib import Path
 from types import SimpleNamespace
 
 from duckdb import DuckDBPyConnection
 
-from shaftlock.database import column_names
+from shaftlock.database import column_names, literal
 
 QueryRow = SimpleNamespace
 
 
 def stored_query(name: str) -> str:
     return (Path(__file__).parent / "queries" / f"{name}.sql").read_text("utf-8")
+
+
+def narrowed(query: str, column: str, values: Collection[str] | None) -> str:
+    """A query's rows that have one of some values, in the same order. With None, all of them."""
+    if values is None:
+        return query
+    return f"FROM (\n{query}\n) WHERE {column} IN ({', '.join(map(literal, values)) or 'NULL'})"
 
 
 def fetch(connection: DuckDBPyConnection, query: str) -> list[QueryRow]:

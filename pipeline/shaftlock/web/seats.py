@@ -1,6 +1,7 @@
 """Each part on each shaft that it is offered for, and from these the range of each series."""
 
 from operator import attrgetter
+from typing import NamedTuple
 
 from duckdb import DuckDBPyConnection
 
@@ -13,6 +14,10 @@ SELECT part_id, maker, series, generation, kind, variant, protection, seat_mm, t
 FROM {seated}
 ORDER BY maker, series, seat_mm, part_id
 """
+_DOUBTED_RATINGS = """
+SELECT part_id, attribute, value FROM facts
+WHERE status IN ('disputed', 'suspect') AND attribute IN ('torque_nm', 'thrust_n')
+"""
 
 
 def seats(_: Build, connection: DuckDBPyConnection) -> list[QueryRow]:
@@ -23,17 +28,30 @@ def seats(_: Build, connection: DuckDBPyConnection) -> list[QueryRow]:
         return fetch(connection, _SEATS.format(seated="(SELECT *, 'bushing' AS kind, bore_mm AS seat_mm FROM parts)"))
 
 
-def series_ranges(build: Build, _: DuckDBPyConnection) -> dict[str, QueryRow]:
-    """Each series, with the lowest and highest of its figures, or None where it has none."""
-    ranges = {}
-    for own in grouped(build.kept(seats), attrgetter("series")).values():
-        figures = {
-            name: {getattr(seat, name) for seat in own} - {None} for name in ("seat_mm", "torque_nm", "thrust_n")
-        }
-        ranges[own[0].series] = QueryRow(
+class Range(NamedTuple):
+    lowest: float
+    highest: float
+    is_doubted: bool
+    """Whether one of the two is disputed or suspect."""
+
+
+def series_ranges(build: Build, connection: DuckDBPyConnection) -> dict[str, QueryRow]:
+    """Each series, with the range of each of its figures, or None where it has none."""
+    doubted = set(connection.execute(_DOUBTED_RATINGS).fetchall())
+    return {
+        own[0].series: QueryRow(
             **{name: getattr(own[0], name) for name in ("series", "maker", "generation", "kind")},
-            **{name: (min(values), max(values)) if values else None for name, values in figures.items()},
+            **{name: _range(own, name, doubted) for name in ("seat_mm", "torque_nm", "thrust_n")},
             parts=len({seat.part_id for seat in own}),
             protections=sorted({seat.protection for seat in own} - {None}),
         )
-    return ranges
+        for own in grouped(build.kept(seats), attrgetter("series")).values()
+    }
+
+
+def _range(own: list[QueryRow], name: str, doubted: set[tuple[str, str, float]]) -> Range | None:
+    figures = [(seat.part_id, figure) for seat in own if (figure := getattr(seat, name)) is not None]
+    if not figures:
+        return None
+    ends = min(figure for _, figure in figures), max(figure for _, figure in figures)
+    return Range(*ends, any(figure in ends and (part_id, name, figure) in doubted for part_id, figure in figures))
