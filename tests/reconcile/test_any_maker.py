@@ -146,6 +146,22 @@ def rated_by_torque_alone(bores):
     return {f"KL{d}": {"bore_mm": d, "outer_diameter_mm": 1.6 * d, "torque_nm": round(0.06 * d**2.6)} for d in bores}
 
 
+def doubted_among(torques):
+    rows = {f"KL{d}": {"bore_mm": d, "torque_nm": torque} for d, torque in torques.items()}
+    return {part for part, _ in doubted(judged(observed(rows)))}
+
+
+def test_in_a_rough_line_a_torque_may_leap_with_the_size_but_not_fall():
+    rough = {12: 42, 15: 60, 17: 185, 20: 220, 25: 340}
+
+    assert doubted_among(rough) == set()
+    assert doubted_among(rough | {15: 600}) == {"KL15"}
+
+
+def test_a_light_and_a_heavy_design_may_take_turns_in_a_line():
+    assert doubted_among({20: 100, 22: 330, 24: 120, 25: 375, 28: 140, 30: 450}) == set()
+
+
 @pytest.mark.parametrize("factor", [10, 0.1])
 @pytest.mark.parametrize("bores", [(20, 25, 30, 35), (20, 22, 25, 30, 40), (14, 20, 22, 25, 28, 30, 35, 38, 40, 55)])
 def test_a_tenfold_torque_is_blamed_wherever_it_stands_in_a_line(bores, factor):

@@ -1,6 +1,8 @@
 """Evidence from the neighbouring sizes."""
 
 import math
+from functools import partial
+from itertools import pairwise, starmap
 
 from shaftlock.messages import Message, listed
 from shaftlock.model import Key, Part, Value
@@ -17,6 +19,7 @@ _LEAST_TOLERANCE = 0.07
 _LEAST_TOLERANCE_AT_AN_END = 0.2
 # A misprint widens the scatter of a short line enough to hide in it. Five times the trend is suspect in any line.
 _WIDEST_TOLERANCE = math.log(5) / 2
+_LEAST_SHARE_OF_SMALLER = 0.4
 # These go up in steps, with the screws or with the way a size is made and sold.
 _LEAST_TOLERANCE_OF = {"price_jpy": 0.5, "tightening_torque_nm": 0.25, "max_overhang_mm": 0.15}
 _TRENDING = [
@@ -67,6 +70,35 @@ def follows_trend(catalog: Catalog, part: Part, key: Key, value: Value) -> Verdi
         )
 
     return Verdict(_WEIGHT * weight, explain, estimate.expected, neighbours)
+
+
+@evidence("torque_nm", "mass_kg")
+def rises_with_size(catalog: Catalog, part: Part, key: Key, value: Value) -> Verdict | None:
+    """However rough a line is, no size has under 40% of the torque or the mass of the one before it."""
+    column = catalog.column(key)
+    course, parts = catalog.learned(part, column, lambda: _course(catalog, part, column))
+    size = catalog.sizes[part.part_id]
+    estimate = course.at(size)
+    # Where it happens again, the line is a light and a heavy one in turns.
+    if estimate is None or course.tolerance is None or sum(starmap(_falls, pairwise(course.figures))) > 1:
+        return None
+    for position in estimate.neighbours:
+        theirs, other = course.figures[position], catalog.cell(parts[position], column)
+        if _falls(theirs, float(value)) if course.sizes[position] < size else _falls(float(value), theirs):
+            return Verdict(-1.0, partial(_fall_in_words, other, theirs), None, [other])
+    return None
+
+
+def _falls(of_smaller: float, of_larger: float) -> bool:
+    return of_larger < _LEAST_SHARE_OF_SMALLER * of_smaller
+
+
+def _fall_in_words(other: Key, theirs: float) -> str:
+    return Message(
+        "{part} has {value}, and a larger size does not have so much less.",
+        part=other.subject,
+        value=show(other, theirs),
+    )
 
 
 def _fit(value: Value, estimate: Estimate, course: Course, tolerance: float) -> float:
