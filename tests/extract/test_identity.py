@@ -147,6 +147,20 @@ def test_a_shrink_disc_is_rated_for_each_of_its_shafts(tmp_path):
     }
 
 
+@pytest.mark.parametrize("shaft", ["Shaft dw (mm)", "Shaft diameter dW [mm]", "Welle dw mm"])
+def test_beside_a_bore_the_symbol_tells_a_shrink_discs_shaft(tmp_path, shaft):
+    rows = [["Model", "Bore d (mm)", shaft, "Torque (Nm)"]]
+    rows += [[f"SD-{bore}", str(bore), str(bore - 10), str(40 * bore)] for bore in (50, 62, 75, 90)]
+
+    assert values_of(read(tmp_path, lines(rows)), "SD-50") == {"bore_mm": 50, "torque_nm shaft_mm=40": 2000}
+
+
+def test_a_shaft_with_no_other_bore_beside_it_is_the_bore(tmp_path):
+    rows = [["Model", "Shaft dw (mm)", "Torque (Nm)"], *([f"KL-{d}", str(d), str(40 * d)] for d in (50, 62, 75, 90))]
+
+    assert values_of(read(tmp_path, lines(rows)), "KL-50") == {"bore_mm": 50, "torque_nm": 2000}
+
+
 def test_a_title_tells_a_coupling(tmp_path):
     extraction = read(tmp_path, "Rigid coupling RC 15\n" + lines(cells(LIGHT, "d D T F", KNOWN)))
 

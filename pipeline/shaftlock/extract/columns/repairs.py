@@ -47,6 +47,8 @@ def read_header(grid: Grid) -> NamedTable:
             columns[column.index] = column.named("screw_count")
         elif column.field in KEY_FIELDS and column.index > 1 and _are_threads(grid.texts(column.index)):
             columns[column.index] = column.named("screws")
+        elif _is_shaft_beside_bore(column, columns):
+            columns[column.index] = column.named("shaft_mm")
         elif field := _field_of_title(column, grid):
             columns[column.index] = replace(column, field=field, unit=unit_of(field))
             summary = Message(
@@ -112,6 +114,20 @@ def _are_both_diameters(left: Column, right: Column, grid: Grid) -> bool:
     pairs = [list(map(clean, row.cells[left.index : right.index + 1])) for row in grid.body]
     figures = [pair for pair in pairs if len(pair) == 2 and all(map(is_number, pair))]
     return bool(figures) and all(parse_number(bore, ".") < parse_number(outer, ".") for bore, outer in figures)
+
+
+def _is_shaft_beside_bore(column: Column, columns: list[Column]) -> bool:
+    """A bushing's "Shaft" is its bore. Beside another bore, the symbol tells that it is a shrink disc's shaft.
+
+    Bore d   Shaft dw
+    100      75
+    """
+    bores = [other for other in columns if other.field == "bore_mm"]
+    return column in bores and _has_symbol_of_shaft(column) and not all(map(_has_symbol_of_shaft, bores))
+
+
+def _has_symbol_of_shaft(column: Column) -> bool:
+    return "shaft_mm" in map(vocabulary.SYMBOLS.get, re.findall("[A-Za-z]+", column.header))
 
 
 def _are_threads(texts: list[str]) -> bool:
