@@ -18,6 +18,7 @@ CASES = [
     ("pressures_balance", "PSL-D-42", "hub_pressure_mpa", 80, 180, "hub pressure × D"),
     ("radial_load_matches_thrust", "ETP-A-40-S", "radial_load_n", 26000, 20000, "gives 26000 N"),
     ("follows_trend", "ETP-T-35", "torque_nm", 800, 300, "ETP-T-30"),
+    ("rises_with_size", "ETP-T-35", "torque_nm", 800, 80, "ETP-T-30 has 500 N·m"),
     ("matches_siblings", "ETP-A-42-B", "radial_load_n", 24400, 22400, "has 24400 N"),
     ("matches_siblings", "ETP-T-30-C", "torque_nm", 375, 475, "steady ratio of 0.75"),
     ("matches_designation", "PSL-K-9.525", "bore_mm", 9.525, 9.255, "says 9.525 mm"),
