@@ -1,6 +1,7 @@
 """Each catalog's tables as Parquet, and the rows of them that break their contract."""
 
 from collections.abc import Iterator, Sequence
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -38,6 +39,7 @@ def stage(observations: Sequence[Observation], staging: Path) -> list[Breach]:
     return list(dict.fromkeys(breaches))
 
 
+@cache
 def load_schema(path: Path) -> pa.DataFrameSchema:
     """pandera passes over a check that it does not know how to load, so each one is looked for."""
     declared, schema = yaml.safe_load(path.read_text("utf-8")), pa.DataFrameSchema.from_yaml(path)
@@ -47,9 +49,6 @@ def load_schema(path: Path) -> pa.DataFrameSchema:
     if dropped:
         raise InputError(f"{path}: the installed pandera drops the checks {sorted(dropped)}. Upgrade pandera.")
     return schema
-
-
-_SCHEMAS = {name: load_schema(SCHEMAS / "pandera" / f"{name}.yaml") for name in ("observations", "ratings")}
 
 
 def _observation_table(observations: Sequence[Observation]) -> pd.DataFrame:
@@ -85,7 +84,7 @@ def _rating_table(observations: pd.DataFrame) -> pd.DataFrame:
 
 def _failures(name: str, table: pd.DataFrame) -> Iterator[tuple[str, dict[Any, Any]]]:
     try:
-        _SCHEMAS[name].validate(table, lazy=True, inplace=True)
+        load_schema(SCHEMAS / "pandera" / f"{name}.yaml").validate(table, lazy=True, inplace=True)
     except SchemaErrors as errors:
         for error in errors.schema_errors:
             check = getattr(error.check, "name", None)
