@@ -20,14 +20,10 @@ from shaftlock.web.charts import Chart, axes_for, curves
 from shaftlock.web.findings import findings_of
 from shaftlock.web.originals import originals
 from shaftlock.web.printed import printed_rows
-from shaftlock.web.seats import seats, series_ranges
+from shaftlock.web.seats import doubted_values, seats, series_ranges
 from shaftlock.web.visit import Visit
 
 _MOST_MATCHES = 200
-_DOUBTED = """
-SELECT part_id FROM facts JOIN attributes USING (attribute)
-WHERE status IN ('disputed', 'suspect') AND category IN ('rating', 'dimension')
-"""
 
 
 def home(visit: Visit) -> Response:
@@ -59,7 +55,7 @@ def series(visit: Visit, name: str) -> Response:
         return _not_found(visit, Message("There is no series {name}", name=name), name)
     ranges = visit.build.kept(series_ranges)
     listed = [(ranges[each], _chart(visit, each), _rated_parts(visit, each)) for each in names]
-    doubted = {row.part_id for row in fetch(visit.connection, _DOUBTED)}
+    doubted = {part_id for part_id, _, _ in visit.build.kept(doubted_values)}
     return visit.page("series.html", title=", ".join(names), listed=listed, doubted=doubted)
 
 

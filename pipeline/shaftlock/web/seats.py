@@ -14,9 +14,9 @@ SELECT part_id, maker, series, generation, kind, variant, protection, seat_mm, t
 FROM {seated}
 ORDER BY maker, series, seat_mm, part_id
 """
-_DOUBTED_RATINGS = """
-SELECT part_id, attribute, value FROM facts
-WHERE status IN ('disputed', 'suspect') AND attribute IN ('torque_nm', 'thrust_n')
+_DOUBTED = """
+SELECT part_id, attribute, value FROM facts JOIN attributes USING (attribute)
+WHERE status IN ('disputed', 'suspect') AND category IN ('rating', 'dimension')
 """
 
 
@@ -28,6 +28,11 @@ def seats(_: Build, connection: DuckDBPyConnection) -> list[QueryRow]:
         return fetch(connection, _SEATS.format(seated="(SELECT *, 'bushing' AS kind, bore_mm AS seat_mm FROM parts)"))
 
 
+def doubted_values(_: Build, connection: DuckDBPyConnection) -> set[tuple[str, str, float]]:
+    """The ratings and dimensions that are disputed or suspect, each with its part and attribute."""
+    return set(connection.execute(_DOUBTED).fetchall())
+
+
 class Range(NamedTuple):
     lowest: float
     highest: float
@@ -35,9 +40,9 @@ class Range(NamedTuple):
     """Whether one of the two is disputed or suspect."""
 
 
-def series_ranges(build: Build, connection: DuckDBPyConnection) -> dict[str, QueryRow]:
+def series_ranges(build: Build, _: DuckDBPyConnection) -> dict[str, QueryRow]:
     """Each series, with the range of each of its figures, or None where it has none."""
-    doubted = set(connection.execute(_DOUBTED_RATINGS).fetchall())
+    doubted = build.kept(doubted_values)
     return {
         own[0].series: QueryRow(
             **{name: getattr(own[0], name) for name in ("series", "maker", "generation", "kind")},

@@ -73,6 +73,7 @@ def clean(text: str) -> str:
     if not _NEEDS_CLEANING.search(text):
         return text
     for pattern, replacement in _REWRITES:
+        # `sub` prepares its replacement even where nothing matches, which takes longer than the search.
         text = pattern.sub(replacement, text) if pattern.search(text) else text
     text = re.sub(r"\$\$?([^$]+)\$\$?", lambda formula: _latex(formula[1]), html.unescape(text))
     # A converter may have dropped the dollar signs around a formula.

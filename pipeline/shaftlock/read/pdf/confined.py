@@ -22,9 +22,8 @@ def confined(function: Callable[..., Result], path: Path, *arguments: object) ->
     with _turn:
         limits = Confinement(MAX_PDF_MEMORY_BYTES, MAX_SECONDS_A_PAGE)
         worker = _idle.pop() if _idle else Worker(__name__, _call.__name__, limits)
-        worker.send(function, path.absolute(), arguments)
         try:
-            result: Result = worker.receive()
+            result: Result = worker.call(function, path.absolute(), arguments)
         except WorkerEndedError as error:
             worker.close()
             raise RefusalError("it cannot be drawn within the limits of time and memory") from error

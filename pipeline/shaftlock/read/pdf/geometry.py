@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 from typing import NamedTuple, TypeVar
 
-from shaftlock.read.document import Box
+from shaftlock.read.document import Box, box_around
 from shaftlock.read.pdf.tolerances import Points
 
 _Item = TypeVar("_Item")
@@ -68,8 +68,7 @@ class Rect(NamedTuple):
 
 
 def hull(rects: Iterable[Rect]) -> Rect:
-    lefts, tops, rights, bottoms = zip(*rects, strict=True)
-    return Rect(min(lefts), min(tops), max(rights), max(bottoms))
+    return Rect(*box_around(rects))
 
 
 def runs_of(items: Iterable[_Item], continues: Callable[[list[_Item], _Item], bool]) -> list[list[_Item]]:

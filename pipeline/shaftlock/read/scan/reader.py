@@ -105,8 +105,7 @@ class _Scanner:
     def _sheet(self, number: int) -> Sheet:
         confinement = Confinement(MAX_SCAN_MEMORY_BYTES, MAX_SECONDS_A_SCANNED_PAGE)
         self._worker = self._worker or Worker("shaftlock.read.scan.pages", "read_page", confinement)
-        self._worker.send(self._path, number, self._cache_folder)
-        sheet, kept = cast(tuple[Sheet, Path | None], self._worker.receive())
+        sheet, kept = cast(tuple[Sheet, Path | None], self._worker.call(self._path, number, self._cache_folder))
         self._cached.add(kept)
         _log.info("page %d: OCR finds %d phrases", number, len(sheet.words))
         return sheet

@@ -35,7 +35,7 @@ def follows_trend(catalog: Catalog, part: Part, key: Key, value: Value) -> Verdi
     if key.attribute == "min_hub_od_mm" and series_named(part.series).hub_table_coefficient:
         return None
     column = catalog.column(key)
-    course, parts = catalog.learned(part, column, lambda: _course(catalog, part, column))
+    course, parts = _course(catalog, part, column)
     estimate = course.at(catalog.sizes[part.part_id])
     if course.tolerance is None or estimate is None:
         return None
@@ -76,15 +76,16 @@ def follows_trend(catalog: Catalog, part: Part, key: Key, value: Value) -> Verdi
 def rises_with_size(catalog: Catalog, part: Part, key: Key, value: Value) -> Verdict | None:
     """However rough a line is, no size has under 40% of the torque or the mass of the one before it."""
     column = catalog.column(key)
-    course, parts = catalog.learned(part, column, lambda: _course(catalog, part, column))
+    course, parts = _course(catalog, part, column)
     size = catalog.sizes[part.part_id]
     estimate = course.at(size)
-    # Where it happens again, the line is a light and a heavy one in turns.
-    if estimate is None or course.tolerance is None or sum(starmap(_falls, pairwise(course.figures))) > 1:
+    if estimate is None or course.tolerance is None:
         return None
     for position in estimate.neighbours:
         theirs, other = course.figures[position], catalog.cell(parts[position], column)
-        if _falls(theirs, float(value)) if course.sizes[position] < size else _falls(float(value), theirs):
+        in_order_of_size = (theirs, float(value)) if course.sizes[position] < size else (float(value), theirs)
+        # Where it happens again, the line is a light and a heavy one in turns.
+        if _falls(*in_order_of_size) and sum(starmap(_falls, pairwise(course.figures))) <= 1:
             return Verdict(-1.0, partial(_fall_in_words, other, theirs), None, [other])
     return None
 
@@ -114,7 +115,10 @@ def _is_last_of_run(catalog: Catalog, part: Part, neighbour: Part) -> bool:
 
 
 def _course(catalog: Catalog, part: Part, column: Column) -> tuple[Course, list[Part]]:
-    figures = ((other, catalog.number(*catalog.cell(other, column))) for other in catalog.line(part))
-    known = [(other, figure) for other, figure in figures if figure]
-    parts = [other for other, _ in known]
-    return Course([catalog.sizes[other.part_id] for other in parts], [figure for _, figure in known]), parts
+    def learn() -> tuple[Course, list[Part]]:
+        figures = ((other, catalog.number(*catalog.cell(other, column))) for other in catalog.line(part))
+        known = [(other, figure) for other, figure in figures if figure]
+        parts = [other for other, _ in known]
+        return Course([catalog.sizes[other.part_id] for other in parts], [figure for _, figure in known]), parts
+
+    return catalog.learned(part, column, learn)

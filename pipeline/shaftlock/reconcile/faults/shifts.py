@@ -60,14 +60,17 @@ def columns_are_level(table: Table) -> Iterator[Trial]:
         totals = ends + np.maximum.accumulate(starts, axis=-1)
         for block, reckoning in np.argwhere(totals.max(axis=-1) >= _LEAST_GAIN):
             own = _Gains(*(each[block] for each in gains))
-            for gain, severity, run in _best_run(own, starts[block, reckoning], ends[block, reckoning]):
+            end = int(totals[block, reckoning].argmax())
+            if best := _best_run(own, starts[block, reckoning], ends[block, reckoning], end):
+                gain, severity, run = best
                 rows = range(len(table.parts))[::rows_down][run][::rows_down]
                 yield Trial(gain, partial(_fault, table, blocks[block], rows, rows_down, severity))
 
 
 def _gains(printed: Logs, shares: Logs, is_near_one: Logs) -> _Gains:
     changed = Changed(printed, printed - shares + _above(shares))
-    printed, tried, is_near_one, summed = changed.printed, changed.tried, is_near_one[changed.relations], changed.summed
+    printed, tried, summed = changed.printed, changed.tried, changed.summed
+    is_near_one = is_near_one[changed.relations]
     above, below, tried_below = _above(printed), _below(printed), _below(tried)
     noise = noise_of(np.diff(printed), np.diff(tried))
 
@@ -109,23 +112,23 @@ def _starts_and_ends(gains: _Gains) -> tuple[Logs, Logs]:
     return starts[..., :-2], ends[..., 2:]
 
 
-def _best_run(gains: _Gains, starts: Logs, ends: Logs) -> Iterator[tuple[float, Severity, slice]]:
+def _best_run(gains: _Gains, starts: Logs, ends: Logs, end: int) -> tuple[float, Severity, slice] | None:
     """The run that gains most, if that is much more than one misprint explains, widened by the rows in doubt."""
-    end = int((ends + np.maximum.accumulate(starts)).argmax())
     start = int(starts[: end + 1].argmax())
     # Many loose relations may zigzag together. They do not outweigh an exact one that holds as printed.
     if gains.moved_in_laws[start + 1 : end + 2].sum() < -NO_TELLING:
-        return
+        return None
     gain = starts[start] + ends[end]
     own_gain = gain - gains.misprint[start : end + 3].max(initial=0)
     # In a column that is rough throughout, some run or other gains a little by chance.
     if own_gain < _BEYOND_CHANCE and gain < _LEAST_SHARE_OF_COLUMN * gains.printed.sum():
-        return
+        return None
     severity = severity_of(own_gain, _LEAST_GAIN)
     if severity and gain >= _LEAST_SHARE_MENDED * gains.printed[start : end + 3].sum():
         earliest = np.flatnonzero(starts[: end + 1] >= starts[start] - NO_TELLING)[0]
         latest = np.flatnonzero(ends >= ends[end] - NO_TELLING)[-1]
-        yield own_gain, severity, slice(earliest, latest + 3)
+        return own_gain, severity, slice(earliest, latest + 3)
+    return None
 
 
 def _fault(table: Table, columns: list[Column], rows: range, rows_down: int, severity: Severity) -> Fault:
