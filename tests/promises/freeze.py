@@ -2,7 +2,7 @@
 
     python -m tests.promises.freeze tests/promises/VERSION
 
-The folder must hold `raw/`, with every kind of file that users write, and `duties.csv`.
+The folder must hold `raw/`, with every kind of file that users write, and `duties.csv`. A `schemas/` in it is used.
 """
 
 import json

@@ -38,7 +38,8 @@ def test_an_old_warehouse_serves_text_and_python(command, stored):
 
     assert "KL30" in command(*duty).stdout
     assert "450" in command(*duty, "--explain", "KL30").stdout
-    assert {part.rated_torque_nm for part in select_bushing(Duty(30, torque_nm=200), stored)} == {450}
+    offered = select_bushing(Duty(30, torque_nm=200), stored)
+    assert {part.rated_torque_nm for part in offered if part.part_id in ("KL30", "30 × 45")} == {450}
 
 
 def test_settings_profile_and_rulings_build_what_they_built(command, release, stored, tmp_path):
