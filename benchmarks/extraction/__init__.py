@@ -1,0 +1,1 @@
+"""How well tables are extracted from real catalogs, blemished ones and the output of converters."""
