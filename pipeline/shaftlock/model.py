@@ -1,11 +1,18 @@
 """The plain data that passes from stage to stage."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from enum import StrEnum
 from functools import cache
-from typing import NamedTuple
+from typing import Literal, NamedTuple, get_args
 
 Value = float | str
+Basis = Literal["profile", "header", "figures"]
+"""What named a column, from the strongest to the weakest."""
+
+
+def weakest(bases: Iterable[Basis]) -> Basis:
+    return max(bases, key=get_args(Basis).index)
 
 
 class Severity(StrEnum):
@@ -77,6 +84,8 @@ class Notice:
     place: Place
     raw_text: str
     should_read: str | None = None
+    cause: str | None = None
+    """The summary of the one finding that many notices with this cause make together."""
 
 
 def format_condition(**qualifiers: Value) -> str:

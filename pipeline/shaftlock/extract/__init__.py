@@ -13,7 +13,7 @@ from shaftlock.extract.expand import PartIndex, expand
 from shaftlock.extract.identity import keep_apart
 from shaftlock.extract.records import NO_ROWS
 from shaftlock.extract.statements import AmbiguousCellError, place_in_words
-from shaftlock.model import Notice, Observation, Part
+from shaftlock.model import Basis, Notice, Observation, Part, Place
 from shaftlock.read.document import Document
 from shaftlock.sources import Source
 
@@ -28,6 +28,17 @@ class Extraction:
     parts: dict[str, Part]
     observations: list[Observation]
     notices: list[Notice]
+
+    @property
+    def doubts(self) -> dict[Place, Notice]:
+        """The cells that were read, but not for certain."""
+        return {claim.cell.place: claim.doubt for catalog in self.catalogs for claim in catalog.claims if claim.doubt}
+
+    @property
+    def bases(self) -> dict[Place, Basis]:
+        """The cells that rest on something else than their headers."""
+        claims = (claim for catalog in self.catalogs for claim in catalog.claims)
+        return {claim.cell.place: claim.basis for claim in claims if claim.basis != "header"}
 
 
 def extract_source(source: Source, document: Document, profile: Profile | None = None) -> ExtractedCatalog:

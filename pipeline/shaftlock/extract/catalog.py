@@ -2,9 +2,10 @@
 
 import logging
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
+from shaftlock.extract.accounting import Unread, unread_in_tables, unread_in_text
 from shaftlock.extract.cells import read_cells
 from shaftlock.extract.cells.decimal_marks import DecimalMark
 from shaftlock.extract.columns import name_columns
@@ -43,6 +44,7 @@ class ExtractedCatalog:
     fragments: list[Fragment]
     examples: list[Example]
     scanned: tuple[ScannedLine, ...]
+    unread: Sequence[Unread] = ()
 
     @property
     def is_usable(self) -> bool:
@@ -74,13 +76,21 @@ def read_catalog(source: Source, document: Document, profile: Profile) -> Extrac
     notes = read_notes(source.source_id, subjects.topics, note_tables, inner_lines, mark.mark)
 
     tables, unused = record_tables(grids, named, read, notes.tables, is_profiled=bool(profile.tables))
+    loose_figures, unfound = unread_in_text(source.source_id, items)
     statements: list[Statement] = [
         *(notice for table in named.values() for notice in table.notices),
         *(statement for table in read.values() for statement in table.statements),
         *notes.statements,
         *unused,
+        *unfound,
         *reader_notices(source.source_id, document),
     ]
+    claims = sorted(
+        (each for each in statements if isinstance(each, Claim)), key=lambda claim: claim.cell.place.position
+    )
+    notices = sorted(
+        (each for each in statements if isinstance(each, Notice)), key=lambda notice: notice.place.position
+    )
     parts = {part.part_id: part for table in read.values() for part in table.parts}
     source = replace(
         source, maker=_maker(source, profile, parts.values()), language=source.language or _language(tables)
@@ -91,11 +101,12 @@ def read_catalog(source: Source, document: Document, profile: Profile) -> Extrac
         parts,
         tables,
         [item for item in items if isinstance(item, Text)],
-        sorted((each for each in statements if isinstance(each, Claim)), key=lambda claim: claim.cell.place.position),
-        sorted((each for each in statements if isinstance(each, Notice)), key=lambda notice: notice.place.position),
+        claims,
+        notices,
         [each for each in statements if isinstance(each, Fragment)],
         list({each.place: each for each in statements if isinstance(each, Example)}.values()),
         document.scanned,
+        [*unread_in_tables(tables, {claim.cell.place for claim in claims}, notices), *loose_figures],
     )
 
 

@@ -48,7 +48,7 @@ def expand(catalog: ExtractedCatalog, everywhere: PartIndex) -> tuple[list[Obser
     classes: dict[str, set[str]] = defaultdict(set)
     stated: set[tuple[str, str, str]] = set()
     for claim in sorted(catalog.claims, key=_turn):
-        about, attribute, condition, value, (raw_text, place), _ = claim
+        about, attribute, condition, value, (raw_text, place), *_ = claim
         if isinstance(about, str):
             subjects = [about] if about in everywhere.parts or ATTRIBUTES[attribute].about != "part" else []
         else:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from shaftlock.extract.parsers.designations import Scope
 from shaftlock.extract.parsers.markup import clean
 from shaftlock.messages import Message
-from shaftlock.model import Notice, Place, Severity, Value
+from shaftlock.model import Basis, Notice, Place, Severity, Value
 
 Subject = str | tuple[Scope, ...]
 """A part, material or machine by name, or ranges of parts."""
@@ -44,8 +44,10 @@ class Claim(NamedTuple):
     condition: str
     value: Value
     cell: Cell
-    by_figures: bool = False
-    """Whether only the figures of its column say what it is."""
+    basis: Basis = "header"
+    """The weakest of the columns that it rests on."""
+    doubt: Notice | None = None
+    """Why its part, attribute, unit or condition is not clear."""
 
 
 class Fragment(NamedTuple):

@@ -6,7 +6,7 @@ from shaftlock.database import FORMAT_VERSION
 from shaftlock.extract import Extraction
 from shaftlock.extract.catalog import UNKNOWN_MAKER
 from shaftlock.load.as_read import source_lines, source_settings
-from shaftlock.load.tracing import figures, printed_rows, source_columns, unconfirmed_values, worked_examples
+from shaftlock.load.tracing import figures, printed_rows, source_columns, unconfirmed_values, unread, worked_examples
 from shaftlock.load.translations import translations
 from shaftlock.model import Place, Value
 from shaftlock.read.document import Document
@@ -36,6 +36,7 @@ def printed_records(extraction: Extraction, documents: Mapping[str, Document]) -
         "source_tables": _source_tables(extraction),
         "source_columns": (record for catalog in catalogs for record in source_columns(catalog)),
         "_figures": (record for each in catalogs for record in figures(each, documents[each.source.source_id])),
+        "unread": (record for catalog in catalogs for record in unread(catalog)),
         "scanned_cells": _scanned_cells(documents),
         "_unconfirmed": unconfirmed_values(catalogs),
         "_source_settings": (source_settings(each.source, documents[each.source.source_id]) for each in catalogs),
@@ -211,6 +212,7 @@ def _facts(reconciled: Reconciliation, subject_column: str) -> Iterator[Record]:
             "reason": fact.reason,
             "witnesses": fact.witnesses,
             "checked_by": fact.checked_by,
+            "basis": fact.basis,
         }
         if fact.finding_id:
             record["finding_id"] = fact.finding_id

@@ -66,11 +66,16 @@ def _figures_passed_over(catalog: ExtractedCatalog, document: Document) -> Itera
             yield from ((row_number, Place(catalog.source.source_id, row.page, row.line, at)) for at in columns)
 
 
+def unread(catalog: ExtractedCatalog) -> Iterator[dict[str, object]]:
+    for (raw_text, place), reason in catalog.unread:
+        yield place._asdict() | {"raw_text": raw_text, "reason": reason}
+
+
 def unconfirmed_values(catalogs: Sequence[ExtractedCatalog]) -> Iterator[dict[str, object]]:
     """The values that stand only in columns which neither a header nor a profile names."""
-    unconfirmed = {claim[:4] for catalog in catalogs for claim in catalog.claims if claim.by_figures}
+    unconfirmed = {claim[:4] for catalog in catalogs for claim in catalog.claims if claim.basis == "figures"}
     if unconfirmed:
-        unconfirmed -= {claim[:4] for catalog in catalogs for claim in catalog.claims if not claim.by_figures}
+        unconfirmed -= {claim[:4] for catalog in catalogs for claim in catalog.claims if claim.basis != "figures"}
     for part_id, attribute, condition, value in unconfirmed:
         if not isinstance(value, str):
             yield {"part_id": part_id, "attribute": attribute, "condition": condition, "value": value}
@@ -82,7 +87,7 @@ def printed_rows(catalog: ExtractedCatalog, cited: Container[object]) -> Iterato
     for number, table in enumerate(catalog.tables, start=1):
         grid = table.grid
         header, body = (grid.turned_from[:1], grid.turned_from[1:]) if grid.turned_from else (grid.header, grid.body)
-        rows = [(line, row) for row in body + grid.misfits for line in lines_of(row) if (source_id, *line) in cited]
+        rows = [(line, row) for row in body for line in lines_of(row) if (source_id, *line) in cited]
         if rows or any((source_id, *line) in cited for row in header for line in lines_of(row)):
             for (page, line), row in [*(((row.page, row.line), row) for row in header), *rows]:
                 printed = {"table_number": number, "is_header": row in header, "cells": row.cells, "boxes": row.boxes}

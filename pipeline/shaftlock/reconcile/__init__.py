@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
 from shaftlock.extract import Extraction
-from shaftlock.model import Breach, Key, Place, Severity
+from shaftlock.model import Breach, Key, Place, Severity, weakest
 from shaftlock.reconcile.cases import Case
 from shaftlock.reconcile.catalog import Catalog
 from shaftlock.reconcile.conflicts import settle_conflicts
@@ -54,7 +54,7 @@ def reconcile_printed(printed: Printed, rulings: Sequence[Ruling]) -> Reconcilia
     scans = Scans(succession.voting, printed.scanned)
     languages = {source.source_id: source.language for source in printed.sources}
     catalog = Catalog(printed.parts, scans.voting, witnesses, printed.breaches, languages)
-    faults = find_faults(catalog)
+    faults = find_faults(catalog, printed.doubts)
     catalog.rule_out(faults)
     cases = {case.key: case for case in settle_conflicts(catalog, succession.revisions)}
     suspects, checked_by = screen(catalog)
@@ -63,6 +63,9 @@ def reconcile_printed(printed: Printed, rulings: Sequence[Ruling]) -> Reconcilia
             suspect.evidence.extend(conflict.evidence[:1])
         cases[suspect.key] = suspect
     facts = {key: _fact(catalog, key, cases.get(key), checked_by.get(key, "")) for key in catalog.printed}
+    for key, fact in facts.items() if printed.bases else ():
+        behind = (each.place for each in catalog.printed[key] if each.value == fact.value)
+        fact.basis = weakest(printed.bases.get(place, "header") for place in behind)
     notices = [notice for notice in printed.notices if notice.place.source_id not in succession.successors]
     findings = {finding.finding_id: finding for finding in (*findings_of_notices(notices), *apply_rules(catalog))}
     for finding, group in findings_of_cases(catalog, list(cases.values()), faults):

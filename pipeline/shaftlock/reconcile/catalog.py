@@ -150,6 +150,7 @@ class Catalog:
                 shafts = sorted((shaft, key.condition) for key in keys if (shaft := rated_shaft(key.condition)))
                 for rank, (_, condition) in enumerate(shafts, start=1):
                     self._columns[subject, condition] = f"shaft {rank}"
+        self._shaft_columns = set(self._columns.values())
         self._column_conditions = {(part, column): condition for (part, condition), column in self._columns.items()}
 
     def votes(self, key: Key) -> dict[Value, float]:
@@ -225,8 +226,10 @@ class Catalog:
         return key.attribute, self._columns.get((key.subject, key.condition), key.condition)
 
     def cell(self, part: Part, column: Column) -> Key:
+        """A disc that has no such shaft has nothing printed under the key."""
         attribute, condition = column
-        return Key(part.part_id, attribute, self._column_conditions.get((part.part_id, condition), condition))
+        otherwise = "shaft_mm=0" if condition in self._shaft_columns else condition
+        return Key(part.part_id, attribute, self._column_conditions.get((part.part_id, condition), otherwise))
 
     def shaft(self, key: Key) -> float:
         """The diameter of the shaft that a part's rating holds for."""

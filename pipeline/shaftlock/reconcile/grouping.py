@@ -1,6 +1,6 @@
 """Cases and notices gathered into findings: one cause is one finding, however many cells it touches."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 
 from shaftlock.messages import Message
@@ -17,9 +17,13 @@ _COLUMN_FAULT = 4
 
 def findings_of_notices(notices: Iterable[Notice]) -> list[Finding]:
     findings: dict[str, Finding] = {}
+    notices = list(notices)
+    counts = Counter(cause for cause, _ in {(notice.cause, notice.summary) for notice in notices} if cause)
     for notice in notices:
-        identity = f"{notice.kind} {notice.summary}"
-        finding = findings.setdefault(identity, Finding(notice.kind, notice.severity, notice.summary, identity, []))
+        summary = notice.cause if notice.cause and counts[notice.cause] >= _COLUMN_FAULT else notice.summary
+        identity = f"{notice.kind} {summary}"
+        finding = findings.setdefault(identity, Finding(notice.kind, notice.severity, summary, identity, []))
+        finding.other_identities |= {f"{notice.kind} {notice.summary}"} - {identity}
         suspect = notice.severity != Severity.INFO or notice.should_read is not None
         finding.cells.append(FindingCell(notice.place, notice.raw_text, suspect, should_read=notice.should_read))
     return list(findings.values())

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from typing import Self
 
 from shaftlock.extract import Extraction
-from shaftlock.model import Breach, Notice, Observation, Part, Place
+from shaftlock.model import Basis, Breach, Notice, Observation, Part, Place
 from shaftlock.read.document import ScannedLine
 from shaftlock.schema.attributes import ATTRIBUTES
 from shaftlock.sources import Source
@@ -23,6 +23,8 @@ class Printed:
     scanned: Mapping[str, Iterable[ScannedLine]]
     witnesses: dict[str, str] = field(default_factory=dict)
     """Which sources are one catalog, if that is known already."""
+    doubts: Mapping[Place, Notice] = field(default_factory=dict)
+    bases: Mapping[Place, Basis] = field(default_factory=dict)
 
     @classmethod
     def of(cls, extraction: Extraction, breaches: Iterable[Breach]) -> Self:
@@ -33,6 +35,8 @@ class Printed:
             extraction.notices,
             list(breaches),
             {catalog.source.source_id: catalog.scanned for catalog in extraction.catalogs},
+            doubts=extraction.doubts,
+            bases=extraction.bases,
         )
 
     def own(self) -> Self:

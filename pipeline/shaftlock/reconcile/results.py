@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import NamedTuple
 
-from shaftlock.model import Key, Observation, Place, Severity, Value
+from shaftlock.model import Basis, Key, Observation, Place, Severity, Value
 from shaftlock.schema.attributes import ATTRIBUTES, plain
 
 
@@ -29,6 +29,7 @@ class Fact:
     checked_by: str = ""
     suggestion: Value | None = None
     finding_id: str | None = None
+    basis: Basis = "header"
 
 
 class FindingCell(NamedTuple):

@@ -2,17 +2,18 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
-from shaftlock.extract.cells.claims import read_cell
+from shaftlock.extract.cells.claims import read_cell, resting_on
 from shaftlock.extract.cells.decimal_marks import DecimalMark, mark_of_table
 from shaftlock.extract.cells.materials import read_materials
-from shaftlock.extract.cells.part_rows import read_part
+from shaftlock.extract.cells.part_rows import read_part, with_each_shaft_once
 from shaftlock.extract.cells.styles import Styled, value_columns
 from shaftlock.extract.columns.column import NOT_VALUES, Column
 from shaftlock.extract.parsers.designations import Scope
 from shaftlock.extract.parsers.numbers import is_number
-from shaftlock.extract.parsers.values import is_blank, mended_roughness, summary_field
+from shaftlock.extract.parsers.values import is_blank, label_of, mended_roughness, summary_field
 from shaftlock.extract.parts.subjects import PartTable
 from shaftlock.extract.statements import Cell, Claim
 from shaftlock.extract.tables.grid import Grid
@@ -49,8 +50,26 @@ def read_cells(table: PartTable, decimal_mark: DecimalMark) -> ReadTable:
         if isinstance(row.subject, str):
             statements += read_part(row.subject, row, groups, table, mark)
         else:
-            statements += _read_range(row.subject, row.cells, groups, table.key)
+            statements += _read_range(row.subject, row.cells, groups, table)
+    statements = list(with_each_shaft_once(statements)) if any(c.shaft is not None for c in columns) else statements
+    statements = [_with_cause(each, table) if isinstance(each, Notice) else each for each in statements]
     return ReadTable(columns, statements + list(_misread_roughness(table)), None, table.parts)
+
+
+def _with_cause(notice: Notice, table: PartTable) -> Notice:
+    """Where many rows of a table have the same trouble, that is one finding."""
+    start, index = table.grid.start, (notice.place.column_index or 0) - 1
+    if notice.kind == "unreadable_row":
+        return replace(
+            notice, cause=Message('In the table that starts "{start}", several rows are not used.', start=start)
+        )
+    if notice.kind not in ("empty_cell", "unreadable_cell") or not 0 <= index < len(table.columns):
+        return notice
+    label = label_of(table.columns[index].field or "")
+    cause = Message(
+        'In the table that starts "{start}", several parts have no {label} that can be read.', start=start, label=label
+    )
+    return replace(notice, cause=cause)
 
 
 def _with_mark(styled: Styled, mark: DecimalMark, grid: Grid) -> Styled:
@@ -60,13 +79,13 @@ def _with_mark(styled: Styled, mark: DecimalMark, grid: Grid) -> Styled:
 
 
 def _read_range(
-    scopes: tuple[Scope, ...], cells: list[Cell], groups: list[list[Styled]], key: Column
+    scopes: tuple[Scope, ...], cells: list[Cell], groups: list[list[Styled]], table: PartTable
 ) -> Iterator[Claim | Notice]:
     for group in groups:
         # Of two columns in two units, the first that has a figure.
         column, style = next((each for each in group if not is_blank(cells[each.column.index].text)), group[0])
         cell = cells[column.index]
-        if column.index == key.index and not is_number(cell.text):
+        if column.index == table.key.index and not is_number(cell.text):
             continue
         for target, text in _shares(scopes, cell.text):
             field, condition = column.field or "", column.condition_text
@@ -74,7 +93,10 @@ def _read_range(
                 field = summary_field(field, text)
             if field == "shaft_tolerance" and target[0].order_suffix:
                 condition = format_condition(**column.condition, order_suffix=target[0].order_suffix)
-            yield from read_cell(target, field, condition, cell, style, text)
+            yield from (
+                resting_on([column], table.grid, each)
+                for each in read_cell(target, field, condition, cell, style, text)
+            )
 
 
 def _shares(subject: tuple[Scope, ...], text: str) -> list[tuple[tuple[Scope, ...], str]]:

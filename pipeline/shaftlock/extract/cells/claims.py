@@ -1,13 +1,25 @@
 """From one cell to what it claims."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
+from shaftlock.extract.columns.column import Column
 from shaftlock.extract.parsers.numbers import AmbiguousNumberError, UnreadableError
 from shaftlock.extract.parsers.values import Style, label_of, read_value
 from shaftlock.extract.statements import AmbiguousCellError, Cell, Claim, Subject
+from shaftlock.extract.tables.grid import Grid
 from shaftlock.messages import Message
-from shaftlock.model import Notice, format_condition
+from shaftlock.model import Notice, format_condition, weakest
 from shaftlock.schema.attributes import ATTRIBUTES
+
+
+def resting_on(columns: Sequence[Column], grid: Grid, statement: Claim | Notice) -> Claim | Notice:
+    """A claim with the weakest basis of the columns that it rests on, and with any doubt about them."""
+    if isinstance(statement, Notice) or (
+        len(columns) == 1 and columns[0].basis == "header" and not columns[0].doubt and not grid.doubts
+    ):
+        return statement
+    doubts = (column.doubt or grid.doubts.get(column.index) for column in columns if column.basis != "profile")
+    return statement._replace(basis=weakest(column.basis for column in columns), doubt=next(filter(None, doubts), None))
 
 
 def read_cell(

@@ -1,8 +1,9 @@
 """What the row of one part claims."""
 
-from collections.abc import Iterator
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
 
-from shaftlock.extract.cells.claims import read_cell
+from shaftlock.extract.cells.claims import read_cell, resting_on
 from shaftlock.extract.cells.decimal_marks import DecimalMark
 from shaftlock.extract.cells.styles import Styled
 from shaftlock.extract.cells.twins import read_twins
@@ -10,9 +11,9 @@ from shaftlock.extract.columns.column import Column
 from shaftlock.extract.parsers.values import Style, is_blank, is_inherited, label_of
 from shaftlock.extract.parts.finishes import Finish
 from shaftlock.extract.parts.subjects import PartTable, SubjectRow
-from shaftlock.extract.statements import Cell, Claim
+from shaftlock.extract.statements import Cell, Claim, Subject
 from shaftlock.messages import Message
-from shaftlock.model import Notice, Severity, format_condition
+from shaftlock.model import Notice, Severity, format_condition, rated_shaft
 from shaftlock.schema.units import SAME, Conversion, conversion
 
 _MULTIPLIED = ("torque_nm", "thrust_n", "shaft_pressure_mpa", "hub_pressure_mpa")
@@ -29,10 +30,9 @@ def read_part(
         if isinstance(condition, Notice):
             yield condition
             continue
-        basis_of_shaft = None if column.shaft is None else table.columns[column.shaft].basis
-        for statement in _read_column(part_id, condition, row, group):
-            if isinstance(statement, Claim) and "figures" in (column.basis, basis_of_shaft):
-                statement = statement._replace(by_figures=True)
+        behind = [column] if column.shaft is None else [column, table.columns[column.shaft]]
+        for read in _read_column(part_id, condition, row, group):
+            statement = resting_on(behind, table.grid, read)
             if isinstance(statement, Claim) and row.finish and statement.attribute in _MULTIPLIED:
                 yield from _multiplied(statement, row.finish)
             else:
@@ -46,7 +46,7 @@ def _read_column(part_id: str, condition: str, row: SubjectRow, group: list[Styl
         yield from read_twins(part_id, field, condition, *((row.cells[twin.index], own) for twin, own in group))
     elif cell.raw_text or field == "tolerance_offer":
         yield from read_cell(part_id, field, condition, cell, style)
-    elif not is_inherited(field) and not row.is_further:
+    elif not is_inherited(field):
         yield cell.warning(
             "empty_cell",
             Message('{part} has nothing under "{header}".', part=part_id, header=column.header or label_of(field)),
@@ -83,3 +83,19 @@ def _multiplied(claim: Claim, finish: Finish) -> Iterator[Claim | Notice]:
         multiplier=finish.multiplier.text,
     )
     yield finish.multiplier.notice("multiplied_ratings", Severity.INFO, summary)
+
+
+def with_each_shaft_once(statements: Sequence[Claim | Notice]) -> Iterator[Claim | Notice]:
+    """Two ratings for one shaft mean that a shaft is misprinted. That on the disc's own row is served, as suspect."""
+    claims = [each for each in statements if isinstance(each, Claim)]
+    cells_in_row = Counter(claim.cell.place.position for claim in dict.fromkeys(claims))
+    rivals: dict[tuple[Subject, str, str], list[Claim]] = defaultdict(list)
+    for claim in sorted(claims, key=lambda claim: -cells_in_row[claim.cell.place.position]):
+        rivals[claim[:3]] += [claim] if rated_shaft(claim.condition) else []
+    for each in statements:
+        if isinstance(each, Notice) or len({claim.value for claim in rivals[each[:3]]}) < 2:
+            yield each
+            continue
+        summary = Message("{part} has two ratings for one shaft.", part=each.subject)
+        notice = each.cell.warning("repeated_shaft", summary)
+        yield each._replace(doubt=notice) if each == rivals[each[:3]][0] else notice

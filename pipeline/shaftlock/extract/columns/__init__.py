@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from shaftlock.extract.columns.column import NamedTable
-from shaftlock.extract.columns.figures import name_by_figures
+from shaftlock.extract.columns.figures import name_by_figures, with_best_cut
 from shaftlock.extract.columns.lengths import length_units
 from shaftlock.extract.columns.profile import Profile
 from shaftlock.extract.columns.repairs import read_header
@@ -16,6 +16,7 @@ def name_columns(
 ) -> dict[Grid, NamedTable]:
     """Each table with its columns: by the profile where that has an entry for it, or else by header and figures."""
     profile.check_against(grids)
-    tables = {grid: profile.apply(grid) or read_header(grid) for grid in grids}
+    cuts = {grid: with_best_cut(grid, decimal_mark) for grid in grids}
+    tables = {grid: profile.apply(cut) or read_header(cut) for grid, cut in cuts.items()}
     tables |= name_by_figures(tables, decimal_mark)
     return {grid: replace(tables[grid], length_unit=unit) for grid, unit in length_units(items, tables).items()}

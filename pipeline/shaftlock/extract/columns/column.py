@@ -2,11 +2,11 @@
 
 import dataclasses
 from functools import cached_property
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 from shaftlock.extract.statements import Cell
 from shaftlock.extract.tables.grid import Grid
-from shaftlock.model import Kind, Notice, Value, format_condition
+from shaftlock.model import Basis, Kind, Notice, Value, format_condition
 from shaftlock.read.document import Row
 
 SKIP = "skip"
@@ -25,11 +25,13 @@ class Column:
     condition: dict[str, Value] = dataclasses.field(default_factory=dict)
     materials: Row | None = None
     """The header row that lists the materials of a hub table's column."""
-    basis: Literal["profile", "header", "figures"] = "header"
+    basis: Basis = "header"
     decimal_mark: str | None = None
     """Where the figures have shown how its 4.900 is to be read."""
     shaft: int | None = None
     """The column with the shaft that a shrink disc's rating is for."""
+    doubt: Notice | None = None
+    """Why it is not clear that the column is this. Its values are then suspect."""
 
     @cached_property
     def condition_text(self) -> str:

@@ -16,6 +16,7 @@ from shaftlock.extract.tables.likeness import Form, form_of
 from shaftlock.messages import Message
 from shaftlock.model import Notice
 from shaftlock.schema import vocabulary
+from shaftlock.schema.units import conversion
 
 _SIZE_CLASS = re.compile(vocabulary.term("size_class"))
 _HEADER_NOTE = re.compile(vocabulary.term("header_note"))
@@ -45,6 +46,8 @@ def read_header(grid: Grid) -> NamedTable:
             columns[column.index] = column.named("size_class")
         elif column.field == "screws" and not column.unit and _are_counts(grid.texts(column.index)):
             columns[column.index] = column.named("screw_count")
+        elif column.field == "screws" and conversion(column.unit or "", "N·m"):
+            columns[column.index] = column.named(None)  # M is a thread in a drawing, but with this unit a moment.
         elif column.field in KEY_FIELDS and column.index > 1 and _are_threads(grid.texts(column.index)):
             columns[column.index] = column.named("screws")
         elif _is_shaft_beside_bore(column, columns):
@@ -147,7 +150,7 @@ def _field_of_title(column: Column, grid: Grid) -> str | None:
     AB     -30 ~ 85
     """
     title = read_phrase(grid.title)
-    field = title.field if title.languages else None  # A bare symbol is a label in the drawing.
+    field = title.field if title.languages and grid.width <= 3 else None  # A bare symbol is a label in the drawing.
     if field is None or column.field is None or column.field in (field, *NOT_VALUES) or unit_of(field) is None:
         return None
     texts = [text for text in grid.texts(column.index) if not is_blank(text)]

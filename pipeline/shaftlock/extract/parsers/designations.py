@@ -15,7 +15,7 @@ from shaftlock.schema.makers import SERIES, Series
 Sizes = tuple[tuple[float, float], ...]
 
 _DESIGNATIONS = [(re.compile(series.designation), series) for series in SERIES.values() if series.designation]
-_SIZE = r"""[\s\-_/]*(?:(?:(?<!\d)\d{1,2}[- ])?\d{1,2}/(?:2|4|8|16|32|64)"?|\d(?:[\d.,/]| ?[xX×] ?(?=\d))*+)"""
+_SIZE = r"""[\s\-_/]*(?:(?:(?<!\d)\d{1,2}[- ])?\d{1,2}/(?:2|4|8|16|32|64)"?|\d(?:[\d.,/]| ?[xXх×] ?(?=\d))*+)"""
 _SIZE_AND_VARIANT = re.compile(rf"{_SIZE}(?:[- ]?(?P<variant>[A-Za-z]{{1,3}}))?$")
 _OTHER_SIZES = re.compile(vocabulary.term("other_sizes"))
 _TAIL = re.compile(rf"(?:[-\d.,·~*□()/ ]|(?<![A-Za-z])(?:[A-Z]{{1,2}}|{vocabulary.term('list_and')})(?![A-Za-z]))*")

@@ -190,7 +190,11 @@ def units_among(text: str) -> tuple[str, ...]:
         unit, length = _unit_at(words, position)
         # N is a unit in brackets, after a stroke or at the end. Elsewhere it is a symbol.
         is_set_off = before in "[(" or "/" in words[position] or position + length == len(words)
-        if unit and (len(unit) > 1 or is_set_off) and not re.fullmatch(r"[\d.,/]+", before):
+        if (
+            unit
+            and (unit not in vocabulary.SYMBOLS if len(unit) > 1 else is_set_off)
+            and not re.fullmatch(r"[\d.,/]+", before)
+        ):
             units.append(unit)
         position += length
     return tuple(units)

@@ -89,7 +89,7 @@ def _name_of_part(words: list[str]) -> Name | None:
             return Name(" ".join(plain), _NUMBER)
     if not plain or re.search(r"\d", "".join(plain)):
         return None
-    initials = [word for word in plain if _CAPITALS.fullmatch(word) and len(word) > 1]
+    initials = [word for word in plain if _CAPITALS.fullmatch(word) and len(word) > 1 and not _is_header(word)]
     if initials and (len(plain) == 1 or not all(map(str.isupper, filter(str.isalpha, "".join(plain))))):
         return Name(" ".join(plain) if len(plain) <= 2 else initials[-1], _INITIALS)
     return Name(" ".join(plain), 0.0) if len(plain) <= _MOST_PLAIN_WORDS else None

@@ -15,6 +15,7 @@ from shaftlock.extract.parsers.numbers import (
     with_decimal_points,
     without_footnote,
 )
+from shaftlock.extract.parsers.screws import parse_screws
 from shaftlock.messages import Message
 from shaftlock.model import Value
 from shaftlock.schema import vocabulary
@@ -51,12 +52,6 @@ _NOTHING = re.compile(rf"[-ー/]*|{vocabulary.term('no_value')}")
 _UNIT_AFTER = re.compile(r"(.*?[\d}]) ?([^-/\d\s.,^*†‡※×].*)")
 _IN_TWO_UNITS = re.compile(r"(.+?) ?[(\[{]([^(\[{]+)[)\]}]")
 _ROUNDING_IN_SECOND_UNIT = 0.06
-_INCH_SCREWS = re.compile(
-    r'(?:(\d+) ?[×x] ?)?((?:#\d{1,2}|\d+/\d+)"?(?: ?-\d{1,2})?(?: ?UN[CF])?)(?: ?[×xX] ?([-\d/. ]+)"?)?'
-)
-_SCREWS = re.compile(
-    r"(?:(\d+)(?: ?[-×xX*]? ?| [^\W\d]{1,4}\.? ))?[MМ] ?(\d+(?:[.,]\d+)?)(?: ?[×xXх*] ?(\d+(?:[.,]\d+)?))?"
-)
 _FIT = re.compile(r"(?<![A-Za-z])(?:js|JS|[A-Za-z])\d{1,2}")
 _PEAK_ROUGHNESS = re.compile(r"(\d+(?:[.,]\d+)?)([S5])(?= ?\(|$)")
 _MEAN_ROUGHNESS = re.compile(r"(\d+(?:[.,]\d+)?) ?[aμu?]")
@@ -95,17 +90,6 @@ def twins_of(text: str) -> tuple[str, str] | None:
     """A figure and its repetition in another unit, as in 197 {20.1}."""
     pair = _IN_TWO_UNITS.fullmatch(text)
     return (pair[1], pair[2]) if pair and is_number(pair[1]) and is_number(pair[2]) else None
-
-
-def thread_diameter(text: str) -> float | None:
-    """The diameter in mm of the thread in a cell of screws."""
-    text = without_footnote(text)
-    if metric := _SCREWS.match(text):
-        return float(metric[2].replace(",", "."))
-    inch = re.match(r"(?:#(\d+)|(\d+)/([1-9]\d*)\"?) ?(?:-\d\d?|UN|[×x])", text)
-    if not inch:
-        return None
-    return 25.4 * (0.06 + 0.013 * int(inch[1]) if inch[1] else int(inch[2]) / int(inch[3]))
 
 
 def summary_field(field: str, text: str) -> str:
@@ -216,14 +200,9 @@ def _range(text: str, unit: str, style: Style) -> tuple[float, ...]:
 
 
 def _screws(field: str, text: str) -> Readings:
-    text = without_footnote(text)
-    screws = _SCREWS.fullmatch(text) or _INCH_SCREWS.fullmatch(text)
-    if not screws:
+    if not (screws := parse_screws(text)):
         raise UnreadableError(Message("it is not a screw such as 6-M8×22 or 1/4-20×3/4"))
-    count, thread, length = screws.groups()
-    thread = f"M{thread}" if screws.re is _SCREWS else re.sub('[" ]', "", thread)
-    counted = f"{count}-{thread}" if count else thread
-    return [(field, (f"{counted}×{length}" if length else counted).replace(",", "."))]
+    return [(field, str(screws))]
 
 
 def _tolerance(field: str, text: str) -> Readings:

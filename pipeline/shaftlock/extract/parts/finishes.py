@@ -13,6 +13,7 @@ from shaftlock.read.document import Text
 from shaftlock.schema import vocabulary
 
 _MULTIPLIER = re.compile(r"(?P<label>.*?)[ :×x]*(?P<figure>(?<![\d.,])[01](?:[.,]\d{1,2})?)")
+_WORDS = re.compile(r"\D*[^\W\d]{2}\D*")
 _MOST_LINES_OF_A_LABEL = 4
 _LONGEST_LABEL = 24
 _PROTECTIONS = {name: re.compile(vocabulary.term(name)) for name in ("stainless", "plated")}
@@ -103,7 +104,7 @@ def _label_before(cells: list[Cell], end: int, header: str) -> Cell | None:
     """As many of the lines before a multiplier as the header also has."""
     for start in range(max(0, end - _MOST_LINES_OF_A_LABEL), end):
         label = Cell(" ".join(cell.text for cell in cells[start:end]), cells[start].place)
-        if re.fullmatch(r"\D{2,}", words := vocabulary.squeeze(label.text)) and words in header:
+        if _WORDS.fullmatch(label.text) and vocabulary.squeeze(label.text) in header:
             return label
     return None
 

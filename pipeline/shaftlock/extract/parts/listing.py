@@ -18,7 +18,7 @@ from shaftlock.extract.parsers.numbers import is_number, parse_number, without_f
 from shaftlock.extract.parsers.phrases import series_of_header
 from shaftlock.extract.parsers.titles import name_in
 from shaftlock.extract.parsers.values import halves_of, is_blank, summary_field
-from shaftlock.extract.tables.grid import Grid, text_at
+from shaftlock.extract.tables.grid import Grid, is_shared, text_at
 from shaftlock.extract.tables.row_kinds import filled
 from shaftlock.model import Part
 from shaftlock.schema import vocabulary
@@ -78,10 +78,11 @@ class KeyedTable:
 
     @cached_property
     def row_names(self) -> list[str]:
-        return [
-            text_at(row, self.key.index) if self.has_designations else without_footnote(text_at(row, self.key.index))
-            for row in self.grid.body
-        ]
+        """Only a shrink disc has several rows under one designation. Any other row that lacks one has no name."""
+        may_share = self.key.field != "part" or self.column("shaft_mm")
+        index = self.key.index
+        names = (text_at(row, index) if may_share or not is_shared(row, index) else "" for row in self.grid.body)
+        return list(names if self.has_designations else map(without_footnote, names))
 
     @cached_property
     def row_bores(self) -> list[str]:

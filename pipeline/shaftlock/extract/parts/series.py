@@ -14,6 +14,7 @@ from shaftlock.model import Kind
 from shaftlock.schema import vocabulary
 from shaftlock.schema.attributes import LENGTHS
 from shaftlock.schema.makers import SERIES
+from shaftlock.schema.vocabulary import squeeze
 
 _KINDS = {kind: re.compile(vocabulary.term(kind)) for kind in (Kind.SHRINK_DISC, Kind.COUPLING)}
 _COUPLING_LENGTH_TO_OUTER = 0.85
@@ -61,8 +62,10 @@ def _name_beyond_designations(table: KeyedTable, tables: Sequence[KeyedTable]) -
         return None if series else _title_of(table)
     kin = [other for other in tables if _common_series(other) == series]
     own = [other for other in kin if _variants(other) == variants]
-    if any(_title_of(other) != _title_of(table) and _rate_differently(table, other) for other in own):
-        return _title_of(table)
+    title, first = _title_of(table), next(iter(table.designated))
+    is_fuller = len(squeeze(title)) > len(squeeze(series)) and squeeze(first).startswith(squeeze(title))
+    if any(_title_of(other) != title and (is_fuller or _rate_differently(table, other)) for other in own):
+        return title
     is_code = len(variants) == 1 and len(min(variants)) > 1
     return f"{series} {min(variants)}" if is_code and len(own) < len(kin) else None
 

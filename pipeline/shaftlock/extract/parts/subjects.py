@@ -12,14 +12,14 @@ from shaftlock.extract.parsers.markup import has_lost_sign
 from shaftlock.extract.parsers.numbers import UnreadableError, is_number
 from shaftlock.extract.parsers.phrases import series_of_header
 from shaftlock.extract.parsers.values import LOST_SIGN, is_inherited
-from shaftlock.extract.parts.alignment import body_cells
+from shaftlock.extract.parts.body import body_cells
 from shaftlock.extract.parts.entries import Entry
 from shaftlock.extract.parts.finishes import Finish
 from shaftlock.extract.parts.listing import KeyedTable
-from shaftlock.extract.parts.shafts import with_further_rows, with_shafts
+from shaftlock.extract.parts.shafts import with_shafts
 from shaftlock.extract.parts.topics import Topic
 from shaftlock.extract.statements import Cell, Subject
-from shaftlock.extract.tables.grid import Grid, RebuiltRow
+from shaftlock.extract.tables.grid import Grid, text_at
 from shaftlock.extract.tables.row_kinds import filled_width
 from shaftlock.messages import Message
 from shaftlock.model import Notice, Part
@@ -32,8 +32,6 @@ class SubjectRow(NamedTuple):
     subject: Subject
     cells: list[Cell]
     finish: Finish | None = None
-    is_further: bool = False
-    """Whether it only adds a shaft to a shrink disc that another row describes."""
 
 
 @dataclass(frozen=True)
@@ -68,16 +66,15 @@ def find_subjects(
     if cause := _why_unusable(table, names_parts or bool(scopes), topic):
         return PartTable(grid, columns, key, length_unit, cause)
     body, notices = body_cells(grid, columns, key)
-    is_rebuilt = isinstance(grid.body[0], RebuiltRow)
     rows: list[SubjectRow] = []
     parts: list[Part] = []
     lines = []
-    for cells, found in zip(body, with_further_rows(entries or [[] for _ in body], table), strict=True):
+    for row, cells, found in zip(grid.body, body, entries or [[] for _ in body], strict=True):
         name = cells[key.index]
-        own = [cell for cell in cells if cell.raw_text and (is_rebuilt or cell.place.line == name.place.line)]
-        if own and (found := found or _shifted_part(table, name, own)):
+        own = [cell for index, cell in enumerate(cells) if cell.raw_text and text_at(row, index)]
+        if own and found:
             parts += (entry.part for entry in found)
-            rows += (SubjectRow(part.part_id, cells, finish, not name.text) for part, finish in found)
+            rows += (SubjectRow(part.part_id, cells, finish) for part, finish in found)
         elif entries is not None and len(own) == 1 and not _is_like_a_part(own[0].text, table):
             lines.append(own[0])
         elif own:
@@ -118,10 +115,7 @@ def _meaning(column: Column, key: Column, series: Series | None, has_finishes: b
         return "part"
     if key.field == "size" and column.field == "dim_s_mm":
         return "max_overhang_mm"
-    # M is a thread in a drawing, but with this unit it is a moment.
-    is_moment = column.field == "screws" and conversion(column.unit or "", "N·m")
-    is_second_size = column.field == "size" and column.index != key.index
-    return None if is_moment or is_second_size else column.field
+    return None if column.field == "size" and column.index != key.index else column.field
 
 
 def _why_unusable(table: KeyedTable, has_subjects: bool, topic: Topic) -> str | None:
@@ -145,13 +139,6 @@ def _empty_columns(table: KeyedTable) -> Iterator[Notice]:
             )
             yield table.grid.cell(table.grid.rows[0], column.index).warning("empty_column", summary)
             return
-
-
-def _shifted_part(table: KeyedTable, name: Cell, own: list[Cell]) -> list[Entry]:
-    """The part of a row whose designation stood in another column until the row was moved back."""
-    was_moved = name.place.column_index != table.key.index + 1
-    part = table.part_in(name.text) if table.designated and was_moved and len(own) > 1 else None
-    return [Entry(part)] if part else []
 
 
 def _is_like_a_part(text: str, table: KeyedTable) -> bool:

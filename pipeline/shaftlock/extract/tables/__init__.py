@@ -7,7 +7,8 @@ from shaftlock.extract.parsers.markup import heading_text
 from shaftlock.extract.statements import Cell
 from shaftlock.extract.tables.cards import with_cards_joined
 from shaftlock.extract.tables.grid import Item
-from shaftlock.extract.tables.merging import with_screws_merged
+from shaftlock.extract.tables.groups import with_shared_cells
+from shaftlock.extract.tables.ragged_rows import with_rows_placed
 from shaftlock.extract.tables.rebuilding import rebuild
 from shaftlock.extract.tables.regrouping import regroup
 from shaftlock.extract.tables.titles import find_headings
@@ -20,9 +21,10 @@ def find_tables(source_id: str, document: Document) -> list[Item]:
     """The tables and the lines between them, in reading order."""
     by_header = regroup(source_id, with_cards_joined(source_id, document.blocks))
     by_figures = rebuild(source_id, by_header)
-    return list(
-        _with_titles([item if isinstance(item, Text) else with_screws_merged(upright(item)) for item in by_figures])
-    )
+    whole = [
+        item if isinstance(item, Text) else with_shared_cells(with_rows_placed(upright(item))) for item in by_figures
+    ]
+    return list(_with_titles(whole))
 
 
 def line_cell(source_id: str, line: Text) -> Cell:

@@ -1,6 +1,6 @@
 """A table as a rectangle, with its header and its title."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import zip_longest
@@ -8,7 +8,7 @@ from typing import NamedTuple, TypeVar
 
 from shaftlock.extract.parsers.markup import clean
 from shaftlock.extract.statements import Cell
-from shaftlock.model import Place
+from shaftlock.model import Notice, Place
 from shaftlock.read.document import Row, Text
 
 T = TypeVar("T")
@@ -20,6 +20,8 @@ class RebuiltRow(Row):
 
     origins: tuple[tuple[int | None, int, int], ...] = ()
     """The page, line and column of each cell."""
+    shared: frozenset[int] = frozenset()
+    """The cells that it leaves out, and has from another row of its group."""
 
 
 def text_at(row: Row, index: int) -> str:
@@ -50,13 +52,13 @@ def lines_of(row: Row) -> list[tuple[int | None, int]]:
     return list(dict.fromkeys((page, line) for page, line, _ in origins)) or [(row.page, row.line)]
 
 
-class Run(NamedTuple):
-    """The rows that were made of some lines, from `start` to before `end`."""
+def origins_of(row: Row, width: int) -> list[tuple[int | None, int, int]]:
+    known = row.origins if isinstance(row, RebuiltRow) else ()
+    return [*known, *((row.page, row.line, index) for index in range(len(known), width))]
 
-    start: int
-    end: int
-    body: list[Row]
-    misfits: list[Row]
+
+def is_shared(row: Row, index: int) -> bool:
+    return isinstance(row, RebuiltRow) and index in row.shared
 
 
 class Heading(NamedTuple):
@@ -78,8 +80,14 @@ class Grid:
     heading: Heading | None = None
     loose_header: tuple[str, ...] = ()
     """What is printed above it but over no column in particular."""
-    misfits: list[Row] = field(default_factory=list)
-    """Its rows that have too few cells or too many."""
+    unplaced: list[Cell] = field(default_factory=list)
+    """The figures among its rows whose column is not clear."""
+    notices: list[Notice] = field(default_factory=list)
+    """What was put right in its rows."""
+    rivals: Sequence[tuple[float, list[Row]]] = ()
+    """Its body with the rows cut at other columns, where that is nearly as likely, and by how many points less."""
+    doubts: Mapping[int, Notice] = field(default_factory=dict)
+    """The columns whose figures may belong to the next row."""
     turned_from: list[Row] = field(default_factory=list)
     """Its rows as printed, if its parts ran across."""
 
@@ -96,14 +104,19 @@ class Grid:
         return (*self.loose_header, *(text for row in self.header for text in map(clean, row.cells) if text))
 
     @property
+    def start(self) -> str:
+        """Its first few cells, by which a finding names it."""
+        return " | ".join([text for text in self.body[0].cells if text][:4])
+
+    @property
     def lines(self) -> set[tuple[int | None, int]]:
         """The page and line of everything that it was made of."""
-        return {line for row in [*self.rows, *self.misfits] for line in lines_of(row)}
+        return {line for row in self.rows for line in lines_of(row)} | {cell.place[1:3] for cell in self.unplaced}
 
     @property
     def is_rebuilt(self) -> bool:
         """Whether its rows are other ones than the file has."""
-        return bool(self.loose_header) or any(isinstance(row, RebuiltRow) for row in self.body[:1])
+        return bool(self.loose_header) or any(isinstance(row, RebuiltRow) for row in self.rows[:1])
 
     def place(self, row: Row, index: int | None = None) -> Place:
         if isinstance(row, RebuiltRow) and index is not None and index < len(row.origins):

@@ -1,27 +1,22 @@
-"""How alike two cells or rows are. In a catalog each cell is like the one above it, and unlike the one beside it."""
+"""How alike two cells are. In a catalog each cell is like the one above it, and unlike the one beside it."""
 
 import math
 import re
 from collections.abc import Sequence
 from enum import Enum, auto
 from functools import lru_cache
-from itertools import pairwise
 from statistics import fmean
 
 from shaftlock.extract.parsers.markup import clean
 from shaftlock.extract.parsers.numbers import UnreadableError, parse_number
+from shaftlock.extract.parsers.screws import METRIC_SCREW
 from shaftlock.extract.parsers.values import is_blank
+from shaftlock.extract.weights import ALIKE, CELLS, STEP_BETWEEN_SIZES
 from shaftlock.schema import vocabulary
 from shaftlock.schema.units import is_unit
 
-UNLIKE = 1.5
-"""The distance between cells of different forms. That between two numbers is the logarithm of their ratio, up to 1."""
-ALIKE = 0.35
-"""The mean distance up to which two rows may be neighbours in one table."""
-_SCREW = r"(?:\d{1,2} ?[-x×] ?|\d{1,2} [^\W\d]{1,4}\.? )?[MМ] ?\d+(?:[.,]\d+)?(?: ?[xXх×*] ?\d[\w.,]*)?"
-_PAIR = r"\d[\d.,]* ?[xXх×*] ?\d[\d.,]*"
-_IN_TWO_UNITS = r"\d[\d.,]* \{[\d.,]+\}"
-_WORD = re.compile(rf"(?:\* ?)?(?:{_SCREW}|{_PAIR}|{_IN_TWO_UNITS}|\d+\. \d+)(?!\S)|\* \S+|\S+")
+PROSE = "…"
+"""The one token that stands for a sentence, or for several lines of words. It is never a cell."""
 
 
 class Form(Enum):
@@ -33,14 +28,9 @@ class Form(Enum):
     WORD = auto()
 
 
-def words_of(text: str) -> list[str]:
-    """A text cut at its spaces, but for those inside one value, as in `M6 x 20` or `0. 669`."""
-    return _WORD.findall(" ".join(text.split()))
-
-
 @lru_cache(maxsize=65_536)
-def shape_of(raw_text: str) -> tuple[Form, tuple[float, ...]]:
-    """A cell's form, and for a number the logarithm of each value that it may have."""
+def _form_and_logs(raw_text: str) -> tuple[Form, tuple[float, ...]]:
+    """A cell's form, and for a number the logarithm of each value that it may have: 1.250 has two."""
     text = clean(raw_text)
     if is_blank(text):
         return Form.BLANK, ()
@@ -48,49 +38,74 @@ def shape_of(raw_text: str) -> tuple[Form, tuple[float, ...]]:
         return Form.NUMBER, tuple({math.log(max(parse_number(text.rstrip('"'), mark), 1e-12)) for mark in ".,"})
     except UnreadableError:
         pass
-    if re.fullmatch(_SCREW, text) and text not in vocabulary.SYMBOLS:
+    if METRIC_SCREW.fullmatch(text) and text not in vocabulary.SYMBOLS:
         return Form.SCREW, ()
     is_heading = text in vocabulary.SYMBOLS or text[0] in "([" or is_unit(text.strip(")]"))
     return Form.CODE if re.search(r"\d", text) and not is_heading else Form.WORD, ()
 
 
 def form_of(raw_text: str) -> Form:
-    return shape_of(raw_text)[0]
+    return _form_and_logs(raw_text)[0]
 
 
 def is_value(raw_text: str) -> bool:
     return form_of(raw_text) is not Form.WORD
 
 
-def distance(one: str, other: str) -> float:
-    if one == other:
-        return 0.0
-    (form, logs), (other_form, other_logs) = shape_of(one), shape_of(other)
-    if form is not other_form:
-        return ALIKE if Form.BLANK in (form, other_form) else UNLIKE
-    if form is Form.NUMBER:
-        return min(1.0, *(abs(log - other_log) for log in logs for other_log in other_logs))
-    if form is Form.CODE and _pattern(one) != _pattern(other):
-        return ALIKE / 2
-    return 2 * ALIKE if form is Form.WORD else 0.0
+def is_figure(raw_text: str) -> bool:
+    return form_of(raw_text) in (Form.NUMBER, Form.SCREW)
 
 
 @lru_cache(maxsize=16_384)
-def _pattern(code: str) -> str:
+def pattern_of(code: str) -> str:
+    """`A-0` for `AB-20`."""
     return re.sub(r"\d+", "0", re.sub(r"[^\W\d]+", "A", code.strip()))
 
 
-def row_distance(one: Sequence[str], other: Sequence[str]) -> float:
-    return fmean(map(distance, one, other)) if one and len(one) == len(other) else UNLIKE
+def step_between(one: str, other: str) -> float:
+    """The logarithm of the second number over the first. It is 0 unless both cells are numbers."""
+    steps = [theirs - own for own in _form_and_logs(one)[1] for theirs in _form_and_logs(other)[1]]
+    return min(steps, key=abs, default=0.0)
 
 
-def roughness(cells: Sequence[str]) -> float:
-    """The mean distance from each cell to the next."""
-    return fmean(distance(*pair) for pair in pairwise(cells)) if len(cells) > 1 else UNLIKE
+@lru_cache(maxsize=131_072)
+def likeness(one: str, other: str) -> float:
+    """The points for two cells being neighbours in one column: 2 for equal ones, 0 for 20 and 30, -3 for 20 and M6."""
+    form, other_form = form_of(one), form_of(other)
+    if PROSE in (one, other):
+        return 3 * CELLS.unlike
+    if Form.BLANK in (form, other_form):
+        return CELLS.related if form is other_form else CELLS.blank_for_value
+    if one == other:
+        return CELLS.equal
+    if form is not other_form:
+        return CELLS.word_for_value if Form.WORD in (form, other_form) else CELLS.unlike
+    if form is Form.NUMBER:
+        loss = CELLS.loss_by_step * math.log1p(abs(step_between(one, other)) / STEP_BETWEEN_SIZES)
+        return max(CELLS.equal - loss, CELLS.unlike)
+    if form is Form.WORD:
+        return 0.0
+    return CELLS.equal if form is Form.CODE and pattern_of(one) == pattern_of(other) else CELLS.related
 
 
-def goes_on(last: Sequence[str], first: Sequence[str]) -> bool:
-    """Whether a row is the next size after another: it is like it, and its first figure that differs is larger."""
-    pairs = ((shape_of(one)[1], shape_of(other)[1]) for one, other in zip(last, first, strict=False))
-    changes = (min(other) - min(one) for one, other in pairs if one and other and one != other)
-    return row_distance(last, first) < ALIKE and 0 < next(changes, 0) < ALIKE
+def row_likeness(one: Sequence[str], other: Sequence[str]) -> float:
+    """The mean likeness of the cells that stand above one another. Rows of different widths are unlike."""
+    if len(one) != len(other):
+        return CELLS.unlike
+    return fmean([likeness(*pair) for pair in zip(one, other, strict=True) if all(pair)] or [CELLS.unlike])
+
+
+def have_one_form(one: Sequence[str], other: Sequence[str]) -> bool:
+    """Whether no figure of one row stands over a cell of another form. A word or a dash may stand for anything."""
+    forms = ({form_of(own), form_of(theirs)} - {Form.WORD, Form.BLANK} for own, theirs in zip(one, other, strict=True))
+    return all(len(both) < 2 for both in forms)
+
+
+def goes_on(rows: Sequence[Sequence[str]], following: Sequence[str]) -> bool:
+    """Whether a row is the next size after some others: it is like the last, and the sizes do not start again."""
+
+    def direction(one: Sequence[str], other: Sequence[str]) -> float:
+        return next(filter(None, map(step_between, one, other)), 0.0)
+
+    course = direction(rows[0], rows[-1]) or 1.0
+    return row_likeness(rows[-1], following) >= ALIKE and course * direction(rows[-1], following) >= 0

@@ -1,23 +1,33 @@
 """Tables found by their figures, where no header that is understood stands squarely over them."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import groupby
+from functools import partial
+from itertools import groupby, takewhile
 from statistics import median_low
 
-from shaftlock.extract.parsers.phrases import header_field, units_among
-from shaftlock.extract.tables.cell_streams import find_cell_streams
-from shaftlock.extract.tables.grid import Grid, Item, RebuiltRow, Run
-from shaftlock.extract.tables.likeness import Form, form_of, goes_on, is_value
+from shaftlock.extract.parsers.titles import name_in
+from shaftlock.extract.statements import Cell
+from shaftlock.extract.tables.aligner import Cells, align, texts_of
+from shaftlock.extract.tables.cell_a_line import propose_rows
+from shaftlock.extract.tables.column_by_column import propose_columns, starts_a_column
+from shaftlock.extract.tables.grid import Grid, Item, RebuiltRow
+from shaftlock.extract.tables.likeness import is_figure, is_value
+from shaftlock.extract.tables.proposals import FEWEST_ROWS, Proposal
+from shaftlock.extract.tables.row_a_line import propose_lines
 from shaftlock.extract.tables.row_kinds import count_numbers, filled, filled_width, is_page_break
-from shaftlock.extract.tables.row_runs import find_row_runs, holds_figures
+from shaftlock.extract.tables.scattered_headers import header_over, lines_above, loose_header, units_in
 from shaftlock.extract.tables.splitting import as_text
+from shaftlock.extract.tables.tokens import Token, holds_figures, stream_of
+from shaftlock.extract.weights import ALIKE
+from shaftlock.model import Place
 from shaftlock.read.document import Row, Text
 
-_FEWEST_ROWS = 3
-_MOST_HEADER_ROWS = 4
-_MOST_LOOSE_LINES = 90
-_LONGEST_LOOSE_LINE = 200
+_LENGTH_SYMBOL = re.compile(r"\b[A-Z]\d?\b(?<!D)(?<!N)")
+_TOKENS_AHEAD = 9
+_MOST_WORDS_OF_A_TITLE = 6
+_POINTS_OF_A_TITLE = 3.0
 
 
 def rebuild(source_id: str, items: Sequence[Item]) -> list[Item]:
@@ -25,32 +35,9 @@ def rebuild(source_id: str, items: Sequence[Item]) -> list[Item]:
     for is_sound, group in groupby(items, key=_is_sound):
         if is_sound:
             rebuilt += group
-            continue
-        owned = [(line, item) for item in group for line in _lines_of(item)]
-        lines = [line for line, _ in owned]
-        done = 0
-        for run in _runs(lines):
-            above = lines[done : run.start]
-            header, header_lines = _header_over(run, above)
-            loose_header = _loose_header(above[: len(above) - header_lines])
-            grid = Grid(source_id, header, run.body, misfits=run.misfits, loose_header=loose_header)
-            before = _last_table_of_figures(rebuilt)
-            if before and _continues(before, grid):
-                longer = replace(before, body=before.body + grid.body, misfits=before.misfits + grid.misfits)
-                rebuilt[rebuilt.index(before)] = longer
-                rebuilt += _restored(owned[done : run.start])
-            elif len(run.body) + bool(header) >= _FEWEST_ROWS:
-                rebuilt += [*_restored(owned[done : run.start - header_lines]), _with_header_of(before, grid)]
-            else:
-                continue
-            done = run.end
-        rebuilt += _restored(owned[done:])
+        else:
+            _Stretch(source_id, list(group)).add_to(rebuilt)
     return rebuilt
-
-
-def _last_table_of_figures(items: list[Item]) -> Grid | None:
-    tables = (item for item in reversed(items) if isinstance(item, Grid) and item.body)
-    return next((grid for grid in tables if count_numbers(grid.body[-1]) > 1), None)
 
 
 def _is_sound(item: Item) -> bool:
@@ -59,7 +46,7 @@ def _is_sound(item: Item) -> bool:
         return False
     first = next((position for position, row in enumerate(item.body) if holds_figures(row)), None)
     if first is None:
-        return sum(len(filled(row)) == 1 and count_numbers(row) for row in item.body) < _FEWEST_ROWS**2
+        return sum(len(filled(row)) == 1 and count_numbers(row) for row in item.body) < FEWEST_ROWS**2
     between = item.body[:first]
     has_more_header = sum(not any(map(is_value, filled(row))) and len(filled(row)) > 1 for row in between)
     is_wide_enough = item.width >= median_low(map(filled_width, item.body[first:]))
@@ -70,63 +57,147 @@ def _lines_of(item: Item) -> list[Row]:
     return [Row((item.text,), item.line, item.page)] if isinstance(item, Text) else item.rows
 
 
-def _runs(lines: list[Row]) -> Iterator[Run]:
-    done = 0
-    for stream in find_cell_streams(lines):
-        yield from find_row_runs(lines, done, stream.start)
-        yield stream
-        done = stream.end
-    yield from find_row_runs(lines, done, len(lines))
+class _Stretch:
+    """The lines between two sound tables."""
+
+    def __init__(self, source_id: str, items: Sequence[Item]) -> None:
+        self.source_id = source_id
+        self.owners = [item for item in items for _ in _lines_of(item)]
+        self.lines = [line for item in items for line in _lines_of(item)]
+        self.tokens = stream_of(self.lines)
+        self.first_tokens = {token.line: at for at, token in reversed(list(enumerate(self.tokens)))}
+
+    def add_to(self, rebuilt: list[Item]) -> None:
+        """Each table that its lines make, and the lines that are left."""
+        done = start = self._continue_last_table(rebuilt)
+        while start < len(self.lines):
+            proposal = self._best_proposal(done, start)
+            grid = proposal and self._grid(proposal, done)
+            if not proposal or not grid or len(grid.rows) < FEWEST_ROWS:
+                start += 1
+                continue
+            first, end = min(proposal.lines), max(proposal.lines) + 1
+            before = _last_table_of_figures(rebuilt)
+            header_start = (grid.header[0].page, grid.header[0].line) if grid.header else None
+            above = takewhile(lambda at: (self.lines[at].page, self.lines[at].line) != header_start, range(done, first))  # noqa: B023
+            rebuilt += self._restored(list(above))
+            rebuilt.append(_with_header_of(before, grid))
+            rebuilt += self._restored(sorted({*range(first, end)} - proposal.lines))
+            done = start = end
+        rebuilt += self._restored(range(done, len(self.lines)))
+
+    def _continue_last_table(self, rebuilt: list[Item]) -> int:
+        """A remark or the end of a page may have cut a sound table short. Returns where its rows end."""
+        before = rebuilt[-1] if rebuilt else None
+        rows = [row for row in before.body if holds_figures(row)] if isinstance(before, Grid) else []
+        if not isinstance(before, Grid) or not rows:
+            return 0
+        most = max(len(filled(row)) for row in rows)
+        whole = (row for row in rows if 2 * len(filled(row)) > most)
+        earlier = [[*row.cells, *[""] * before.width][: before.width] for row in whole]
+        proposal = propose_lines(self.lines, 0, partial(self._may_cross, before.header_texts), earlier)
+        if not proposal:
+            return 0
+        longer = replace(before, body=before.body + self._body(proposal.rows, are_lines=True))
+        rebuilt[-1] = replace(longer, unplaced=before.unplaced + self._unplaced(proposal))
+        end = max(proposal.lines) + 1
+        rebuilt += self._restored(sorted({*range(end)} - proposal.lines))
+        return end
+
+    def _best_proposal(self, done: int, start: int) -> Proposal | None:
+        """Of the tables that could start at a line, the one whose columns are smoothest."""
+        at = self.first_tokens.get(start)
+        ahead = [token.text for token in self.tokens[at : at + _TOKENS_AHEAD]] if at is not None else []
+        is_row = holds_figures(self.lines[start], 2) and any(
+            map(holds_figures, self.lines[start : start + FEWEST_ROWS])
+        )
+        is_stream = at is not None and len(ahead) == _TOKENS_AHEAD and all(map(is_value, ahead[:1]))
+        if not is_row and not (is_stream and 3 * sum(map(is_value, ahead)) >= 2 * len(ahead)):
+            return None
+        may_cross = partial(self._may_cross, loose_header(lines_above(self.lines[done:start])))
+        by_lines = propose_lines(self.lines, start, may_cross) if is_row else None
+        if at is None or (by_lines and len(by_lines.rows) > FEWEST_ROWS * len(by_lines.unplaced) + FEWEST_ROWS):
+            is_narrow = by_lines and len(by_lines.rows[0]) <= FEWEST_ROWS
+            if at is None or not is_narrow:
+                return by_lines
+        by_rows = propose_rows(self.tokens, at, may_cross) if 3 * sum(map(is_figure, ahead)) >= len(ahead) else None
+        by_columns = propose_columns(self._rest_of_page(at)) if starts_a_column(self.tokens, at) else None
+        by_columns = by_columns if by_columns and by_columns.is_smooth else None
+        return max(filter(None, [by_lines, by_rows, by_columns]), key=lambda each: round(each.points, 6), default=None)
+
+    def _may_cross(self, header: Sequence[str], start: int, end: int) -> bool:
+        """A table goes on after text that has no unit and no title of which its own header knows nothing."""
+        texts = [text for line in self.lines[start:end] for text in filled(line)]
+        return units_in(texts) <= units_in(header) and _titles_in(texts) <= _titles_in(header)
+
+    def _rest_of_page(self, at: int) -> list[Token]:
+        first = self.tokens[at].line
+
+        def is_same_table(line: Row) -> bool:
+            text = " ".join(line.cells)
+            is_title = (
+                " " in text and not is_figure(text) and _titles_in([text]) and not text[-1].isdigit() * is_value(text)
+            )
+            return line.page == self.lines[first].page and not is_page_break(text) and not is_title
+
+        end = first + sum(1 for _ in takewhile(is_same_table, self.lines[first:]))
+        return list(takewhile(lambda token: token.line < end, self.tokens[at:])) or self.tokens[at : at + 1]
+
+    def _grid(self, proposal: Proposal, done: int) -> Grid:
+        body = self._body(proposal.rows, are_lines=proposal.are_lines)
+        first, last = min(proposal.lines), max(token.line for token in proposal.rows[0] if token)
+        above = lines_above(self.lines[done:first])
+        header, header_lines = header_over(body, above, are_lines=proposal.are_lines)
+        # Written out column by column, a table has its labels among its first cells.
+        among = [self.lines[at] for at in sorted({*range(first, last)} - proposal.lines)]
+        loose = loose_header([*above[: len(above) - header_lines], *among])
+        rivals = [(behind, self._body(rows, are_lines=False)) for behind, rows in proposal.rivals]
+        return Grid(self.source_id, header, body, loose_header=loose, unplaced=self._unplaced(proposal), rivals=rivals)
+
+    def _body(self, rows: Sequence[Cells], *, are_lines: bool) -> list[Row]:
+        body: list[Row] = []
+        for cells in rows:
+            line, texts = self.lines[next(filter(None, cells)).line], tuple(texts_of(cells))
+            if not are_lines:
+                lines = (self.lines[token.line] if token else line for token in cells)
+                origins = tuple((own.page, own.line, index) for index, own in enumerate(lines))
+                body.append(RebuiltRow(texts, line.line, line.page, origins=origins))
+            else:
+                is_as_printed = texts == tuple(" ".join(cell.split()) for cell in line.cells)
+                body.append(line if is_as_printed else Row(texts, line.line, line.page))
+        return body
+
+    def _unplaced(self, proposal: Proposal) -> list[Cell]:
+        lines = (self.lines[token.line] for token in proposal.unplaced)
+        places = (Place(self.source_id, line.page, line.line, None) for line in lines)
+        return [Cell(token.text, place) for token, place in zip(proposal.unplaced, places, strict=True)]
+
+    def _restored(self, positions: Sequence[int]) -> Iterator[Item]:
+        """The lines and tables that some lines came from. What is left of a table becomes lines."""
+        for _, group in groupby(positions, key=lambda at: id(self.owners[at])):
+            own = list(group)
+            item = self.owners[own[0]]
+            yield from [item] if len(own) == len(_lines_of(item)) else (as_text(self.lines[at]) for at in own)
 
 
-def _restored(owned: list[tuple[Row, Item]]) -> Iterator[Item]:
-    """The lines and tables that these lines came from. What is left of a table becomes lines."""
-    for _, group in groupby(owned, key=lambda pair: id(pair[1])):
-        lines, (item, *_) = zip(*group, strict=True)
-        yield from [item] if len(lines) == len(_lines_of(item)) else map(as_text, lines)
+def _titles_in(texts: Sequence[str]) -> set[str]:
+    names = (name_in(text) for text in texts if len(text.split()) <= _MOST_WORDS_OF_A_TITLE)
+    return {name.text for name in names if name and name.points >= _POINTS_OF_A_TITLE}
 
 
-def _header_over(run: Run, above: list[Row]) -> tuple[list[Row], int]:
-    """The rows that have a cell over each column, or the lines of which each names one, and how many lines that is."""
-    width = len(run.body[0].cells)
-    if isinstance(run.body[0], RebuiltRow):
-        lines = above[-width:]
-        if len(lines) < width or not all(len(filled(line)) == 1 and header_field(filled(line)[0]) for line in lines):
-            return [], 0
-        names = tuple(filled(line)[0] for line in lines)
-        origins = tuple((line.page, line.line, index) for index, line in enumerate(lines))
-        return [RebuiltRow(names, lines[0].line, lines[0].page, origins=origins)], width
-    header: list[Row] = []
-    for line in reversed(above[-_MOST_HEADER_ROWS:]):
-        if len(filled(line)) < 2 or not filled_width(line) <= width <= len(line.cells):
-            break
-        header.insert(0, line)
-    return header, len(header)
-
-
-def _loose_header(above: list[Row]) -> tuple[str, ...]:
-    """The short lines over a table on its page, among which its header may be scattered."""
-    texts: list[str] = []
-    for line in reversed(above[-_MOST_LOOSE_LINES:]):
-        if is_page_break(" ".join(line.cells)) or line.page != above[-1].page:
-            break
-        texts[:0] = (text for text in filled(line) if len(text) <= _LONGEST_LOOSE_LINE)
-    return tuple(texts)
-
-
-def _has_units(grid: Grid) -> bool:
-    return any(map(units_among, grid.header_texts))
-
-
-def _continues(before: Grid, grid: Grid) -> bool:
-    """Whether the sizes go on after a page break, with no header or in too few rows to be read by themselves."""
-    has_own_header = bool(grid.header) or _has_units(grid)
-    return goes_on(before.body[-1].cells, grid.body[0].cells) and not (has_own_header and len(grid.body) > _FEWEST_ROWS)
+def _last_table_of_figures(items: list[Item]) -> Grid | None:
+    tables = (item for item in reversed(items) if isinstance(item, Grid) and item.body)
+    return next((grid for grid in tables if count_numbers(grid.body[-1]) > 1), None)
 
 
 def _with_header_of(before: Grid | None, grid: Grid) -> Grid:
     """A table with no header may be read by that of the like table before it."""
-    if not before or grid.header or _has_units(grid):
+    if not before or grid.header or units_in(grid.header_texts):
         return grid
-    numbers = ([form_of(text) is Form.NUMBER for text in table.body[0].cells] for table in (before, grid))
-    return replace(grid, loose_header=before.header_texts) if next(numbers) == next(numbers) else grid
+    own = max(map(filled, grid.body[:FEWEST_ROWS]), key=len)
+    theirs = (filled(row) for row in before.body if 0 <= len(filled(row)) - len(own) <= 1)
+    is_like = any(align(own, row).total() >= ALIKE * len(own) for row in theirs)
+    is_of_one_form = [is_figure(text) for text in before.body[0].cells] == list(map(is_figure, grid.body[0].cells))
+    # Where a column is missing, the order of the symbols would name the lengths after it wrongly.
+    texts = tuple(text for text in before.header_texts if is_of_one_form or not _LENGTH_SYMBOL.search(text))
+    return replace(grid, loose_header=texts) if is_like or is_of_one_form else grid

@@ -49,7 +49,7 @@ def find_headings(items: Sequence[Item]) -> dict[Grid, Heading]:
     last: Grid | None = None
     for page in pages:
         for grid, own, of_page in _headings_of(page, furniture):
-            is_continued = last in headings and last is not None and goes_on(last.body[-1].cells, grid.body[0].cells)
+            is_continued = last in headings and last is not None and goes_on([last.body[-1].cells], grid.body[0].cells)
             heading = own or (headings[last] if last and is_continued else of_page)
             if heading:
                 headings[grid] = heading._replace(series=spellings.setdefault(squeeze(heading.series), heading.series))
@@ -105,7 +105,8 @@ def _headings_of(page: _Page, furniture: set[str]) -> Iterator[tuple[Grid, Headi
     ]
     below = [_best(gap, text, furniture, _NEXT_TO_TABLE, has_header=False) for gap in page.gaps[1:]]
     points_above, points_below = (sum(each.points for each in side if each) for side in (above, below))
-    own, other = (below, above) if points_below > points_above + _ABOVE_IS_USUAL else (above, below)
+    are_below = below.count(None) <= above.count(None) and points_below > points_above + _ABOVE_IS_USUAL
+    own, other = (below, above) if are_below else (above, below)
     for position, grid in enumerate(page.tables):
         fallbacks = (
             [*own[position::-1], *own[position:], *other]

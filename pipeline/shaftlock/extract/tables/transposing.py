@@ -1,12 +1,15 @@
 """Tables whose parts run across, turned so that each part has a row."""
 
+from collections.abc import Sequence
 from dataclasses import replace
+from itertools import pairwise
 from statistics import fmean
 
 from shaftlock.extract.parsers.phrases import KEY_FIELDS, read_phrase
 from shaftlock.extract.tables.grid import Grid, RebuiltRow
-from shaftlock.extract.tables.likeness import ALIKE, Form, form_of, is_value, roughness
+from shaftlock.extract.tables.likeness import is_figure, is_value, likeness
 from shaftlock.extract.tables.row_kinds import filled
+from shaftlock.extract.weights import ALIKE
 from shaftlock.read.document import Row
 
 _FEWEST_ROWS = 3
@@ -34,7 +37,7 @@ def _count_labels(grid: Grid) -> int:
         return 0
     for index in range(_MOST_LABELS + 1):
         texts = grid.texts(index)
-        if 2 * sum(form_of(text) in (Form.NUMBER, Form.SCREW) for text in texts) > len(grid.body):
+        if 2 * sum(map(is_figure, texts)) > len(grid.body):
             return index
     return 0
 
@@ -45,8 +48,12 @@ def _runs_across(grid: Grid, labels: int) -> bool:
     first, *others = (read_phrase(filled(row)[0]) for row in grid.rows[:12])
     if first.field in KEY_FIELDS and sum(bool(phrase.field and phrase.unit) for phrase in others) > 1:
         return not any(read_phrase(text).field for text in filled(grid.rows[0])[1:])
-    across = fmean(roughness(row.cells[labels:]) for row in grid.body)
-    return len(grid.body) >= _FEWEST_ROWS and across < ALIKE and roughness(grid.texts(labels)) > 2 * across + ALIKE / 2
+    across = fmean(_smoothness(row.cells[labels:]) for row in grid.body)
+    return len(grid.body) >= _FEWEST_ROWS and across > ALIKE > 0 > _smoothness(grid.texts(labels))
+
+
+def _smoothness(cells: Sequence[str]) -> float:
+    return fmean([likeness(*pair) for pair in pairwise(cells)] or [0.0])
 
 
 def _turned(rows: list[Row], index: int) -> Row:

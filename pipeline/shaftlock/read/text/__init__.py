@@ -2,8 +2,10 @@
 
 import logging
 import re
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
 
-from shaftlock.read.document import Document
+from shaftlock.read.document import Document, Table, Text
 from shaftlock.read.limits import MAX_TABLE_ROWS
 from shaftlock.read.refusal import check_limit, refuse_foreign_format
 from shaftlock.read.text.aligned import tabs_for_alignment
@@ -29,7 +31,20 @@ def read_text_format(data: bytes, suffix: str, encoding: str | None) -> Document
 
         declaration = _CHARSET.search(data[:_CHARSET_WINDOW])
         return read_html(decode(data, encoding, declared=declaration[1].decode() if declaration else None))
-    return _read_lines(decode(data, encoding), suffix)
+    text = decode(data, encoding)
+    document = _read_lines(text, suffix)
+    return replace(document, blocks=tuple(_with_page_breaks(document.blocks, text))) if "\f" in text else document
+
+
+def _with_page_breaks(blocks: Iterable[Text | Table], text: str) -> Iterator[Text | Table]:
+    """PDF-to-text tools start each page with a form feed. It is given as the rule that others write there."""
+    breaks = [number for number, line in enumerate(text.split("\n"), start=1) if "\f" in line][::-1]
+    for block in blocks:
+        while breaks and breaks[-1] <= (block if isinstance(block, Text) else block.rows[0]).line:
+            yield Text("---", breaks.pop())
+        while breaks and isinstance(block, Table) and breaks[-1] <= block.rows[-1].line:
+            breaks.pop()
+        yield block
 
 
 def _read_lines(text: str, suffix: str) -> Document:

@@ -7,6 +7,7 @@ from unicodedata import east_asian_width
 
 _CELL = re.compile(r"\S+(?: \S+)*")
 _FEWEST_COLUMNS = 3
+_INDENT = " " * 24
 _LONGEST_LINE = 2_000
 
 
@@ -19,8 +20,15 @@ class _Piece(NamedTuple):
 def tabs_for_alignment(text: str) -> str:
     """The text with tabs between the cells of its aligned tables. Every line keeps its number."""
     lines: list[str] = []
-    for is_table, group in groupby(text.split("\n"), key=lambda line: len(_cells(line)) >= _FEWEST_COLUMNS):
-        block = list(group)
+    printed = text.split("\n")
+    is_wide = [len(_cells(line)) >= _FEWEST_COLUMNS for line in printed] + [False]
+    # A line of a header may have words over only one or two columns, far to the right.
+    in_tables = [
+        is_wide[at] or (is_wide[at + 1] and line.startswith(_INDENT) and bool(line.strip()))
+        for at, line in enumerate(printed)
+    ]
+    for is_table, group in groupby(zip(printed, in_tables, strict=True), key=lambda pair: pair[1]):
+        block = [line for line, _ in group]
         if not is_table:
             lines += block
             continue

@@ -10,6 +10,7 @@ _DECLARATION = re.compile(r'"?sep=([\t;|,])"?[\t;|, ]*(?:\n|\Z)', re.IGNORECASE)
 _QUOTED_CELL = re.compile(r'(?<![^\t;|,\n]) *"(?=[^\t\n])(?:[^"]|"")*+"')
 _COMMA_IN_NUMBER = re.compile(r"(?<=\d),(?=\d)")
 _NUMBER_BETWEEN_SPACES = re.compile(r"(?<!\S)\.?\d+(?:[.,]\d+){0,2}(?!\S)")
+_ONE_NUMBER = re.compile(r"\d+,\d+")
 _TAB_BETWEEN_CELLS = re.compile(r"[^\s,;] *\t[ \t]*\S")
 
 
@@ -43,8 +44,8 @@ def delimiter_of_plain_text(text: str) -> str:
 
 
 def _without_commas_of_numbers(line: str) -> str:
-    """Where spaces part the figures, as in `A-15  1,030  15,300  0,09`, a comma does not."""
-    is_spaced = "," in line and len(_NUMBER_BETWEEN_SPACES.findall(line)) > 2
+    """Where spaces part the figures, as in `A-15  1,030  15,300  0,09`, a comma does not. Nor in a lone `0,09`."""
+    is_spaced = "," in line and (len(_NUMBER_BETWEEN_SPACES.findall(line)) > 2 or _ONE_NUMBER.fullmatch(line))
     return _COMMA_IN_NUMBER.sub("", line) if is_spaced else line
 
 

@@ -1,26 +1,27 @@
-"""The figures name the columns. Headers differ with every maker and language, and the physics does not."""
+"""Header and figures name the columns together. Headers differ with every maker and language, and physics does not."""
 
 import logging
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
+from shaftlock import physics
 from shaftlock.extract.columns.column import NOT_VALUES, NamedTable
-from shaftlock.extract.columns.figures import weights
-from shaftlock.extract.columns.figures.clues import clues_in
 from shaftlock.extract.columns.figures.partners import Partner, paired_rows, shared_key
-from shaftlock.extract.columns.figures.ratings import shear_in
 from shaftlock.extract.columns.figures.sample import FEWEST_ROWS, Figures, figures_of, sampled_rows
 from shaftlock.extract.columns.figures.search import Outcome, best_assignment
-from shaftlock.extract.columns.figures.verdict import with_key, with_outcome
+from shaftlock.extract.columns.figures.verdict import with_outcome
+from shaftlock.extract.columns.figures.witnesses import measure
+from shaftlock.extract.columns.repairs import read_header
 from shaftlock.extract.parsers.designations import known_part
 from shaftlock.extract.parsers.markup import clean
-from shaftlock.extract.tables.grid import Grid, nearest
+from shaftlock.extract.tables.grid import Grid, lines_of, nearest
 from shaftlock.extract.tables.likeness import Form, form_of, goes_on
 from shaftlock.extract.tables.titles import names_other_product
+from shaftlock.extract.weights import CLEAR_LEAD, FULL_PROOF, PROOF
+from shaftlock.messages import Message
 
-_ROWS_THAT_TELL = 8
 _MOST_SHEAR_BY_JAWS_MPA = 20
 """A flexible coupling has a d, a D and a torque too, but carries a small part of what its shaft can."""
 _log = logging.getLogger(__name__)
@@ -35,68 +36,91 @@ class _Trial(NamedTuple):
     partner: Partner | None = None
 
     def has(self, field: str) -> bool:
-        return field in self.outcome.fields
+        return field in self.outcome.best.fields
+
+
+def with_best_cut(grid: Grid, decimal_mark: str | None) -> Grid:
+    """Where the ends of a table leave open at which column its rows start, the physics within a row decides."""
+    if not grid.rivals:
+        return grid
+    cuts = [(behind, replace(grid, body=body, rivals=())) for behind, body in [(0.0, grid.body), *grid.rivals]]
+    trials = [
+        (trial := _trial(read_header(cut), decimal_mark), _points_of_rows(trial) - behind) for behind, cut in cuts
+    ]
+    (best, points), *others = sorted(trials, key=lambda pair: -pair[1])
+    grid, bore = best.table.grid, best.outcome.best.fields.get("bore_mm")
+    row = grid.body[len(grid.body) // 2]
+    lines = [grid.place(row, index)[1:3] for index in range(grid.width)]
+    key = lines[bore.figures.column.index if bore else 0]
+    near = (each for other, theirs in others if theirs > points - CLEAR_LEAD for each in other.table.grid.body)
+    moved = {
+        index for each in near if key in lines_of(each) for index, own in enumerate(lines) if own not in lines_of(each)
+    }
+    summary = Message(
+        'In the table that starts "{start}" it is not clear where a row begins, so some figures may be those of the '
+        "next size. A profile settles it.",
+        start=grid.start,
+    )
+    return replace(grid, doubts=dict.fromkeys(moved, grid.cell(grid.body[0], 0).warning("unclear_rows", summary)))
+
+
+def _points_of_rows(trial: _Trial) -> float:
+    """Only what depends on the cells of a row belonging together, and on the bore coming before the rest."""
+    fields, _, proof = trial.outcome.best
+    return proof + CLEAR_LEAD * sum(
+        1 if each.position >= fields["bore_mm"].position else -1 for each in fields.values()
+    )
 
 
 def name_by_figures(tables: Mapping[Grid, NamedTable], decimal_mark: str | None) -> dict[Grid, NamedTable]:
     """The tables whose figures show that they are of bushings, with their columns as header and figures name them."""
-    alone = [_trial(table, decimal_mark) for table in tables.values() if _is_open(table)]
+    runs = list(_runs(tables))
+    alone = [_trial(_joined([tables[grid] for grid in run]), decimal_mark) for run in runs]
+    runs_of = {trial.table.grid: run for trial, run in zip(alone, runs, strict=True)}
     named: dict[Grid, NamedTable] = {}
     partners: dict[Grid, NamedTable] = {}
     for position, own in enumerate(alone):
         others = [other for other in nearest(alone, position) if other.table.grid not in partners]
-        trial = _with_ratings(own, others, decimal_mark) or own
-        _log.info("%s, line %d: proof %.1f", own.table.grid.source_id, own.table.grid.body[0].line, trial.outcome.proof)
+        trial, grid = _with_ratings(own, others, decimal_mark) or own, own.table.grid
+        _log.info("%s, line %d: proof %.1f", grid.source_id, grid.body[0].line, trial.outcome.best.proof)
         if _is_of_bushings(trial):
-            named[own.table.grid] = with_outcome(own.table, trial.figures, trial.outcome)
+            named[grid] = with_outcome(own.table, trial.figures, trial.outcome)
             if trial.partner:
-                keyed = with_key(trial.partner, trial.outcome)
-                partners[keyed.grid] = with_outcome(keyed, trial.figures, trial.outcome)
-    return _with_tails(named | partners, tables, decimal_mark)
+                partners[trial.partner.table.grid] = with_outcome(_with_key(trial), trial.figures, trial.outcome)
+    return {
+        grid: replace(table, grid=tables[grid].grid, notices=tables[grid].notices if number else table.notices)
+        for joined, table in (named | partners).items()
+        for number, grid in enumerate(runs_of[joined])
+    }
 
 
-def _with_tails(
-    named: Mapping[Grid, NamedTable], tables: Mapping[Grid, NamedTable], mark: str | None
-) -> dict[Grid, NamedTable]:
-    """A table and its last sizes on the next page are named together: these may tell two like columns apart."""
-    runs: list[list[NamedTable]] = []
+def _runs(tables: Mapping[Grid, NamedTable]) -> Iterator[list[Grid]]:
+    """The tables to be named, each with those that go on with its sizes under the same header on further pages."""
+    run: list[Grid] = []
     for grid, table in tables.items():
-        if runs and grid.body and not table.is_profiled and _is_tail_of(_joined(runs[-1]), table):
-            runs[-1].append(table)
-        elif grid in named:
-            runs.append([table])
-    completed = dict(named)
-    for head, *tails in (run for run in runs if len(run) > 1):
-        trial = _trial(_joined([head, *tails]), mark)
-        if _is_of_bushings(trial):
-            completed[head.grid] = replace(with_outcome(trial.table, trial.figures, trial.outcome), grid=head.grid)
-        columns = completed[head.grid].columns
-        completed |= {tail.grid: replace(tail, columns=columns, is_of_bushings=True) for tail in tails}
-    return completed
+        if table.is_profiled or not grid.body or any(column.condition for column in table.columns):
+            continue
+        last = tables[run[-1]].grid if run else None
+        if (
+            last
+            and last.header_texts == grid.header_texts
+            and goes_on([row.cells for row in last.body], grid.body[0].cells)
+        ):
+            run.append(grid)
+        elif len(grid.body) >= FEWEST_ROWS and _is_open(table):
+            yield from [run] if run else []
+            run = [grid]
+    yield from [run] if run else []
 
 
 def _joined(run: Sequence[NamedTable]) -> NamedTable:
-    return replace(run[0], grid=replace(run[0].grid, body=[row for table in run for row in table.grid.body]))
-
-
-def _is_tail_of(model: NamedTable, table: NamedTable) -> bool:
-    """Whether a table has the last few sizes of another, on the next page. They are too few to name their columns."""
-    first, grid = model.grid, table.grid
-    rows = len(sampled_rows(grid))
-    if len(model.columns) != len(table.columns) or rows >= min(_ROWS_THAT_TELL, len(first.body)):
-        return False
-    if grid.header:
-        is_alike = grid.header_texts == first.header_texts
-        return is_alike and (rows < FEWEST_ROWS or goes_on(first.body[-1].cells, grid.body[0].cells))
-    has_its_units = set(clues_in(grid.header_texts).units) <= set(clues_in(first.header_texts).units)
-    return has_its_units and not first.header and goes_on(first.body[-1].cells, grid.body[0].cells)
+    body = [row for table in run for row in table.grid.body]
+    return replace(run[0], grid=replace(run[0].grid, body=body)) if run[1:] else run[0]
 
 
 def _is_open(table: NamedTable) -> bool:
-    """A profile is final. So is the header of a series whose maker's profile is known, if it names every column."""
+    """The header of a series whose maker's profile is known is final, if it names every column."""
     grid = table.grid
-    if table.is_profiled or len(grid.body) < FEWEST_ROWS or any(column.condition for column in table.columns):
-        return False
     if not all(column.field or not grid.texts(column.index) for column in table.columns):
         return True
     bores = [column.unit for column in table.columns if column.field == "bore_mm"]
@@ -111,7 +135,7 @@ def _trial(table: NamedTable, mark: str | None, partner: Partner | None = None) 
     figures = figures_of(table.grid, table.columns, rows, mark)
     if partner:
         columns = [column for column in partner.table.columns if column.index != partner.key]
-        first = figures[-1].position + 1 if figures else 0
+        first = figures[-1].position + 2 if figures else 0
         figures += figures_of(partner.table.grid, columns, paired_rows(rows, partner), mark, first)
     designations = [" ".join(clean(text) for text in row.cells[:2] if form_of(text) is Form.CODE) for row in rows]
     return _Trial(table, figures, best_assignment(figures, designations), partner)
@@ -119,32 +143,47 @@ def _trial(table: NamedTable, mark: str | None, partner: Partner | None = None) 
 
 def _with_ratings(own: _Trial, others: Sequence[_Trial], mark: str | None) -> _Trial | None:
     """A table of dimensions, tried together with a neighbour that has the same sizes and turns out to rate them."""
-    if not own.has("bore_mm") or (own.has("torque_nm") and own.outcome.proof >= weights.PROOF):
+    if not own.has("bore_mm") or (own.has("torque_nm") and own.outcome.best.proof >= PROOF):
         return None
     for other in others:
         # Two series may have the same sizes, too.
         are_both_whole = own.has("torque_nm") and other.has("torque_nm") and other.has("outer_diameter_mm")
         if not are_both_whole and (partner := shared_key(own.table.grid, other.table)):
             both = _trial(own.table, mark, partner)
-            if both.has("torque_nm") and both.outcome.fields["torque_nm"].figures.grid is other.table.grid:
+            if both.has("torque_nm") and both.outcome.best.fields["torque_nm"].figures.grid is other.table.grid:
                 return both
     return None
 
 
+def _with_key(trial: _Trial) -> NamedTable:
+    """The table of ratings, with its key column named as that of the leading table is."""
+    assert trial.partner
+    (table, key, lead_key), bore = trial.partner, trial.outcome.best.fields["bore_mm"]
+    columns = list(table.columns)
+    if columns[key].field in (None, "size"):
+        as_bore = replace(columns[key].by_figures("bore_mm", bore.unit), decimal_mark=bore.figures.decimal_mark)
+        columns[key] = as_bore if bore.figures.column.index == lead_key else columns[key].by_figures("part")
+    return replace(table, columns=columns)
+
+
 def _is_of_bushings(trial: _Trial) -> bool:
-    """It takes a torque, and then relations that hold only in a friction joint, or a header that says so.
+    """It takes a bore and a torque, and then relations that hold only in a friction joint, or a header that says so.
 
     A bearing's load rating and mass may pass for a thrust and a torque, but not under the units that are printed.
     """
-    if any(column.field == "torque_nm" for column in trial.table.columns):
+    fields, _, proof = trial.outcome.best
+    if any(column.field == "torque_nm" and column.unit for column in trial.table.columns) and not trial.has(
+        "torque_nm"
+    ):
         return trial.has("bore_mm")
-    torque = trial.outcome.fields.get("torque_nm") or next(iter(trial.outcome.open_fields.get("torque_nm", [])), None)
-    if not torque or not trial.has("bore_mm"):
+    if not trial.has("torque_nm"):
         return False
-    around, is_foreign = torque.figures.around, names_other_product(trial.table.grid)
-    if torque.figures.own.units_for("N·m") or around.units_for("N·m"):
-        is_strong = shear_in(trial.outcome.fields["bore_mm"], torque) > math.log(_MOST_SHEAR_BY_JAWS_MPA)
-        is_whole = trial.has("outer_diameter_mm") and is_strong and not is_foreign
-        return is_whole or trial.outcome.proof >= (weights.FULL_PROOF if is_foreign else weights.PROOF)
-    has_other_units = len(around.units_for("mm")) < len(set(around.units))
-    return not is_foreign and trial.outcome.proof >= weights.FULL_PROOF * (2 if has_other_units else 1)
+    torque, is_foreign = fields["torque_nm"], names_other_product(trial.table.grid)
+    around = torque.figures.around
+    if not torque.is_unit_printed and not around.units_for("N·m"):
+        has_other_units = len(around.units_for("mm")) < len(set(around.units))
+        return not is_foreign and proof >= FULL_PROOF * (2 if has_other_units else 1)
+    is_strong = measure(physics.SHEAR, fields).level > math.log(_MOST_SHEAR_BY_JAWS_MPA)
+    is_whole = trial.has("outer_diameter_mm") and is_strong and torque.is_unit_printed and not is_foreign
+    is_whole = is_whole and not {"bore_mm", "outer_diameter_mm"} <= trial.outcome.rivals.keys()
+    return torque.figures.column.field == "torque_nm" or is_whole or proof >= (FULL_PROOF if is_foreign else PROOF)

@@ -1,18 +1,20 @@
-"""What can be gleaned from header text that is scattered, or in words that are mostly unknown."""
+"""What can be gleaned from header text that is scattered, or in words that are partly unknown."""
 
 import re
 from collections.abc import Iterator, Sequence
-from itertools import takewhile
+from functools import lru_cache
+from itertools import groupby
 from typing import NamedTuple
 
-from shaftlock.extract.parsers.phrases import read_phrase, units_among
+from shaftlock.extract.parsers.phrases import in_words, units_among
 from shaftlock.extract.parsers.values import unit_of
 from shaftlock.schema import vocabulary
 from shaftlock.schema.units import conversion, is_unit
 
-_MOST_LINES_OF_A_PHRASE = 3
-_MOST_WORDS = 40
-_OUTER_SYMBOL = re.compile(r"φ?D\w")
+OTHER_QUANTITIES = {"bending_moment_nm": "N·m", "speed_rpm": "rpm", "power_kw": "kW"}
+"""What catalogs print beside the ratings, and the dataset does not hold."""
+_MOST_WORDS_OF_A_PHRASE = 4
+_MOST_WORDS_OF_A_LINE = 40
 _SYMBOL = re.compile(r"[A-Za-z]{1,2}\d?")
 _SIDES = {f"{side}_pressure_mpa": re.compile(vocabulary.term(f"{side}_side")) for side in ("shaft", "hub")}
 
@@ -20,10 +22,10 @@ _SIDES = {f"{side}_pressure_mpa": re.compile(vocabulary.term(f"{side}_side")) fo
 class Clues(NamedTuple):
     fields: frozenset[str] = frozenset()
     units: tuple[str, ...] = ()
-    outer_symbols: int = 0
-    """How many symbols such as Da or D1 there are, if none is the plain D."""
-    lengths: tuple[str | None, ...] = ()
-    """The fields of the symbols that follow d, as far as they may be lengths. None for one that is not known."""
+    units_of_fields: tuple[tuple[str, str], ...] = ()
+    """Each field whose name is followed by a unit, with that unit."""
+    symbols: tuple[tuple[str | None, ...], ...] = ()
+    """The runs of symbols, as their fields, and None for one that is not known. Converters keep a run in order."""
 
     def units_for(self, unit: str) -> list[str]:
         """The units among them that convert to one of the dataset, each spelled once."""
@@ -32,42 +34,89 @@ class Clues(NamedTuple):
         plain = [name for name in fitting if unit != "N" or not conversion(name, "kg")]
         return list({conversion(name, unit): name for name in reversed(plain or fitting)}.values())
 
+    def leave_no_unit_for(self, field: str) -> bool:
+        """Whether a field is not named, and each unit that it could have follows the name of another.
 
-def clues_in(texts: Sequence[str]) -> Clues:
-    """The fields that any few words name, and all the units.
+        A bare "torque" may be that of the screws, and so takes nothing from them.
+        """
+        unit = unit_of(field) or ""
+        taken = sum(bool(conversion(own, unit)) for other, own in self.units_of_fields if other != "torque_nm")
+        return (
+            field not in self.fields
+            and unit != "mm"
+            and 0 < sum(bool(conversion(own, unit)) for own in self.units) <= taken
+        )
+
+
+@lru_cache(maxsize=1024)
+def clues_in(texts: tuple[str, ...]) -> Clues:
+    """The fields that any few words name, and all the units. An unknown word is passed over.
 
     Hub
-    Pressure        hub_pressure_mpa, and the unit N/mm2
+    Pressure        hub_pressure_mpa, in N/mm2
     (N/mm2)
     """
-    words = [word for text in texts if _is_worded(own := text.split()) for word in own]
-    lengths = range(1, _MOST_LINES_OF_A_PHRASE + 1)
-    phrases = [*texts, *(" ".join(words[at : at + length]) for at in range(len(words)) for length in lengths)]
-    fields = {field for phrase in phrases if (field := read_phrase(phrase).field)}
-    labels = [word for text in texts if len(own := text.split()) <= _MOST_LINES_OF_A_PHRASE for word in own]
-    fields |= {field for field, side in _SIDES.items() if any(map(side.fullmatch, labels))}
-    symbols = set() if "outer_diameter_mm" in fields else set(filter(_OUTER_SYMBOL.fullmatch, words))
+    lines = [words for words in map(in_words, texts) if _is_worded(words)]
+    words = [word for line in lines for word in line]
+    fields, units_of_fields = set(), []
+    for field, end in _named_fields(words):
+        fields.add(field)
+        following = units_among(" ".join(words[end : end + 3])) if _starts_with_unit(words[end : end + 2]) else ()
+        units_of_fields += [(field, unit) for unit in following[:1] if conversion(unit, unit_of(field) or "")]
+    labels = [word for line in lines if len(line) <= _MOST_WORDS_OF_A_PHRASE or len(texts) == 1 for word in line]
+    if not any(field in _SIDES for field, _ in units_of_fields):
+        fields |= {field for field, side in _SIDES.items() if any(map(side.fullmatch, labels))}
     units = tuple(unit for text in texts for unit in units_among(text))
-    return Clues(frozenset(fields), units, len(symbols), tuple(_lengths_after_bore(words)))
+    return Clues(frozenset(fields), units, tuple(units_of_fields), tuple(_runs_of_symbols(words)))
 
 
-def _lengths_after_bore(words: list[str]) -> Iterator[str | None]:
-    """A scattered header still has its symbols in the order of the columns. Those of a drawing come before it.
+def _named_fields(words: Sequence[str]) -> Iterator[tuple[str, int]]:
+    """Each field that is named, and where its name ends. The longest name counts: "screw torque" is no "torque"."""
+    start = 0
+    while start < len(words):
+        ends = range(min(start + _MOST_WORDS_OF_A_PHRASE, len(words)), start, -1)
+        named = ((field, end) for end in ends if (field := _field_of(" ".join(words[start:end]))))
+        field, end = next(named, (None, start + 1))
+        yield from [(field, end)] if field else []
+        start = end
 
-    d (mm) D (mm) L (mm) L1 (mm) Screws …
-    """
-    bare = (word.strip("()[]φ") for word in words)
-    symbols = [word for word in bare if word not in "x×" and (len(word) == 1 or not is_unit(word))]
-    start = max((at for at, symbol in enumerate(symbols) if symbol in ("d", "dxD", "d×D")), default=len(symbols))
-    if symbols[start : start + 1] not in (["d"], []):
-        yield "outer_diameter_mm"
-    for symbol in takewhile(_SYMBOL.fullmatch, symbols[start + 1 :]):
-        field = read_phrase(symbol).field
-        if field and unit_of(field) != "mm":
-            return
-        yield field
+
+@lru_cache(maxsize=16_384)
+def _field_of(phrase: str) -> str | None:
+    bare = _bare(phrase)
+    if bare in vocabulary.SYMBOLS and not (is_unit(bare) and bare != phrase.lstrip("φ")):
+        return vocabulary.SYMBOLS[bare]
+    if "(" in phrase or "[" in phrase or not re.search(r"[^\W\d]", phrase[-1:] + phrase[-2:-1]):
+        return None
+    word, other = vocabulary.header_word(phrase), vocabulary.header_word(phrase, "duty_headers")
+    if word or not other or other.field not in OTHER_QUANTITIES:
+        return word.field if word else None
+    return other.field if len(phrase) > 1 else None
+
+
+def _bare(word: str) -> str:
+    return word.strip("()[]φ*†‡,").replace("×", "x")
+
+
+def _starts_with_unit(words: Sequence[str]) -> bool:
+    return any(is_unit(_bare(" ".join(words[:count]))) for count in (1, 2)) if words else False
+
+
+def _runs_of_symbols(words: Sequence[str]) -> Iterator[tuple[str | None, ...]]:
+    """From `d (mm) D (mm) L (mm) Lt (mm) Screws`: the bore, the outer diameter, L and an unknown one."""
+    is_left_out = [
+        word[0] in "([" or word[-1] in ")]" or (len(word) > 1 and is_unit(word) and word not in vocabulary.SYMBOLS)
+        for word in words
+    ]
+    bare = [_bare(word) for word, left_out in zip(words, is_left_out, strict=True) if not left_out]
+    symbols = [each for word in bare for each in (["d", "D"] if word == "dxD" else [word]) if each not in ("x", "")]
+    for are_symbols, run in groupby(
+        symbols, key=lambda word: bool(word in vocabulary.SYMBOLS or _SYMBOL.fullmatch(word))
+    ):
+        yield from [tuple(map(vocabulary.SYMBOLS.get, run))] if are_symbols else []
 
 
 def _is_worded(words: list[str]) -> bool:
     """Whether a line is neither a paragraph nor a title in spaced letters."""
-    return len(words) <= _MOST_WORDS and (len(words) < 5 or any(len(word) > 1 for word in words))
+    is_spaced = len(words) >= 5 and all(len(word) == 1 for word in words) and "d" not in words
+    return len(words) <= _MOST_WORDS_OF_A_LINE and not is_spaced

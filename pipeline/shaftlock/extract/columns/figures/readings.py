@@ -1,18 +1,19 @@
 """The fields and units that a column of figures could have, and what its header says for each."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from shaftlock.extract.columns.figures import weights
-from shaftlock.extract.columns.figures.sample import Figures, Fit
+from shaftlock.extract.columns.figures.clues import OTHER_QUANTITIES
+from shaftlock.extract.columns.figures.sample import Figures, fit
 from shaftlock.extract.parsers.values import unit_of
+from shaftlock.extract.weights import HEADER
 from shaftlock.schema.units import SAME, conversion
 
-# The units that are tried where none is printed. Any two differ by more than the physics leaves open.
-_METRIC = {"mm": ["mm"], "N·m": ["N·m", "kN·m"], "N": ["N", "kN"], "MPa": ["MPa"], "kg": ["kg", "g"]}
-_IMPERIAL = {"mm": ["in"], "N·m": ["ft·lb", "in·lb"], "N": ["lbf"], "MPa": ["psi"], "kg": ["lb"]}
+_USUAL_UNITS = {"mm": ["mm"], "N·m": ["N·m", "kN·m"], "N": ["N", "kN"], "MPa": ["MPa"], "kg": ["kg", "g"]}
+_OTHER_UNITS = {"mm": ["in"], "N·m": ["daN·m"], "N": ["daN"]}
+_IMPERIAL_UNITS = {"N·m": ["ft·lb", "in·lb"], "N": ["lbf"], "MPa": ["psi"], "kg": ["lb"]}
+"""The units that are tried where none is printed, or where the figures contradict it."""
 _PRESSURES = {"shaft_pressure_mpa", "hub_pressure_mpa"}
 _EASILY_MISTAKEN = [
     {"torque_nm", "tightening_torque_nm"},
@@ -22,9 +23,10 @@ _EASILY_MISTAKEN = [
     {"bore_mm", "shaft_mm"},
     {"dim_d1_mm", "shaft_mm"},
     {"screws", "screw_count"},
-    {"screws", "tightening_torque_nm"},
+    {"dim_n_mm", "screw_count"},
 ]
 _KEYS = ("size", "part", "bore_and_outer")
+_ROUNDING = 0.02
 
 
 class Reading(NamedTuple):
@@ -34,119 +36,101 @@ class Reading(NamedTuple):
     unit: str
     shift: float
     points: float
+    """What the header says for it."""
+    is_unit_printed: bool = True
 
     @property
     def level(self) -> float:
         return self.figures.level + self.shift
 
+    @property
+    def position(self) -> int:
+        return self.figures.position
 
-@dataclass(frozen=True)
-class Assignment:
-    """Fields given to some columns. `proof` is that part of the points which relations between columns bring."""
-
-    fields: Mapping[str, Reading] = field(default_factory=dict)
-    points: float = 0.0
-    proof: float = 0.0
-
-    def adding(self, points: float = 0.0, proof: float = 0.0, **fields: Reading) -> "Assignment":
-        points += proof + sum(reading.points for reading in fields.values())
-        return Assignment({**self.fields, **fields}, self.points + points, self.proof + max(proof, 0))
-
-    def free(self, columns: Sequence[Figures]) -> list[Figures]:
-        taken = [reading.figures for reading in self.fields.values()]
-        return [figures for figures in columns if not any(map(figures.shares_cells_with, taken))]
-
-    def readings(self, name: str, columns: Sequence[Figures]) -> list[Reading]:
-        """The ways in which a column that is still free could hold a field."""
-        bore = self.fields.get("bore_mm")
-        is_imperial = None if bore is None else bore.shift > 3
-        found = [each for figures in self.free(columns) for each in _readings(figures, name, is_imperial)]
-        if bore is None or unit_of(name) == "mm":
-            return found
-        lengths = [figures for figures, field in symbols_over(bore.figures, columns) if field]
-        return [
-            each._replace(points=each.points + weights.UNDER_A_LENGTH * (each.figures in lengths)) for each in found
-        ]
+    def has_values_of(self, other: "Reading") -> bool:
+        """As a figure that is printed in two units has, or a size that equals the bore."""
+        if self.figures is other.figures:
+            return self.shift == other.shift
+        found = fit((self.figures, 1), (other.figures, -1))
+        return abs(found.level + self.shift - other.shift) + found.spread < _ROUNDING
 
 
-def symbols_over(bore: Figures, columns: Sequence[Figures]) -> Iterator[tuple[Figures, str | None]]:
-    """The columns after the bore, each with the length that a scattered header puts there."""
-    lengths = () if bore.grid.header else bore.around.lengths
+def is_named(reading: Reading, field: str) -> bool:
+    return reading.figures.column.field == field
+
+
+def readings_of(field: str, columns: Sequence[Figures], *, is_imperial: bool) -> Iterator[Reading]:
+    """The ways in which a column could hold a field."""
+    unit = unit_of(field)
     for figures in columns:
-        if figures.grid is bore.grid and 0 < (step := figures.position - bore.position) <= len(lengths):
-            yield figures, lengths[step - 1]
+        points = _points_of_words(figures, field)
+        if points is None or figures.is_thread != (field == "screws"):
+            continue
+        if not unit:
+            if figures.column.field == field or figures.is_thread or all(len(each) == 1 for each in figures.own.units):
+                yield Reading(figures, "", 0.0, points)
+            continue
+        for spelling, unit_points, is_printed in _units(figures, field, unit, is_imperial=is_imperial):
+            to_unit = conversion(spelling, unit) or SAME
+            if not figures.has_fractions or to_unit == conversion("in", "mm"):
+                yield Reading(figures, spelling, math.log(to_unit.factor), points + unit_points, is_printed)
 
 
-def is_named(reading: Reading, name: str) -> bool:
-    return reading.figures.column.field == name
-
-
-def _readings(figures: Figures, name: str, is_imperial: bool | None) -> Iterator[Reading]:
-    points = _header_points(figures, name)
-    if points is None or figures.is_thread != (name == "screws"):
-        return
-    unit = unit_of(name)
-    if not unit:
-        yield from (
-            [Reading(figures, "", 0.0, points)]
-            if figures.column.field or not figures.own.units_for("mm") + figures.own.units_for("N·m")
-            else []
-        )
-        return
-    for spelling, unit_points in _units(figures, name, unit, is_imperial):
-        to_unit = conversion(spelling, unit) or SAME
-        if not figures.has_fractions or to_unit == conversion("in", "mm"):
-            yield Reading(figures, spelling, math.log(to_unit.factor), points + unit_points)
-
-
-def _header_points(figures: Figures, name: str) -> float | None:
+def _points_of_words(figures: Figures, field: str) -> float | None:
     """None where the header rules the field out."""
-    named = figures.column.field
+    named, hinted = figures.column.field, figures.own.fields
     if figures.half is not None:
-        return weights.NAMED_BY_HEADER if name == ("bore_mm", "outer_diameter_mm")[figures.half] else None
-    if named == name:
-        return weights.NAMED_BY_HEADER
-    if figures.is_thread and unit_of(named or ""):
-        return weights.HINTED_ABOVE  # Threads are no length, whatever the symbol over them.
-    if named in _KEYS:
-        return 0.0 if name == "bore_mm" else None
+        return HEADER.named if field == ("bore_mm", "outer_diameter_mm")[figures.half] else None
+    if named == field:
+        return HEADER.named
+    if figures.own.units_for(unit_of(field) or "") and not figures.own.units_for(unit_of(named or "") or ""):
+        named = None  # The unit belies the name.
+    if figures.is_thread:
+        return HEADER.hinted_above if named != "release_screws" else None
+    if (
+        named == "bore_mm"
+        and field == "shaft_mm"
+        and sum(name == named for name, _ in figures.around.units_of_fields) != 1
+    ):
+        return HEADER.hinted_above  # Of two that are headed as bores, one is a shrink disc's shaft.
+    if named and (field in hinted or (named in _KEYS and field == "bore_mm")):
+        return 0.0
     if named:
-        return weights.NAMED_ALIKE if {named, name} in _EASILY_MISTAKEN else None
-    clues, points = (
-        (figures.own, weights.HINTED_ABOVE) if figures.column.header else (figures.around, weights.HINTED_AROUND)
-    )
-    if name in clues.fields:
-        return points
-    return -points if name in _PRESSURES and _PRESSURES & clues.fields else 0.0
+        return HEADER.named_alike if {named, field} in _EASILY_MISTAKEN else None
+    if field in hinted:
+        return HEADER.hinted_above
+    if hinted & OTHER_QUANTITIES.keys():
+        return None
+    if any(unit_of(other) == unit_of(field) for other in hinted):
+        return HEADER.named_alike
+    around = figures.around
+    if around.leave_no_unit_for(field) and not figures.own.units:
+        return None
+    if figures.column.header and not figures.grid.loose_header:
+        return 0.0
+    is_other_side = field in _PRESSURES and not _PRESSURES.isdisjoint(around.fields)
+    return HEADER.hinted_around if field in around.fields else HEADER.named_alike * is_other_side
 
 
-def _units(figures: Figures, name: str, unit: str, is_imperial: bool | None) -> Iterator[tuple[str, float]]:
-    above, around = figures.own.units_for(unit), figures.around.units_for(unit)
-    if figures.own.units and not above and name not in (figures.column.field, *figures.own.fields):
-        return
-    printed = above[:1] or ([] if figures.own.units else around)
-    yield from ((spelling, weights.UNIT_ABOVE if above else weights.UNIT_AROUND) for spelling in printed)
-    if figures.own.units:
-        points = weights.UNIT_CONTRADICTED if above else weights.NAMED_ALIKE
+def _units(figures: Figures, field: str, unit: str, *, is_imperial: bool) -> Iterator[tuple[str, float, bool]]:
+    """A unit over the column is a constraint. Where the header names the field too, physics may overrule the unit."""
+    own, around = figures.own, figures.around
+    if own.units:
+        printed, points = own.units_for(unit)[:1], HEADER.unit_contradicted
+        yield from ((spelling, HEADER.unit_above, True) for spelling in printed)
+        if not printed and field not in (figures.column.field, *own.fields):
+            return
     else:
-        points = weights.UNIT_NOT_PRINTED if around or (figures.around.units and unit != "mm") else 0.0
+        printed = around.units_for(unit)
+        for spelling in printed:
+            beside = {conversion(each, unit) for name, each in around.units_of_fields if name == field}
+            is_beside = conversion(spelling, unit) in beside
+            yield spelling, HEADER.unit_beside_name if is_beside else HEADER.unit_around, True
+        has_units = printed or (unit != "mm" and len(around.units_for("mm")) < len(set(around.units)))
+        points = HEADER.unit_not_printed if has_units else 0.0
     known = {conversion(spelling, unit) for spelling in printed}
-    for usual, are_imperial in ((_METRIC, False), (_IMPERIAL, True)):
-        if is_imperial in (None, are_imperial) or unit == "mm":
-            other_system = weights.UNIT_OF_OTHER_SYSTEM * (are_imperial != bool(is_imperial))
-            yield from ((each, points + other_system) for each in usual[unit] if conversion(each, unit) not in known)
-
-
-def steadiness(found: Fit, tight: float, loose: float) -> float:
-    """1 where the spread is tight, 0 where it is loose, and down to -1 beyond. Few rows say less."""
-    share = math.log(loose / max(found.spread, tight)) / math.log(loose / tight) if found.rows else 0.0
-    return max(share, -1.0) * min(1.0, (found.rows + 1) / 6)
-
-
-def beyond(log: float | None, low: float, high: float) -> float:
-    """How far a logarithm lies outside the range of values from `low` to `high`."""
-    return 0.0 if log is None else max(math.log(low) - log, log - math.log(high), 0.0)
-
-
-def outside(number: float | None, low: float, high: float) -> float:
-    return 0.0 if number is None else max(low - number, number - high, 0.0)
+    usual = (_IMPERIAL_UNITS if is_imperial else _USUAL_UNITS).get(unit, [])
+    others = [] if printed and unit != "mm" else _OTHER_UNITS.get(unit, [])
+    for spelling in usual + others:
+        if conversion(spelling, unit) not in known:
+            yield spelling, points + HEADER.unit_unusual * (spelling in others), False

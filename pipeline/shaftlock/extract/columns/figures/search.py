@@ -1,83 +1,133 @@
-"""The assignment of fields to columns that header and figures together support best."""
+"""The assignment of fields to columns that header and figures together support best, and what is clear in it."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from operator import attrgetter
+from collections.abc import Iterator, Sequence
+from functools import cache, lru_cache
 from typing import NamedTuple
 
-from shaftlock.extract.columns.figures import diameters, hardware, ratings, weights
-from shaftlock.extract.columns.figures.readings import Assignment, Reading
-from shaftlock.extract.columns.figures.sample import Figures, are_equal
+from shaftlock.extract.columns.figures.readings import Reading, readings_of
+from shaftlock.extract.columns.figures.sample import Figures
+from shaftlock.extract.columns.figures.witnesses import WITNESSES, Fields, Sample, further_ratings
+from shaftlock.extract.parsers.values import unit_of
+from shaftlock.extract.weights import CLEAR_LEAD, HEADER
+from shaftlock.schema.attributes import ATTRIBUTES, LENGTHS
 
-Step = Callable[[Assignment, Sequence[Figures]], Iterator[Assignment]]
+_ALWAYS_KEPT = 4
+_WITHIN_REACH = 6.0
+"""By how many points an assignment may be behind, and still catch up by the later fields."""
+_PROVED_BY_THE_NEXT = ("bore_mm", "shaft_mm", "torque_nm", "shaft_pressure_mpa")
+_MOST_KEPT = 40
+_DIMENSIONS = {name for name in ATTRIBUTES if unit_of(name) == "mm"}
+_BY_SHAFT = ("torque_nm", "thrust_n")
 
-_CORE: list[Step] = [diameters.outer_diameters, diameters.shafts, ratings.torques, ratings.thrusts]
-"""These depend on one another, so several assignments are carried from each to the next."""
-_REST: list[Step] = [
-    ratings.pressures,
-    hardware.masses,
-    hardware.threads,
-    hardware.tightening_torques,
-    hardware.screw_counts,
-]
-_WIDTH_OF_SEARCH = 30
-_FINALISTS = 8
-_WITHIN_REACH = 4.5
+
+class Assignment(NamedTuple):
+    """Fields given to some columns. `proof` is that part of the points which only a friction joint earns."""
+
+    fields: Fields
+    points: float = 0.0
+    proof: float = 0.0
 
 
 class Outcome(NamedTuple):
-    fields: dict[str, Reading]
-    """The fields that are clearly held by one column, in one unit."""
-    open_fields: dict[str, list[Reading]]
-    """For each other field, the readings that are about as good."""
-    proof: float
+    best: Assignment
+    rivals: dict[str, list[Reading | None]]
+    """For each field that is not clear, the other readings that are nearly as good. None is for no column."""
+    further: list[tuple[str, Reading]]
+    """A shrink disc's further shafts, and their ratings."""
 
 
 def best_assignment(columns: Sequence[Figures], designations: Sequence[str]) -> Outcome:
-    cores = list(diameters.bores(columns, designations))
-    for step in _CORE:
-        cores = _best(
-            (each for core in _best(cores, _WIDTH_OF_SEARCH) for each in step(core, columns)), _WIDTH_OF_SEARCH
+    """A beam search that gives out one field after another. It keeps the best assignment for each reading."""
+
+    @cache
+    def possible(field: str, *, is_imperial: bool) -> list[Reading]:
+        return list(readings_of(field, columns, is_imperial=is_imperial))
+
+    @cache
+    def of_further_shafts(bore: Reading, shaft: Reading, torque: Reading) -> set[int]:
+        pairs = further_ratings("torque_nm", {"bore_mm": bore, "shaft_mm": shaft, "torque_nm": torque}, sample)
+        return {each.position for other, rating in pairs if rating for each in (other, rating)}
+
+    def free(field: str, given: Fields) -> list[Reading]:
+        taken, is_imperial = {each.position for each in given.values()}, bool(given and given["bore_mm"].shift > 3)
+        if {"shaft_mm", "torque_nm"} <= given.keys() and field not in ("shaft_mm", *_BY_SHAFT):
+            taken |= of_further_shafts(given["bore_mm"], given["shaft_mm"], given["torque_nm"])
+        own = possible(field, is_imperial=is_imperial and unit_of(field) != "mm")
+        return [reading for reading in own if reading.position not in taken]
+
+    sample, beam = Sample(columns, designations, free), [Assignment({})]
+    for field in WITNESSES:
+        longer = [each for assignment in beam for each in _with_field(assignment, field, sample)]
+        beam = _worth_keeping(
+            longer + beam * (field != "bore_mm"), _MOST_KEPT if field in _PROVED_BY_THE_NEXT else _ALWAYS_KEPT
         )
-    if not cores:
-        return Outcome({}, {}, 0.0)
-    finalists = [core for core in cores[:_FINALISTS] if core.points > cores[0].points - _WITHIN_REACH]
-    completed = sorted((_completed(core, columns) for core in finalists), key=lambda done: -done[0].points)
-    best, rivals = completed[0]
-    rivals += [other for other, _ in completed[1:] if other.points > best.points - weights.CLEAR_LEAD]
-    fields, open_fields = {}, {}
-    for name, reading in best.fields.items():
-        others = [rival.fields.get(name) for rival in rivals]
-        if name == "shaft_mm":
-            others = [other for other in others if other]  # In doubt, a part is not offered as a bushing.
-        if all(other and _are_the_same(reading, other) for other in others):
-            fields[name] = reading
-        else:
-            open_fields[name] = [reading, *(other for other in others if other and not _are_the_same(reading, other))]
-    return Outcome(fields, open_fields, best.proof)
+    return _outcome(beam, sample) if beam else Outcome(Assignment({}), {}, [])
 
 
-def _best(assignments: Iterable[Assignment], count: int) -> list[Assignment]:
-    return sorted(assignments, key=attrgetter("points"), reverse=True)[:count]
+def _with_field(given: Assignment, field: str, sample: Sample) -> Iterator[Assignment]:
+    symbols = {pair for name, each in given.fields.items() for pair in symbols_by_position(each, name).items()}
+    bore = given.fields.get("bore_mm")
+    after_bore = symbols_by_position(bore, "bore_mm") if bore and field != "outer_diameter_mm" else {}
+    for reading in sample.readings(field, given.fields):
+        if found := WITNESSES[field](reading, given.fields, sample):
+            is_under_a_length = bool(bore and reading.position > bore.position) and after_bore.get(
+                reading.position
+            ) in (LENGTHS if field == "shaft_mm" else _DIMENSIONS)
+            points = (
+                reading.points
+                + sum(found)
+                + HEADER.in_order * (((reading.position, field) in symbols) - is_under_a_length)
+            )
+            points += HEADER.before_the_bore * bool(
+                bore and reading.position < bore.position and unit_of(field) != "mm"
+            )
+            yield Assignment({**given.fields, field: reading}, given.points + points, given.proof + max(found.proof, 0))
 
 
-def _completed(best: Assignment, columns: Sequence[Figures]) -> tuple[Assignment, list[Assignment]]:
-    """The best that each further step makes of an assignment, and its rivals that differ from it in one step."""
-    changes = []
-    for step in _REST:
-        given = best
-        best, *others = _best(step(given, columns), _FINALISTS)
-        own = best.fields.keys() - given.fields.keys()
-        changes += [(own, other) for other in others if other.points > best.points - weights.CLEAR_LEAD]
-    rivals = [
-        Assignment(
-            {name: each for name, each in best.fields.items() if name not in own}
-            | {n: other.fields[n] for n in own if n in other.fields}
-        )
-        for own, other in changes
-    ]
-    return best, rivals
+@lru_cache(maxsize=1024)
+def symbols_by_position(reading: Reading, field: str) -> dict[int, str | None]:
+    """What the symbols of a scattered header put beside a column. Those of a drawing come before the header's."""
+    runs = [run for run in reading.figures.around.symbols if field in run] if not reading.figures.grid.header else []
+    if not runs:
+        return {}
+    at = max(index for index, symbol in enumerate(runs[-1]) if symbol == field)
+    return {reading.position + index - at: symbol for index, symbol in enumerate(runs[-1])}
 
 
-def _are_the_same(one: Reading, other: Reading) -> bool:
-    """Whether two readings give the same values, as a figure that is printed in two units does."""
-    return are_equal(one.figures, other.figures, one.shift - other.shift)
+def _worth_keeping(assignments: list[Assignment], count: int) -> list[Assignment]:
+    """So many of the best, and the best one for each reading that they lack."""
+    kept: list[Assignment] = []
+    seen: set[tuple[str, Reading | None]] = set()
+    for assignment in sorted(assignments, key=lambda each: -each.points):
+        if kept and assignment.points < kept[0].points - _WITHIN_REACH:
+            break
+        own = {(field, assignment.fields.get(field)) for field in WITNESSES}
+        if len(kept) < count or not own <= seen:
+            kept.append(assignment)
+            seen |= own
+    return kept
+
+
+def _outcome(beam: Sequence[Assignment], sample: Sample) -> Outcome:
+    best, *others = beam
+    near = [other.fields for other in others if other.points > best.points - CLEAR_LEAD]
+    rivals = {
+        field: differing
+        for field in best.fields
+        if (differing := [other.get(field) for other in near if not _read_alike(field, best.fields, other)])
+    }
+    further = []
+    for field in (field for field in _BY_SHAFT if {"shaft_mm", field} <= best.fields.keys()):
+        pairs = list(further_ratings(field, best.fields, sample))
+        if all(rating for _, rating in pairs):
+            further += [each for shaft, rating in pairs if rating for each in (("shaft_mm", shaft), (field, rating))]
+        elif best.fields[field].position > pairs[0][0].position:
+            rivals.setdefault(field, [None])  # Several shafts stand before it, and it may be for any.
+    return Outcome(best, rivals, further)
+
+
+def _read_alike(field: str, one: Fields, other: Fields) -> bool:
+    """Whether two assignments give a field the same values, and a rating for the same shaft."""
+    names = (field, "shaft_mm") if field in _BY_SHAFT else (field,)
+    pairs = ((one.get(name), other.get(name)) for name in names)
+    return all(own.has_values_of(theirs) if own and theirs else own is theirs for own, theirs in pairs)

@@ -5,66 +5,54 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from shaftlock.extract.columns.column import BORE_FIELDS, SKIP, Column, NamedTable
-from shaftlock.extract.columns.figures.leftovers import (
-    designation_columns,
-    dimensions_by_symbol,
-    dimensions_in_order,
-    further_shafts,
-)
-from shaftlock.extract.columns.figures.partners import Partner
-from shaftlock.extract.columns.figures.readings import Assignment, Reading
+from shaftlock.extract.columns.figures.leftovers import designation_columns, dimensions_by_symbol, dimensions_in_order
+from shaftlock.extract.columns.figures.readings import Reading
 from shaftlock.extract.columns.figures.sample import Figures
 from shaftlock.extract.columns.figures.search import Outcome
+from shaftlock.extract.parsers.screws import parse_screws
 from shaftlock.extract.parsers.values import label_of, unit_of
 from shaftlock.extract.statements import Cell
 from shaftlock.extract.tables.grid import Grid
-from shaftlock.messages import Message, sentences
+from shaftlock.messages import Message, listed, sentences
 from shaftlock.model import Notice, Severity
 from shaftlock.schema.units import conversion
 
 _ROUNDING = 0.05
 _RATINGS = ("torque_nm", "thrust_n")
+_ESSENTIAL = ("bore_mm", "outer_diameter_mm", "shaft_mm", "torque_nm")
+"""There is no part without these. If one is not clear it is served as suspect, and any other field is withheld."""
 _VAGUE = (None, "part", "size", "bore_and_outer", "screws")
 """A header with one of these fields is not wrong if the figures say something more exact."""
 _TOLD_BY_LOOK = ("shaft_mm", "screws", "screw_count")
 
 
-def with_key(partner: Partner, outcome: Outcome) -> NamedTable:
-    """A table of ratings with its key column named as that of the leading table is."""
-    columns, bore = list(partner.table.columns), outcome.fields["bore_mm"]
-    key = columns[partner.key]
-    if not key.field:
-        is_bore = bore.figures.column.index == partner.lead_key
-        columns[key.index] = _named(key, "bore_mm", bore) if is_bore else key.by_figures("part")
-    return replace(partner.table, columns=columns)
-
-
 def with_outcome(table: NamedTable, figures: Sequence[Figures], outcome: Outcome) -> NamedTable:
-    grid, columns, notices = table.grid, list(table.columns), list(table.notices)
-    found = [*outcome.fields.items(), *further_shafts(outcome.fields, Assignment(outcome.fields).free(figures))]
+    grid, columns, notices, fields = table.grid, list(table.columns), list(table.notices), outcome.best.fields
+    found = [*fields.items(), *outcome.further]
     readings = {each.figures.column.index: (name, each) for name, each in found if each.figures.grid is grid}
     # A column with too few figures to weigh contradicts nothing.
     weighed = {each.column.index for each in figures if each.grid is grid}
-    for column in table.columns:
-        if column.index in readings:
-            columns[column.index] = _named(column, *readings[column.index])
-            notices += _contradiction(grid, column, columns[column.index], readings[column.index][1])
-        elif column.index in weighed and _is_not_borne_out(column, outcome):
-            columns[column.index] = column.by_figures(SKIP)
-            summary = Message(
-                'The figures do not bear out that "{header}" is the {meaning}. It is not served.',
-                header=column.header,
-                meaning=_meaning(column),
-            )
-            notices.append(column.header_cell(grid).warning("wrong_header", summary))
-    notices += _lengths_in_another_unit(grid, outcome)
+    for column in (column for column in table.columns if column.index in weighed):
+        if column.index not in readings:
+            if _is_not_borne_out(grid, column, outcome):
+                columns[column.index] = column.by_figures(SKIP)
+                notices += [_not_borne_out(grid, column)] if column.field not in _VAGUE else []
+            continue
+        name, reading = readings[column.index]
+        doubt = _doubt(grid, name, reading, outcome.rivals.get(name, ()))
+        if doubt and name not in _ESSENTIAL and column.field != name:
+            columns[column.index] = replace(column.by_figures(SKIP), doubt=doubt)
+            notices += [doubt] if name != "screw_count" else []
+        else:
+            columns[column.index] = replace(_named(column, name, reading), doubt=doubt)
+            notices += _contradiction(grid, column, columns[column.index], reading)
     bore = next((column.index for column in columns if column.field in BORE_FIELDS), 0)
-    for column in [*designation_columns(grid, columns, bore), *dimensions_in_order(grid, figures, outcome.fields)]:
-        columns[column.index] = column
+    for column in [*designation_columns(grid, columns, bore), *dimensions_in_order(grid, figures, fields)]:
+        columns[column.index] = column if not columns[column.index].field else columns[column.index]
     for column in dimensions_by_symbol(grid, figures, columns):
         columns[column.index] = column
     if any(column.basis == "figures" and column.field != SKIP for column in columns):
-        notices.append(_what_was_taken(grid, columns, outcome))
+        notices.append(_what_was_taken(grid, columns))
         columns = [column if column.field else column.by_figures(SKIP) for column in columns]
     return replace(table, columns=columns, notices=notices, is_of_bushings=True)
 
@@ -91,10 +79,36 @@ def _unit_of_twin(reading: Reading, unit: str) -> str | None:
     return next((each for each, to in units if to and math.isclose(to.factor, factor, rel_tol=_ROUNDING)), None)
 
 
+def _doubt(grid: Grid, name: str, reading: Reading, rivals: Sequence[Reading | None]) -> Notice | None:
+    """Two columns under one header are twins, or are a finding of their own."""
+    own = reading.figures.column
+    others = [rival and rival.figures.column for rival in rivals]
+    if all(other and other is not own and other.field == own.field == name for other in others):
+        return None
+    numbers = sorted({other.index + 1 for other in others if other and other is not own})
+    units = [rival.unit for rival in rivals if rival and rival.figures.column is own and rival.shift != reading.shift]
+    if numbers:
+        why = Message("column {numbers} may be that as well", numbers=Message(" or ").join(map(str, numbers)))
+    elif units:
+        why = Message("it may be in {unit} or in {units}", unit=reading.unit, units=listed(dict.fromkeys(units)))
+    elif name in _RATINGS:
+        why = Message("the figures do not bear that out, or do not show which shaft it is for")
+    else:
+        why = Message("the figures do not bear that out")
+    summary = Message(
+        'In the table that starts "{start}", column {number} is not clearly the {label}: {why}. A profile settles it.',
+        start=grid.start,
+        number=own.index + 1,
+        label=label_of(name),
+        why=why,
+    )
+    return own.header_cell(grid).warning("unclear_column", summary)
+
+
 def _contradiction(grid: Grid, printed: Column, taken: Column, reading: Reading) -> Iterator[Notice]:
     unit = unit_of(taken.field or "") or ""
     units = reading.figures.own.units or reading.figures.around.units_for(unit)
-    has_other_unit = unit and units and conversion(reading.unit, unit) not in [conversion(each, unit) for each in units]
+    has_other_unit = unit and units and not reading.is_unit_printed
     has_other_field = printed.field not in (*_VAGUE, taken.field) and taken.field not in _TOLD_BY_LOOK
     if taken.basis != "figures" or not (has_other_unit or has_other_field):
         return
@@ -111,33 +125,23 @@ def _contradiction(grid: Grid, printed: Column, taken: Column, reading: Reading)
     yield cell.warning("wrong_header", summary, _meaning(taken))
 
 
-def _lengths_in_another_unit(grid: Grid, outcome: Outcome) -> Iterator[Notice]:
-    """One of several diameters, of which none is served, may be a diameter only in a unit that is not printed."""
-    for reading in outcome.open_fields.get("outer_diameter_mm", []):
-        figures, printed = reading.figures, reading.figures.around.units_for("mm")
-        if (
-            figures.grid is grid
-            and printed
-            and conversion(reading.unit, "mm") not in [conversion(u, "mm") for u in printed]
-        ):
-            cell = grid.cell(grid.body[0], figures.column.index)
-            summary = Message(
-                'The column that starts "{start}", under ({printed}), fits only in {unit}. It is not served.',
-                start=cell.text,
-                printed=printed[0],
-                unit=reading.unit,
-            )
-            yield cell.warning("wrong_header", summary)
+def _is_not_borne_out(grid: Grid, column: Column, outcome: Outcome) -> bool:
+    """Whether the figures contradict a header's rating, or give its field to a column that the header does not."""
+    chosen = outcome.best.fields.get(column.field or "")
+    if chosen and column.field == "screws":
+        return not any(map(parse_screws, grid.texts(column.index)))
+    if chosen:
+        return chosen.figures.column.field != column.field and chosen.figures.half is None
+    return column.field in _RATINGS and bool(conversion(column.unit or "", unit_of(column.field) or ""))
 
 
-def _is_not_borne_out(column: Column, outcome: Outcome) -> bool:
-    """Whether the header names a rating that the figures contradict, though they do not say what it is instead."""
-    if column.field not in _RATINGS or not conversion(column.unit or "", unit_of(column.field) or ""):
-        return False
-    # Where another column has the same header, the two are twins, or are a finding of their own.
-    readings = [*outcome.open_fields.get(column.field, []), *filter(None, [outcome.fields.get(column.field)])]
-    others = (reading.figures.column for reading in readings)
-    return not any(other.field == column.field and other.index != column.index for other in others)
+def _not_borne_out(grid: Grid, column: Column) -> Notice:
+    summary = Message(
+        'The figures do not bear out that "{header}" is the {meaning}. It is not served.',
+        header=column.header,
+        meaning=_meaning(column),
+    )
+    return column.header_cell(grid).warning("wrong_header", summary)
 
 
 def _meaning(column: Column) -> str:
@@ -145,8 +149,8 @@ def _meaning(column: Column) -> str:
     return Message("{label} in {unit}", label=label, unit=column.unit) if column.unit else label
 
 
-def _what_was_taken(grid: Grid, columns: Sequence[Column], outcome: Outcome) -> Notice:
-    start = " | ".join([text for text in grid.body[0].cells if text][:4])
+def _what_was_taken(grid: Grid, columns: Sequence[Column]) -> Notice:
+    start = grid.start
     named = (column for column in columns if column.basis == "figures" and column.field != SKIP)
     taken = Message(", ").join(
         Message("{number} is the {meaning}", number=column.index + 1, meaning=_meaning(column)) for column in named
@@ -154,14 +158,6 @@ def _what_was_taken(grid: Grid, columns: Sequence[Column], outcome: Outcome) -> 
     said = [
         Message('The table that starts "{start}" is named by its figures: column {taken}.', start=start, taken=taken)
     ]
-    for name, readings in outcome.open_fields.items():
-        if numbers := sorted({each.figures.column.index + 1 for each in readings if each.figures.grid is grid}):
-            either = Message(" or ").join(map(str, numbers))
-            said.append(
-                Message(
-                    "Column {numbers} may be the {label}, which is not clear.", numbers=either, label=label_of(name)
-                )
-            )
     if unused := [str(column.index + 1) for column in columns if not column.field and grid.texts(column.index)]:
         said.append(Message("Not used: column {numbers}.", numbers=", ".join(unused)))
     summary = sentences(*said, Message("A profile confirms it."))

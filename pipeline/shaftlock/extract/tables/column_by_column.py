@@ -1,0 +1,124 @@
+"""Tables that a converter has written out column by column, with one cell a line. Neighbouring columns may be woven.
+
+20      Each token goes on a column that is not yet full, or starts the next.
+22      Here a column is full at three.
+25
+270
+M6
+300
+M6
+380
+M8
+"""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+from shaftlock.extract.tables.aligner import Cells
+from shaftlock.extract.tables.likeness import Form, form_of, is_figure, is_value, likeness, pattern_of
+from shaftlock.extract.tables.proposals import FEWEST_ROWS, Proposal
+from shaftlock.extract.tables.tokens import Token
+from shaftlock.extract.weights import ALIGNMENT, ALIKE
+
+_FIRST_TOKENS = 8
+_MOST_WOVEN = 3
+_FEWEST_COLUMNS = 3
+_HEIGHTS_TRIED = 3
+_PATHS_KEPT = 10
+_MOST_OPEN_COLUMNS = 8
+_MOSTLY = 0.7
+
+_Column = tuple[Token, ...]
+
+
+class _Path(NamedTuple):
+    points: float
+    open_columns: tuple[_Column, ...] = ()
+    """The one that was added to last stands last."""
+    full_columns: tuple[_Column, ...] = ()
+
+
+def starts_a_column(tokens: Sequence[Token], start: int) -> bool:
+    texts = [token.text for token in tokens[start : start + _FIRST_TOKENS]]
+    for woven in range(1, _MOST_WOVEN + 1):
+        own = texts[: woven * (FEWEST_ROWS + 1)]
+        if len(own) > 2 * woven and sorted(map(likeness, own, own[woven:]))[1] >= ALIKE and is_value(own[2 * woven]):
+            return True
+    return False
+
+
+def propose_columns(tokens: Sequence[Token]) -> Proposal | None:
+    """The table that the tokens of one page make, from the first on."""
+    values = [(token, not is_value(before.text)) for before, token in pairwise([tokens[0], *tokens])]
+    values = [(token, is_after_words) for token, is_after_words in values if is_value(token.text)]
+    tables = [_first_table(_best_path(values, height), tokens) for height in _likely_heights(values)]
+    columns = max(tables, key=lambda columns: sum(map(_points_of, columns)), default=[])
+    if len(columns) < _FEWEST_COLUMNS:
+        return None
+    rows: list[Cells] = [list(row) for row in zip(*columns, strict=True)]
+    first, last = columns[0][0].line, max(column[-1].line for column in columns)
+    left = Counter(token for token, _ in values if first <= token.line <= last)
+    left.subtract(token for column in columns for token in column)
+    return Proposal(rows, [token for token in left.elements() if form_of(token.text) is Form.NUMBER])
+
+
+def _likely_heights(values: Sequence[tuple[Token, bool]]) -> list[int]:
+    """The lengths of the smooth stretches that hold most of the tokens, and the number of designations."""
+    texts = [token.text for token, _ in values]
+    breaks = [at for at in range(1, len(texts)) if values[at][1] or likeness(texts[at - 1], texts[at]) < -ALIKE]
+    covered: Counter[int] = Counter()
+    for start, end in pairwise([0, *breaks, len(texts)]):
+        covered[end - start] += end - start
+    codes = Counter(pattern_of(text) for text in texts if form_of(text) is Form.CODE)
+    heights = [height for height, _ in covered.most_common() if height >= FEWEST_ROWS][:_HEIGHTS_TRIED]
+    return list(dict.fromkeys([*heights, *(count for _, count in codes.most_common(1) if count >= FEWEST_ROWS)]))
+
+
+def _best_path(values: Sequence[tuple[Token, bool]], height: int) -> _Path:
+    paths = [_Path(0.0)]
+    for token, is_after_words in values:
+        longer = (each for path in paths for each in _continuations(path, token, height, is_after_words=is_after_words))
+        paths = sorted(longer, key=lambda path: -path.points)[:_PATHS_KEPT]
+    return max(paths, key=lambda path: path.points + ALIGNMENT.new_shape * len(path.open_columns))
+
+
+def _continuations(path: _Path, token: Token, height: int, *, is_after_words: bool) -> Iterator[_Path]:
+    columns = path.open_columns
+    for index, column in enumerate(columns):
+        points = path.points + likeness(column[-1].text, token.text) + ALIGNMENT.jump * is_after_words
+        # Woven columns take their turns.
+        points += 0 if index == len(columns) - 1 else ALIGNMENT.missing_cell if index == 0 else ALIGNMENT.stray_word
+        others, longer = columns[:index] + columns[index + 1 :], (*column, token)
+        if len(longer) == height:
+            yield _Path(points, others, (*path.full_columns, longer))
+        else:
+            yield _Path(points, (*others, longer), path.full_columns)
+    early = ALIGNMENT.jump if columns else 0.0
+    yield path._replace(points=path.points + early, open_columns=(*columns[1 - _MOST_OPEN_COLUMNS :], (token,)))
+    stray = ALIGNMENT.stray_value if is_figure(token.text) else ALIGNMENT.jump
+    yield path._replace(points=path.points + (stray if columns else stray / 2))
+
+
+def _points_of(column: _Column) -> float:
+    return sum(likeness(above.text, below.text) for above, below in pairwise(column))
+
+
+def _first_table(path: _Path, tokens: Sequence[Token]) -> list[_Column]:
+    """The full columns, up to where another table starts. None if they were not cut where the figures jump."""
+    neighbours = dict(pairwise(tokens))
+    columns = sorted(path.full_columns, key=lambda column: column[0].line)
+    codes = [form_of(column[0].text) is Form.CODE and pattern_of(column[0].text) for column in columns]
+    again = (at for at in range(_FEWEST_COLUMNS, len(columns)) if codes[at] and codes[at] in codes[: at - 1])
+    columns = columns[: next(again, None)]
+    # Two woven columns that were taken for one zigzag, so each cell is more like the next but one.
+    zigzag = (
+        max(_points_of(column[::2]) + _points_of(column[1::2]) - ALIKE * len(column), -len(column))
+        for column in columns
+    )
+    is_smooth = [_points_of(column) > least for column, least in zip(columns, zigzag, strict=True)]
+    is_cut = [last not in neighbours or likeness(last.text, neighbours[last].text) < 2 * ALIKE for *_, last in columns]
+    if sum(is_cut) < _MOSTLY * len(columns):
+        return []
+    return [column for column, is_sound in zip(columns, is_smooth, strict=True) if is_sound]
