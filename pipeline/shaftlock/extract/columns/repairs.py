@@ -13,6 +13,7 @@ from shaftlock.extract.parsers.phrases import KEY_FIELDS, read_phrase
 from shaftlock.extract.parsers.values import Style, is_blank, read_value, unit_of
 from shaftlock.extract.tables.grid import Grid
 from shaftlock.extract.tables.likeness import Form, form_of
+from shaftlock.extract.tables.row_kinds import filled_width
 from shaftlock.messages import Message
 from shaftlock.model import Notice
 from shaftlock.schema import vocabulary
@@ -150,7 +151,8 @@ def _field_of_title(column: Column, grid: Grid) -> str | None:
     AB     -30 ~ 85
     """
     title = read_phrase(grid.title)
-    field = title.field if title.languages and grid.width <= 3 else None  # A bare symbol is a label in the drawing.
+    is_small = max(map(filled_width, grid.header)) <= 3
+    field = title.field if title.languages and is_small else None  # A bare symbol is a label in the drawing.
     if field is None or column.field is None or column.field in (field, *NOT_VALUES) or unit_of(field) is None:
         return None
     texts = [text for text in grid.texts(column.index) if not is_blank(text)]

@@ -92,9 +92,9 @@ def _rate_differently(one: KeyedTable, other: KeyedTable) -> bool:
     return 2 * sum(ours[size] != theirs[size] for size in shared) > len(shared)
 
 
-def _torques(table: KeyedTable) -> dict[tuple[str, str], str]:
+def _torques(table: KeyedTable) -> dict[str, tuple[str, str]]:
     rows = zip(table.row_sizes, table.column_texts("shaft_mm"), table.column_texts("torque_nm"), strict=True)
-    return {(size, shaft): torque for size, shaft, torque in rows if size and torque}
+    return {size: (shaft, torque) for size, shaft, torque in rows if size and torque}
 
 
 def kind_of(table: KeyedTable) -> Kind:

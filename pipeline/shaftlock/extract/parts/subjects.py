@@ -19,7 +19,7 @@ from shaftlock.extract.parts.listing import KeyedTable
 from shaftlock.extract.parts.shafts import with_shafts
 from shaftlock.extract.parts.topics import Topic
 from shaftlock.extract.statements import Cell, Subject
-from shaftlock.extract.tables.grid import Grid, text_at
+from shaftlock.extract.tables.grid import Grid
 from shaftlock.extract.tables.row_kinds import filled_width
 from shaftlock.messages import Message
 from shaftlock.model import Notice, Part
@@ -71,7 +71,7 @@ def find_subjects(
     lines = []
     for row, cells, found in zip(grid.body, body, entries or [[] for _ in body], strict=True):
         name = cells[key.index]
-        own = [cell for index, cell in enumerate(cells) if cell.raw_text and text_at(row, index)]
+        own = [cell for index, cell in enumerate(cells) if cell.raw_text and cell.place == grid.place(row, index)]
         if own and found:
             parts += (entry.part for entry in found)
             rows += (SubjectRow(part.part_id, cells, finish) for part, finish in found)

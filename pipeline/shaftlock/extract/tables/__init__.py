@@ -20,7 +20,7 @@ from shaftlock.read.document import Document, Text
 def find_tables(source_id: str, document: Document) -> list[Item]:
     """The tables and the lines between them, in reading order."""
     by_header = regroup(source_id, with_cards_joined(source_id, document.blocks))
-    by_figures = rebuild(source_id, by_header)
+    by_figures = rebuild(source_id, [item if isinstance(item, Text) else upright(item) for item in by_header])
     whole = [
         item if isinstance(item, Text) else with_shared_cells(with_rows_placed(upright(item))) for item in by_figures
     ]

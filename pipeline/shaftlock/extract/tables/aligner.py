@@ -7,12 +7,13 @@
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
+from itertools import islice, pairwise
 from operator import mul
 from typing import NamedTuple
 
 from shaftlock.extract.tables.likeness import Form, form_of, likeness, step_between
 from shaftlock.extract.tables.tokens import Token
-from shaftlock.extract.weights import ALIGNMENT, ALIKE, CELLS, CLEAR_LEAD
+from shaftlock.extract.weights import ALIGNMENT, ALIKE, CELLS, CLEAR_LEAD, STEP_BETWEEN_SIZES
 
 _FEWEST_OF_A_SHAPE = 3
 _USUAL_SHARE_OF_A_SHAPE = 0.15
@@ -140,15 +141,21 @@ def _points_between(tokens: Sequence[Token], rows: Sequence[Sequence[str]], posi
     """What each token earns in each column, by the nearest cells above and below."""
     sides = rows[max(position - _NEAREST_ROWS, 0) : position][::-1], rows[position + 1 : position + 1 + _NEAREST_ROWS]
     columns = [
-        [next((row[column] for row in side if row[column]), "") for side in sides] for column in range(len(rows[0]))
+        [list(islice(filter(None, (row[column] for row in side)), 2)) for side in sides]
+        for column in range(len(rows[0]))
     ]
     return [[_likeness_between(token.text, above, below) for above, below in columns] for token in tokens]
 
 
-def _likeness_between(text: str, above: str, below: str) -> float:
-    is_between = step_between(above, text) * step_between(text, below) > 0
-    best = max([likeness(text, other) for other in (above, below) if other] or [CELLS.unlike])
-    return max(best, min(CELLS.between, likeness(above, below) + CELLS.related)) if is_between else best
+def _likeness_between(text: str, above: Sequence[str], below: Sequence[str]) -> float:
+    """Each side has its nearest cell first. At the end of a table, a figure may carry on the course of its column."""
+    best = max([likeness(text, side[0]) for side in (above, below) if side] or [CELLS.unlike])
+    if above and below:
+        is_between = step_between(above[0], text) * step_between(text, below[0]) > 0
+        return max(best, min(CELLS.between, likeness(above[0], below[0]) + CELLS.related)) if is_between else best
+    steps = [step_between(*pair) for pair in pairwise([text, *above, *below])]
+    carries_on = len(steps) == 2 and all(steps) and abs(steps[0] - steps[1]) < STEP_BETWEEN_SIZES
+    return max(best, CELLS.between) if carries_on else best
 
 
 def _points_of(shape: Shape, points: Sequence[Sequence[float]]) -> float:

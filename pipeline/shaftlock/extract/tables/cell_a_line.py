@@ -161,7 +161,8 @@ def _continuations(path: _Path, tokens: Sequence[Token]) -> Iterator[_Path]:
         yield _with_row(path, texts, straight, max(points, ALIGNMENT.jump) if may_jump else points)
     alignment = align(texts[: width + _MOST_STRAYS], path.model)
     counts = range(2, min(len(texts), width + _MOST_STRAYS) + 1)
-    for count in sorted(counts, key=lambda each: each / 2 - alignment.total(each))[:_ENDS_TRIED]:
+    designated = (count for count in counts if count < len(texts) and _are_like_codes(texts[count], path.model[0]))
+    for count in {*sorted(counts, key=lambda each: each / 2 - alignment.total(each))[:_ENDS_TRIED], *designated}:
         shape = alignment.shape(count)
         if None not in (shape[0], shape[-1]) and shape != straight:
             is_short = count - shape.count(None) < width
@@ -232,6 +233,6 @@ def _cuts(cells: Cells, width: int) -> list[tuple[float, list[Cells]]]:
         is_designated = 2 * len({text for text in firsts if form_of(text) is Form.CODE}) > len(rows)
         rises = sum(step_between(*pair) > 0 for pair in pairwise(firsts)) >= _NEARLY_ALL * (len(rows) - 1)
         cost -= ALIGNMENT.designation_first * is_designated + ALIGNMENT.size_first * rises
-        cuts.append((cost, phase, [row for row in rows if sum(map(bool, row)) > 1]))
+        cuts.append((cost, phase, [row for row in rows if sum(map(bool, row)) > 1 and any(map(is_figure, texts_of(row)))]))
     cuts.sort(key=lambda cut: cut[:2])
     return [(cost - cuts[0][0], rows) for cost, _, rows in cuts if cost - cuts[0][0] < 2 * CLEAR_LEAD]

@@ -38,6 +38,8 @@ class _Path(NamedTuple):
     open_columns: tuple[_Column, ...] = ()
     """The one that was added to last stands last."""
     full_columns: tuple[_Column, ...] = ()
+    is_weaving: bool = False
+    """Whether the last token went on another column than the one before it."""
 
 
 def starts_a_column(tokens: Sequence[Token], start: int) -> bool:
@@ -51,8 +53,15 @@ def starts_a_column(tokens: Sequence[Token], start: int) -> bool:
 
 def propose_columns(tokens: Sequence[Token]) -> Proposal | None:
     """The table that the tokens of one page make, from the first on."""
-    values = [(token, not is_value(before.text)) for before, token in pairwise([tokens[0], *tokens])]
-    values = [(token, is_after_words) for token, is_after_words in values if is_value(token.text)]
+    patterns = Counter(pattern_of(token.text) for token in tokens)
+
+    def is_cell(text: str) -> bool:
+        """A label or a page number may have a digit too, but no column is made of its like."""
+        is_label = form_of(text) is Form.CODE and " " in text and patterns[pattern_of(text)] < FEWEST_ROWS
+        return is_value(text) and not is_label
+
+    pairs = pairwise([tokens[0], *tokens])
+    values = [(token, not is_cell(before.text)) for before, token in pairs if is_cell(token.text)]
     tables = [_first_table(_best_path(values, height), tokens) for height in _likely_heights(values)]
     columns = max(tables, key=lambda columns: sum(map(_points_of, columns)), default=[])
     if len(columns) < _FEWEST_COLUMNS:
@@ -88,15 +97,17 @@ def _continuations(path: _Path, token: Token, height: int, *, is_after_words: bo
     columns = path.open_columns
     for index, column in enumerate(columns):
         points = path.points + likeness(column[-1].text, token.text) + ALIGNMENT.jump * is_after_words
-        # Woven columns take their turns.
-        points += 0 if index == len(columns) - 1 else ALIGNMENT.missing_cell if index == 0 else ALIGNMENT.stray_word
+        # Woven columns take their turns. If any token could choose its column, like columns would be mixed.
+        is_weaving = index < len(columns) - 1
+        if is_weaving:
+            points += ALIGNMENT.missing_cell if path.is_weaving and index == 0 else ALIGNMENT.jump
         others, longer = columns[:index] + columns[index + 1 :], (*column, token)
         if len(longer) == height:
-            yield _Path(points, others, (*path.full_columns, longer))
+            yield _Path(points, others, (*path.full_columns, longer), is_weaving)
         else:
-            yield _Path(points, (*others, longer), path.full_columns)
+            yield _Path(points, (*others, longer), path.full_columns, is_weaving)
     early = ALIGNMENT.jump if columns else 0.0
-    yield path._replace(points=path.points + early, open_columns=(*columns[1 - _MOST_OPEN_COLUMNS :], (token,)))
+    yield _Path(path.points + early, (*columns[1 - _MOST_OPEN_COLUMNS :], (token,)), path.full_columns, bool(columns))
     stray = ALIGNMENT.stray_value if is_figure(token.text) else ALIGNMENT.jump
     yield path._replace(points=path.points + (stray if columns else stray / 2))
 

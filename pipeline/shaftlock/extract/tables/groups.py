@@ -8,11 +8,12 @@
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 from itertools import pairwise
 
 from shaftlock.extract.parsers.values import is_blank
 from shaftlock.extract.tables.grid import Grid, RebuiltRow, origins_of, text_at
-from shaftlock.extract.tables.likeness import Form, form_of, is_value
+from shaftlock.extract.tables.likeness import Form, form_of, is_value, likeness
 from shaftlock.extract.tables.row_kinds import count_numbers, filled
 from shaftlock.extract.weights import CLEAR_LEAD, GROUPS
 from shaftlock.read.document import Row
@@ -40,12 +41,14 @@ def with_shared_cells(grid: Grid) -> Grid:
         return grid
     rows = [grid.body[at] for at in positions]
     sparse = _sparse_columns(rows, grid.width)
+    dense = [[text_at(row, index) for index in range(grid.width) if index not in sparse] for row in rows]
+    alike = [sum(map(likeness, *pair)) for pair in pairwise(dense)]
     owners: dict[int, dict[int, int]] = defaultdict(dict)
     for marks, count in Counter(sparse.values()).most_common():
         columns = [index for index, own in sparse.items() if own == marks]
         is_key_or_thread = any(not index or form_of(text_at(rows[marks[0]], index)) is Form.SCREW for index in columns)
         if columns and (count >= _FEWEST_SHARED_COLUMNS or is_key_or_thread) and _are_spread(marks, len(rows)):
-            groups = _groups(marks, len(rows))
+            groups = _groups(marks, alike)
             for index, own in list(sparse.items()):
                 if printed_on := _printed_on(own, groups):
                     del sparse[index]
@@ -92,9 +95,9 @@ def _printed_on(own: Sequence[int], groups: Sequence[range]) -> dict[int, int]:
     return {row: rows[0] for group, rows in pairs if len(rows) == 1 for row in group if row != rows[0]}
 
 
-def _groups(marks: Sequence[int], rows: int) -> list[range]:
-    """The rows that clearly belong with each marked row."""
-    gaps = [end - start - 1 for start, end in pairwise([-1, *marks, rows])]
+def _groups(marks: Sequence[int], alike: Sequence[float]) -> list[range]:
+    """The rows that clearly belong with each marked row. `alike` says how like each row is to the next."""
+    gaps = [end - start - 1 for start, end in pairwise([-1, *marks, len(alike) + 1])]
     ((usual, count),) = Counter(gaps[1:-1]).most_common(1)
     is_regular = count >= _MOSTLY * len(gaps[1:-1])
 
@@ -106,17 +109,26 @@ def _groups(marks: Sequence[int], rows: int) -> list[range]:
             return GROUPS.printed_elsewhere * (not custom(above, below)) + GROUPS.other_size * is_odd
 
         for number, gap in enumerate(gaps):
-            # Rows that are in no group count against it, as where the row that names a part is lost.
-            def between(below: int, above: int, gap: int = gap) -> float:
-                return _NEVER if below + above > gap else GROUPS.other_size * (below + above < gap)
-
+            is_inner = 0 < number < len(marks)
+            seams = alike[marks[number - 1] : marks[number]] if is_inner else [0.0] * (gap + 1)
             yield from [(gap, within)] if number else []
-            yield gap * (number < len(marks)), between
+            yield gap * (number < len(marks)), partial(_points_for_parting, seams)
 
     by_custom = [_best_points(list(steps(custom))) for custom in _CUSTOMS]
     points = [[max(each) for each in zip(*choices, strict=True)] for choices in zip(*by_custom, strict=True)]
     fewest = [next(count for count, own in enumerate(each) if own > max(each) - CLEAR_LEAD) for each in points]
     return [range(mark - fewest[2 * at], mark + fewest[2 * at + 1] + 1) for at, mark in enumerate(marks)]
+
+
+def _points_for_parting(seams: Sequence[float], below: int, above: int) -> float:
+    """The rows between two marks, given to the upper and the lower one. `seams` has the likeness of each two.
+
+    Rows that are in no group count against it, as where the row that names a part is lost.
+    """
+    left_out = len(seams) - 1 - below - above
+    if left_out:
+        return GROUPS.other_size if left_out > 0 else _NEVER
+    return GROUPS.parted_though_alike * (seams[below] - min(seams))
 
 
 def _best_points(steps: Sequence[tuple[int, _Step]]) -> list[list[float]]:

@@ -13,7 +13,7 @@ from shaftlock.extract.tables.aligner import Cells, align, texts_of
 from shaftlock.extract.tables.cell_a_line import propose_rows
 from shaftlock.extract.tables.column_by_column import propose_columns, starts_a_column
 from shaftlock.extract.tables.grid import Grid, Item, RebuiltRow
-from shaftlock.extract.tables.likeness import is_figure, is_value
+from shaftlock.extract.tables.likeness import is_figure, is_value, pattern_of
 from shaftlock.extract.tables.proposals import FEWEST_ROWS, Proposal
 from shaftlock.extract.tables.row_a_line import propose_lines
 from shaftlock.extract.tables.row_kinds import count_numbers, filled, filled_width, is_page_break
@@ -42,8 +42,10 @@ def rebuild(source_id: str, items: Sequence[Item]) -> list[Item]:
 
 def _is_sound(item: Item) -> bool:
     """Whether a table has a header as wide as its rows, and nothing else between the two."""
-    if isinstance(item, Text) or not item.header or not item.body:
+    if isinstance(item, Text):
         return False
+    if item.turned_from or not item.header or not item.body:
+        return bool(item.turned_from)
     first = next((position for position, row in enumerate(item.body) if holds_figures(row)), None)
     if first is None:
         return sum(len(filled(row)) == 1 and count_numbers(row) for row in item.body) < FEWEST_ROWS**2
@@ -73,7 +75,7 @@ class _Stretch:
         while start < len(self.lines):
             proposal = self._best_proposal(done, start)
             grid = proposal and self._grid(proposal, done)
-            if not proposal or not grid or len(grid.rows) < FEWEST_ROWS:
+            if not proposal or not grid or len(grid.rows) < FEWEST_ROWS or max(map(count_numbers, grid.body)) < 2:
                 start += 1
                 continue
             first, end = min(proposal.lines), max(proposal.lines) + 1
@@ -132,16 +134,16 @@ class _Stretch:
 
     def _rest_of_page(self, at: int) -> list[Token]:
         first = self.tokens[at].line
+        end = next((end for end in range(first + 1, len(self.lines)) if self._starts_anew(end)), len(self.lines))
+        return list(takewhile(lambda token: token.line < end, self.tokens[at:]))
 
-        def is_same_table(line: Row) -> bool:
-            text = " ".join(line.cells)
-            is_title = (
-                " " in text and not is_figure(text) and _titles_in([text]) and not text[-1].isdigit() * is_value(text)
-            )
-            return line.page == self.lines[first].page and not is_page_break(text) and not is_title
-
-        end = first + sum(1 for _ in takewhile(is_same_table, self.lines[first:]))
-        return list(takewhile(lambda token: token.line < end, self.tokens[at:])) or self.tokens[at : at + 1]
+    def _starts_anew(self, at: int) -> bool:
+        """Whether a line starts a page or is a title. A designation may look like one, but stands among its like."""
+        before, text, *after = (" ".join(line.cells) for line in self.lines[at - 1 : at + 2])
+        if self.lines[at].page != self.lines[at - 1].page or is_page_break(text):
+            return True
+        stands_alone = " " in text and not is_figure(text) and pattern_of(text) not in map(pattern_of, [before, *after])
+        return stands_alone and bool(_titles_in([text]))
 
     def _grid(self, proposal: Proposal, done: int) -> Grid:
         body = self._body(proposal.rows, are_lines=proposal.are_lines)

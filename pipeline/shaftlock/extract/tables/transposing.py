@@ -23,7 +23,7 @@ def upright(grid: Grid) -> Grid:
     d       mm   20     22
     Torque  Nm   270    300
     """
-    labels = _count_labels(grid)
+    labels = 0 if grid.turned_from else _count_labels(grid)
     if not labels or not _runs_across(grid, labels):
         return grid
     rows = [_turned(grid.rows, index) for index in range(max(len(row.cells) for row in grid.rows))]

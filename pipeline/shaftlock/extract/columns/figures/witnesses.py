@@ -24,7 +24,7 @@ _MOSTLY = 0.75
 _NEARLY_ALL = 0.9
 _ONE_STEP = 0.3
 _EXACT = 0.06
-_POWER_OF_SHAFT = (0.9, 4.5)
+_POWER_OF_SHAFT = (0.9, 6.0)
 _SIDES = {"shaft_pressure_mpa": "shaft", "hub_pressure_mpa": "outer_diameter_mm"}
 
 Fields = Mapping[str, Reading]
@@ -174,9 +174,12 @@ def further_ratings(field: str, given: Fields, sample: Sample) -> Iterator[tuple
     for further in (each for each in shafts_of(given, sample) if each.position > first.position):
         step = fit((further.figures, 1), (first.figures, -1)).level
         low, high = sorted(step * (power - (field == "thrust_n")) for power in _POWER_OF_SHAFT)
-        fits = ((each, fit((each.figures, 1), (given[field].figures, -1))) for each in others)
+        ratios = {each: [(each.figures, 1), (given[field].figures, -1)] for each in others}
         rated = (
-            each for each, found in fits if low - _EXACT <= found.level <= high + _EXACT and found.spread < _ONE_STEP
+            each
+            for each, ratio in ratios.items()
+            if low - _EXACT <= fit(*ratio).level <= high + _EXACT
+            and fit(*ratio, (further.figures, -3), (first.figures, 3)).spread < _ONE_STEP
         )
         own = next((each for each in rated if each.position > last.position), None)
         last = own or last
