@@ -1,12 +1,13 @@
 """Faults of whole rows and columns, in a catalog with nothing to compare it with."""
 
-from itertools import pairwise
+from itertools import pairwise, takewhile
 
 import pytest
 
 from benchmarks import planted_faults
+from tests.reconcile.reconciling import reconciled
 from tests.reconcile.series import clamping_sets, doubted, judged, observed, without
-from tests.support import FENNER, copy_catalogs
+from tests.support import CHINESE, ENGLISH, FENNER, JAPANESE, copy_catalogs
 
 PARTS = list(clamping_sets())
 RATINGS = ("torque_nm", "thrust_n", "shaft_pressure_mpa", "hub_pressure_mpa")
@@ -32,6 +33,73 @@ def test_a_shifted_column_is_one_finding_that_doubts_every_cell(attribute, order
     assert [(finding.kind, side in finding.summary) for finding in result.findings] == [("column_shifted", True)]
     assert changed(rows) <= doubted(result)
     assert {name for _, name in doubted(result)} == {attribute}
+
+
+def moved(rows, parts, attribute):
+    """Each part takes the figure of the next."""
+    for part, source in pairwise(parts):
+        rows[part][attribute] = rows[source][attribute]
+    return {(part, attribute) for part in parts[:-1]}
+
+
+def with_variant(sizes):
+    """The radial load rises so evenly that only the variant can show it shifted."""
+    rows = {part: row | {"radial_load_n": 100 * row["bore_mm"]} for part, row in clamping_sets().items()}
+    return rows | {f"{part}/R": dict(rows[part]) for part in sizes}
+
+
+@pytest.mark.parametrize("order", [1, -1])
+@pytest.mark.parametrize("sizes", [PARTS, PARTS[::2]], ids=["all sizes", "every other size"])
+def test_a_column_shifted_against_a_variant_is_one_finding(sizes, order):
+    rows = with_variant(sizes)
+    wrong = moved(rows, PARTS[::order], "radial_load_n")
+    result = judged(observed(rows))
+
+    assert [finding.kind for finding in result.findings] == ["column_shifted"]
+    assert wrong <= doubted(result)
+    assert {name for _, name in doubted(result)} == {"radial_load_n"}
+
+
+def test_a_variant_is_not_doubted_for_a_shift_that_mechanics_lays_to_another():
+    rows = with_variant(PARTS[::2])
+    wrong = moved(rows, PARTS, "torque_nm")
+
+    assert wrong <= doubted(judged(observed(rows))) <= {(part, "torque_nm") for part in PARTS}
+
+
+def test_a_shifted_cell_is_in_doubt_in_each_variant_that_it_serves():
+    rows = clamping_sets()
+    moved(rows, PARTS, "torque_nm")
+    cells = observed(rows)
+    few = [cell for cell in cells if cell.key.subject in PARTS[4:6]]
+    result = judged(cells + [cell._replace(key=cell.key._replace(subject=f"{cell.key.subject}/C")) for cell in few])
+
+    assert [finding.kind for finding in result.findings] == ["column_shifted"]
+    assert {result.facts[f"{part}/C", "torque_nm", ""].finding_id for part in PARTS[4:6]} == {
+        result.findings[0].finding_id
+    }
+
+
+@pytest.mark.parametrize(
+    ("series", "order", "beside"),
+    [("ETP-E", 1, ()), ("ETP-E", 1, (JAPANESE, CHINESE)), ("ETP-E", -1, ()), ("ETP-T", -1, ())],
+)
+def test_radial_loads_shifted_in_a_real_catalog_are_all_in_doubt(tmp_path, series, order, beside):
+    path = copy_catalogs(tmp_path, ENGLISH, *beside) / f"{ENGLISH}.txt"
+    sound = reconciled(tmp_path)
+    lines = [line.split("\t") for line in path.read_text("utf-8").split("\n")]
+    first = next(n for n, cells in enumerate(lines) if cells[0] == f"{series}-15" and "radial" in str(lines[n - 1]))
+    rows = list(takewhile(lambda cells: cells[0].startswith(series), lines[first:]))
+    for row, source in pairwise(rows[::order]):
+        row[3] = source[3]
+    path.write_text("\n".join(map("\t".join, lines)), "utf-8")
+    result = reconciled(tmp_path)
+    known = {finding.finding_id for finding in sound.findings}
+    (new,) = (finding for finding in result.findings if finding.finding_id not in known)
+    wrong = [fact for key, fact in result.facts.items() if fact.value != sound.facts[key].value]
+
+    assert new.kind == "column_shifted"
+    assert {(fact.status, fact.finding_id) for fact in wrong} == {("suspect", new.finding_id)}
 
 
 @pytest.mark.parametrize("unprinted", [(), ("thrust_n",)])

@@ -20,6 +20,8 @@ class Fault:
     cells: Mapping[Observation, Value | None]
     """Every cell that it touches, with what that should read where the fault tells."""
     other_identities: Sequence[str] = ()
+    gain: float = 0.0
+    """How much better its table fits with it mended, if a trial found it."""
 
 
 @dataclass

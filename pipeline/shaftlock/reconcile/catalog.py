@@ -71,7 +71,12 @@ class Catalog:
 
     def rule_out(self, faults: Iterable[Fault]) -> None:
         """Believe no value that a fault touches, unless a catalog without the fault prints it too."""
-        spoiled = {cell: (fault, right) for fault in faults for cell, right in fault.cells.items()}
+        spoiled: dict[Observation, tuple[Fault, Value | None]] = {}
+        for fault in faults:
+            for cell, right in fault.cells.items():
+                # Of two faults that touch a cell, only one may tell what it should read.
+                if right is not None or cell not in spoiled or spoiled[cell][1] is None:
+                    spoiled[cell] = fault, right
         for cell, explanation in spoiled.items():
             printings = [other for other in self.printed[cell.key] if other.value == cell.value]
             if {o.place.source_id for o in printings} == {o.place.source_id for o in printings if o in spoiled}:

@@ -7,12 +7,14 @@ from shaftlock.messages import Message
 from shaftlock.model import Notice, Severity
 from shaftlock.reconcile.cases import Case, Fault
 from shaftlock.reconcile.catalog import Catalog, Family
+from shaftlock.reconcile.faults.roughness import NO_TELLING
 from shaftlock.reconcile.results import Finding, FindingCell, Reason, Status, suspect_cell, witness_cell
 from shaftlock.reconcile.summarising import summary_of
 from shaftlock.reconcile.wording import describe
 
 _MOST_REASONS = 8
 _COLUMN_FAULT = 4
+_MOVED = ("column_shifted", "rows_swapped")
 
 
 def findings_of_notices(notices: Iterable[Notice]) -> list[Finding]:
@@ -36,15 +38,25 @@ def findings_of_cases(catalog: Catalog, cases: list[Case], faults: list[Fault]) 
         own = (catalog.faults.get((case.key, printing.value)) for printing in catalog.printed[case.key])
         spoiled[next((fault for fault, _ in filter(None, own)), None)].append(case)
     # One fault shows in every catalog that copies it, and in every variant that its cells serve.
-    for positions in connected([(fault.identity, *(cell.place for cell in fault.cells)) for fault in faults]):
+    for positions in connected([_links_of_fault(catalog, fault) for fault in faults]):
         alike = [faults[position] for position in positions]
         group = [case for fault in alike for case in spoiled[fault]]
         yield _finding_of_faults(catalog, alike, group), group
     yield from _findings_of_values(catalog, spoiled[None])
 
 
+def _links_of_fault(catalog: Catalog, fault: Fault) -> Iterator[Hashable]:
+    yield from (fault.identity, *(cell.place for cell in fault.cells))
+    # Figures that were moved in one variant look moved, the other way, in a variant that is judged by it.
+    if fault.kind in _MOVED:
+        for key, _, _, place in fault.cells:
+            yield fault.kind, place.source_id, catalog.series_of(key), catalog.sizes[key.subject], catalog.column(key)
+
+
 def _finding_of_faults(catalog: Catalog, faults: list[Fault], group: list[Case]) -> Finding:
     lead = faults[0]
+    if lead.kind in _MOVED:
+        lead = next(fault for fault in faults if fault.gain >= max(each.gain for each in faults) - NO_TELLING)
     # Where other catalogs bear out every value, the fault is still its catalog's to mend.
     cells = _cells(catalog, group) or [suspect_cell(cell, None) for fault in faults for cell in fault.cells]
     finding = Finding(lead.kind, lead.severity, lead.summary, lead.identity, cells, [Reason(lead.rule, lead.why)])

@@ -64,7 +64,7 @@ def columns_are_level(table: Table) -> Iterator[Trial]:
             if best := _best_run(own, starts[block, reckoning], ends[block, reckoning], end):
                 gain, severity, run = best
                 rows = range(len(table.parts))[::rows_down][run][::rows_down]
-                yield Trial(gain, partial(_fault, table, blocks[block], rows, rows_down, severity))
+                yield Trial(gain, partial(shifted, table, blocks[block], rows, rows_down, severity))
 
 
 def _gains(printed: Logs, shares: Logs, is_near_one: Logs) -> _Gains:
@@ -125,13 +125,14 @@ def _best_run(gains: _Gains, starts: Logs, ends: Logs, end: int) -> tuple[float,
         return None
     severity = severity_of(own_gain, _LEAST_GAIN)
     if severity and gain >= _LEAST_SHARE_MENDED * gains.printed[start : end + 3].sum():
-        earliest = np.flatnonzero(starts[: end + 1] >= starts[start] - NO_TELLING)[0]
-        latest = np.flatnonzero(ends >= ends[end] - NO_TELLING)[-1]
+        # Once a column is known to be shifted, it takes as much to clear a row as it took to find the shift.
+        earliest = np.flatnonzero(starts[: end + 1] >= starts[start] - _LEAST_GAIN)[0]
+        latest = np.flatnonzero(ends >= ends[end] - _LEAST_GAIN)[-1]
         return own_gain, severity, slice(earliest, latest + 3)
     return None
 
 
-def _fault(table: Table, columns: list[Column], rows: range, rows_down: int, severity: Severity) -> Fault:
+def shifted(table: Table, columns: list[Column], rows: range, rows_down: int, severity: Severity) -> Fault:
     if rows_down > 0:
         template = Message("{first} to {last}, {names}: the figures seem to stand one row too high.")
     else:

@@ -45,9 +45,10 @@ class Trial(NamedTuple):
 class Table:
     def __init__(self, catalog: Catalog, parts: list[Part], cells: Mapping[Column, list[Observation | None]]) -> None:
         self.catalog, self.parts, self.cells = catalog, parts, cells
+        self._in_variants: dict[Column, Mapping[str, Figures]] = {}
         self.columns = [column for column in cells if ATTRIBUTES[column[0]].unit is not None and column != BORE]
         """Those that may be at fault. The bore names the row."""
-        figures = _without_misprints({column: list(map(_figure, cells[column])) for column in self.columns})
+        figures = _without_misprints({column: self.figures(column) for column in self.columns})
         figures |= {column: own for column, own in self._derived(figures) if any(own)}
         self.logs = _logs(figures.values())
         """By column and row. `self.columns` come first, then what is derived from them."""
@@ -86,8 +87,16 @@ class Table:
             if ATTRIBUTES[attribute].group == "rating":
                 yield (IN_VARIANT + attribute, condition), self._in_closest_variant((attribute, condition))
 
-    def _in_closest_variant(self, column: Column) -> Figures:
-        """The column of the variant that follows this one most steadily, in cells of its own."""
+    def figures(self, column: Column) -> Figures:
+        return list(map(_figure, self.cells[column]))
+
+    def in_variants(self, column: Column) -> Mapping[str, Figures]:
+        """The column as each other variant has it, in cells of its own."""
+        if column not in self._in_variants:
+            self._in_variants[column] = self._look_up_variants(column)
+        return self._in_variants[column]
+
+    def _look_up_variants(self, column: Column) -> Mapping[str, Figures]:
         catalog, own = self.catalog, self.cells[column]
         variants: dict[str, list[float | None]] = defaultdict(lambda: [None] * len(own))
         for row, (part, cell) in enumerate(zip(self.parts, own, strict=True)):
@@ -95,10 +104,13 @@ class Table:
                 key = catalog.cell(sibling, column)
                 if cell and key in catalog.beliefs and not catalog.is_one_cell(cell.key, key):
                     variants[sibling.variant][row] = catalog.number(*key)
+        return dict(variants)
 
-        if not variants:
+    def _in_closest_variant(self, column: Column) -> Figures:
+        """The column of the variant that follows this one most steadily."""
+        if not (variants := self.in_variants(column)):
             return []
-        ratios = _logs([list(map(_figure, own))]) - _logs(variants.values())
+        ratios = _logs([self.figures(column)]) - _logs(variants.values())
         steady_rows = (np.abs(np.diff(ratios)) <= _SAME_RATIO).sum(axis=1)
         return _without_misprints({column: list(variants.values())[steady_rows.argmax()]})[column]
 
