@@ -69,7 +69,8 @@ def _holds_a_figure(cell: Cell) -> bool:
 
 def unread_in_text(source_id: str, items: Sequence[Item]) -> tuple[list[Unread], list[Notice]]:
     """The runs of lines that hold only figures, and in which no table was found. A long one is a warning."""
-    unread, notices = [], []
+    unread: list[Unread] = []
+    notices: list[Notice] = []
     reason = Message("It stands among lines of figures in which no table was found.")
     summary = Message(
         "{catalog} has lines of figures in which no table was found. They are not read.", catalog=source_id

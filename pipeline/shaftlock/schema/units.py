@@ -15,7 +15,7 @@ _ROUNDING = 0.001
 _IGNORED = re.compile(r"[\s·・•⋅.*×_^{}\-−]")
 SCALE = re.compile(
     r"(?:[×x*] ?)?(?<!\d)10 ?\^\{(?P<power>-?\d{1,2})\}"
-    r"|(?:[×*]|(?<![A-Za-z\d])x) ?(?:10 ?(?P<flat_power>-\d{1,2})|1(?P<zeros>0+|,000))(?!\d)"
+    r"|(?:[×*·⋅]|(?<![A-Za-z\d])x) ?(?:10 ?(?P<flat_power>-\d{1,2})|1(?P<zeros>0+|,000))(?!\d)"
 )
 """A factor that a header puts on its figures: ×10⁻³, the same with its power flattened, or ×1000."""
 

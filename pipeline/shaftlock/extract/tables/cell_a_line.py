@@ -76,9 +76,9 @@ def propose_rows(tokens: Sequence[Token], start: int, may_cross: MayCross) -> Pr
             rows[number] = LooseRow(rows[number].tokens + strays, False)
     cells = [cell for row in lay_over_columns(rows, len(model)) for cell in row]
     cells = _with_ends(cells, len(model), tokens[start : steps[0].start], tokens[steps[-1].end :][: len(model)])
-    left = Counter(tokens[steps[0].start : steps[-1].end]) - Counter(cells)
+    left = Counter(tokens[steps[0].start : steps[-1].end]) - Counter(filter(None, cells))
     (_, best), *rivals = _cuts(cells, len(model))
-    return Proposal(best, [token for token in left.elements() if token and is_value(token.text)], rivals=rivals)
+    return Proposal(best, [token for token in left.elements() if is_value(token.text)], rivals=rivals)
 
 
 def _typical_row(texts: Sequence[str]) -> tuple[str, ...]:
@@ -233,6 +233,8 @@ def _cuts(cells: Cells, width: int) -> list[tuple[float, list[Cells]]]:
         is_designated = 2 * len({text for text in firsts if form_of(text) is Form.CODE}) > len(rows)
         rises = sum(step_between(*pair) > 0 for pair in pairwise(firsts)) >= _NEARLY_ALL * (len(rows) - 1)
         cost -= ALIGNMENT.designation_first * is_designated + ALIGNMENT.size_first * rises
-        cuts.append((cost, phase, [row for row in rows if sum(map(bool, row)) > 1 and any(map(is_figure, texts_of(row)))]))
+        cuts.append(
+            (cost, phase, [row for row in rows if sum(map(bool, row)) > 1 and any(map(is_figure, texts_of(row)))])
+        )
     cuts.sort(key=lambda cut: cut[:2])
     return [(cost - cuts[0][0], rows) for cost, _, rows in cuts if cost - cuts[0][0] < 2 * CLEAR_LEAD]

@@ -70,7 +70,28 @@ def propose_columns(tokens: Sequence[Token]) -> Proposal | None:
     first, last = columns[0][0].line, max(column[-1].line for column in columns)
     left = Counter(token for token, _ in values if first <= token.line <= last)
     left.subtract(token for column in columns for token in column)
-    return Proposal(rows, [token for token in left.elements() if form_of(token.text) is Form.NUMBER])
+    unplaced = [token for token in left.elements() if form_of(token.text) is Form.NUMBER]
+    return Proposal(rows, unplaced, unclear=list(_unclear(columns, unplaced)))
+
+
+def _unclear(columns: Sequence[_Column], unplaced: Sequence[Token]) -> Iterator[int]:
+    """One figure too many or too few moves all that follow it in its column. A whole column left out moves none."""
+    strays = unplaced if len(unplaced) % len(columns[0]) else []
+    cells = [cell for column in columns for cell in column]
+    nearest = ((stray, sorted(cells, key=lambda cell: abs(cell.line - stray.line))[:2]) for stray in strays)
+    challenged = {cell for stray, beside in nearest for cell in beside if likeness(stray.text, cell.text) > 0}
+    for index, own in enumerate(columns):
+        if len(strays) > len(own) or challenged.intersection(own) or any(_may_be_mixed(own, each) for each in columns):
+            yield index
+
+
+def _may_be_mixed(one: _Column, other: _Column) -> bool:
+    """Whether two columns are alike, and woven in no steady turns."""
+    turns = [is_own for _, is_own in sorted((token.line, own is one) for own in (one, other) for token in own)]
+    changes = sum(first != second for first, second in pairwise(turns))
+    return 1 < changes < len(turns) - 1 and sum(
+        likeness(a.text, b.text) for a, b in zip(one, other, strict=True)
+    ) > -len(one)
 
 
 def _likely_heights(values: Sequence[tuple[Token, bool]]) -> list[int]:

@@ -1,6 +1,6 @@
 """A table as a rectangle, with its header and its title."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import zip_longest
@@ -8,6 +8,7 @@ from typing import NamedTuple, TypeVar
 
 from shaftlock.extract.parsers.markup import clean
 from shaftlock.extract.statements import Cell
+from shaftlock.messages import Message
 from shaftlock.model import Notice, Place
 from shaftlock.read.document import Row, Text
 
@@ -141,3 +142,14 @@ class Grid:
 
 
 Item = Text | Grid
+
+
+def with_unclear_rows(grid: Grid, columns: Iterable[int]) -> Grid:
+    """The table with a doubt on the columns whose cells may be those of another row."""
+    summary = Message(
+        'In the table that starts "{start}" it is not clear which figures make a row, so some may be those of another '
+        "size. A profile settles it.",
+        start=grid.start,
+    )
+    doubt = grid.cell(grid.body[0], 0).warning("unclear_rows", summary)
+    return replace(grid, doubts={**grid.doubts, **dict.fromkeys(columns, doubt)})

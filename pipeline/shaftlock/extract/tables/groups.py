@@ -55,10 +55,9 @@ def with_shared_cells(grid: Grid) -> Grid:
                     for row, owner in printed_on.items():
                         owners[row][index] = owner
     body = list(grid.body)
-    for row, own in ((row, own) for row, own in owners.items() if count_numbers(rows[row])):
-        body[positions[row]] = _with_cells_of(
-            rows[row], {index: rows[owner] for index, owner in own.items()}, grid.width
-        )
+    for row in (row for row in owners if count_numbers(rows[row])):
+        lenders = {index: rows[owner] for index, owner in owners[row].items()}
+        body[positions[row]] = _with_cells_of(rows[row], lenders, grid.width)
     return replace(grid, body=body)
 
 

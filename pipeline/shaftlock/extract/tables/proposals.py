@@ -1,7 +1,7 @@
 """What the three ways of reading lines as a table have in common: the table that each proposes."""
 
 from collections.abc import Callable, Sequence
-from itertools import pairwise
+from itertools import chain, pairwise
 from typing import NamedTuple
 
 from shaftlock.extract.tables.aligner import Cells, texts_of
@@ -23,10 +23,12 @@ class Proposal(NamedTuple):
     """Whether each row is one line of the file."""
     rivals: Sequence[tuple[float, list[Cells]]] = ()
     """The same cells with the rows cut at another column, and by how many points each is behind."""
+    unclear: Sequence[int] = ()
+    """The columns whose cells may stand in the wrong rows."""
 
     @property
     def lines(self) -> set[int]:
-        return {token.line for tokens in [*self.rows, self.unplaced] for token in tokens if token}
+        return {token.line for token in chain(*self.rows, self.unplaced) if token}
 
     @property
     def points(self) -> float:

@@ -26,15 +26,15 @@ _FEWEST_REGULAR_ROWS = 2
 def with_rows_placed(grid: Grid) -> Grid:
     rows = {at: row for at, row in enumerate(grid.body) if count_numbers(row) > 1 and not isinstance(row, RebuiltRow)}
     widths = Counter(map(filled_width, rows.values()))
-    width = max(widths, key=lambda each: (each <= grid.width, each * widths[each] ** 0.5 * each), default=0)
+    # Short rows may be the more common, so the width counts for much more than the number.
+    width = max(widths, key=lambda each: (each <= grid.width, each**4 * widths[each]), default=0)
     regular = [at for at, row in rows.items() if filled_width(row) == width]
     if not _FEWEST_REGULAR_ROWS <= len(regular) < len(rows):
         return grid
     loose, ragged = [], []
     for at, row in rows.items():
-        model = rows[at if filled_width(row) == width else min(regular, key=lambda other: abs(other - at))].cells[
-            :width
-        ]
+        like = at if filled_width(row) == width else min(regular, key=lambda other: abs(other - at))
+        model = rows[like].cells[:width]
         if filled_width(row) == width or _stands_as_printed(row, model, grid.width):
             loose.append(LooseRow([Token(text, at) for text in [*row.cells, *[""] * width][:width]], True))
         else:

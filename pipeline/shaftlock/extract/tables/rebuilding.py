@@ -12,7 +12,7 @@ from shaftlock.extract.statements import Cell
 from shaftlock.extract.tables.aligner import Cells, align, texts_of
 from shaftlock.extract.tables.cell_a_line import propose_rows
 from shaftlock.extract.tables.column_by_column import propose_columns, starts_a_column
-from shaftlock.extract.tables.grid import Grid, Item, RebuiltRow
+from shaftlock.extract.tables.grid import Grid, Item, RebuiltRow, with_unclear_rows
 from shaftlock.extract.tables.likeness import is_figure, is_value, pattern_of
 from shaftlock.extract.tables.proposals import FEWEST_ROWS, Proposal
 from shaftlock.extract.tables.row_a_line import propose_lines
@@ -26,6 +26,7 @@ from shaftlock.read.document import Row, Text
 
 _LENGTH_SYMBOL = re.compile(r"\b[A-Z]\d?\b(?<!D)(?<!N)")
 _TOKENS_AHEAD = 9
+_ROWS_THAT_SETTLE = 12
 _MOST_WORDS_OF_A_TITLE = 6
 _POINTS_OF_A_TITLE = 3.0
 
@@ -123,7 +124,9 @@ class _Stretch:
             if at is None or not is_narrow:
                 return by_lines
         by_rows = propose_rows(self.tokens, at, may_cross) if 3 * sum(map(is_figure, ahead)) >= len(ahead) else None
-        by_columns = propose_columns(self._rest_of_page(at)) if starts_a_column(self.tokens, at) else None
+        is_settled = by_rows and by_rows.is_smooth and len(by_rows.rows) > _ROWS_THAT_SETTLE and not by_rows.unplaced
+        is_column = not is_settled and starts_a_column(self.tokens, at)
+        by_columns = propose_columns(self._rest_of_page(at)) if is_column else None
         by_columns = by_columns if by_columns and by_columns.is_smooth else None
         return max(filter(None, [by_lines, by_rows, by_columns]), key=lambda each: round(each.points, 6), default=None)
 
@@ -154,7 +157,8 @@ class _Stretch:
         among = [self.lines[at] for at in sorted({*range(first, last)} - proposal.lines)]
         loose = loose_header([*above[: len(above) - header_lines], *among])
         rivals = [(behind, self._body(rows, are_lines=False)) for behind, rows in proposal.rivals]
-        return Grid(self.source_id, header, body, loose_header=loose, unplaced=self._unplaced(proposal), rivals=rivals)
+        grid = Grid(self.source_id, header, body, loose_header=loose, unplaced=self._unplaced(proposal), rivals=rivals)
+        return with_unclear_rows(grid, proposal.unclear)
 
     def _body(self, rows: Sequence[Cells], *, are_lines: bool) -> list[Row]:
         body: list[Row] = []

@@ -146,6 +146,6 @@ def _proposal(rows: Sequence[LooseRow], laid: Sequence[Cells]) -> Proposal | Non
     if not placed:
         return None
     span = range(placed[0], placed[-1] + 1)
-    left = (Counter(rows[at].tokens) - Counter(laid[at]) for at in span)
-    unplaced = [token for tokens in left for token in tokens.elements() if token and is_value(token.text)]
+    left = (Counter(rows[at].tokens) - Counter(filter(None, laid[at])) for at in span)
+    unplaced = [token for tokens in left for token in tokens.elements() if is_value(token.text)]
     return Proposal([laid[at] for at in placed], unplaced, are_lines=True)

@@ -19,9 +19,8 @@ _MOSTLY = 0.6
 def lines_above(lines: Sequence[Row]) -> list[Row]:
     """The last of some lines, as far as they are on one page."""
     last = reversed(lines[-_MOST_LOOSE_LINES:])
-    return list(takewhile(lambda line: line.page == lines[-1].page and not is_page_break(" ".join(line.cells)), last))[
-        ::-1
-    ]
+    on_page = takewhile(lambda line: line.page == lines[-1].page and not is_page_break(" ".join(line.cells)), last)
+    return list(on_page)[::-1]
 
 
 def loose_header(lines: Iterable[Row]) -> tuple[str, ...]:

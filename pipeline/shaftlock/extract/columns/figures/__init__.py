@@ -8,19 +8,18 @@ from typing import NamedTuple
 
 from shaftlock import physics
 from shaftlock.extract.columns.column import NOT_VALUES, NamedTable
+from shaftlock.extract.columns.figures.measures import measure
 from shaftlock.extract.columns.figures.partners import Partner, paired_rows, shared_key
 from shaftlock.extract.columns.figures.sample import FEWEST_ROWS, Figures, figures_of, sampled_rows
 from shaftlock.extract.columns.figures.search import Outcome, best_assignment
 from shaftlock.extract.columns.figures.verdict import with_outcome
-from shaftlock.extract.columns.figures.witnesses import measure
 from shaftlock.extract.columns.repairs import read_header
 from shaftlock.extract.parsers.designations import known_part
 from shaftlock.extract.parsers.markup import clean
-from shaftlock.extract.tables.grid import Grid, lines_of, nearest
+from shaftlock.extract.tables.grid import Grid, lines_of, nearest, with_unclear_rows
 from shaftlock.extract.tables.likeness import Form, form_of, goes_on
 from shaftlock.extract.tables.titles import names_other_product
 from shaftlock.extract.weights import CLEAR_LEAD, FULL_PROOF, PROOF
-from shaftlock.messages import Message
 
 _MOST_SHEAR_BY_JAWS_MPA = 20
 """A flexible coupling has a d, a D and a torque too, but carries a small part of what its shaft can."""
@@ -56,12 +55,7 @@ def with_best_cut(grid: Grid, decimal_mark: str | None) -> Grid:
     moved = {
         index for each in near if key in lines_of(each) for index, own in enumerate(lines) if own not in lines_of(each)
     }
-    summary = Message(
-        'In the table that starts "{start}" it is not clear where a row begins, so some figures may be those of the '
-        "next size. A profile settles it.",
-        start=grid.start,
-    )
-    return replace(grid, doubts=dict.fromkeys(moved, grid.cell(grid.body[0], 0).warning("unclear_rows", summary)))
+    return with_unclear_rows(grid, moved)
 
 
 def _points_of_rows(trial: _Trial) -> float:

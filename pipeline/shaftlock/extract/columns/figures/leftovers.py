@@ -4,9 +4,9 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 
 from shaftlock.extract.columns.column import SKIP, Column
+from shaftlock.extract.columns.figures.measures import Fields
 from shaftlock.extract.columns.figures.sample import Figures
 from shaftlock.extract.columns.figures.search import symbols_by_position
-from shaftlock.extract.columns.figures.witnesses import Fields
 from shaftlock.extract.parsers.values import unit_of
 from shaftlock.extract.tables.grid import Grid
 from shaftlock.extract.tables.likeness import Form, form_of

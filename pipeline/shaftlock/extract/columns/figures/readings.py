@@ -87,16 +87,19 @@ def _points_of_words(figures: Figures, field: str) -> float | None:
         named = None  # The unit belies the name.
     if figures.is_thread:
         return HEADER.hinted_above if named != "release_screws" else None
-    if (
-        named == "bore_mm"
-        and field == "shaft_mm"
-        and sum(name == named for name, _ in figures.around.units_of_fields) != 1
-    ):
+    namesakes = sum(name == named for name, _ in figures.around.units_of_fields)
+    if (named, field) == ("bore_mm", "shaft_mm") and namesakes != 1:
         return HEADER.hinted_above  # Of two that are headed as bores, one is a shrink disc's shaft.
     if named and (field in hinted or (named in _KEYS and field == "bore_mm")):
         return 0.0
     if named:
         return HEADER.named_alike if {named, field} in _EASILY_MISTAKEN else None
+    return _points_of_hints(figures, field)
+
+
+def _points_of_hints(figures: Figures, field: str) -> float | None:
+    """For a column whose header is not understood as a whole."""
+    hinted = figures.own.fields
     if field in hinted:
         return HEADER.hinted_above
     if hinted & OTHER_QUANTITIES.keys():

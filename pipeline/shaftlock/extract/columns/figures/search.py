@@ -1,12 +1,14 @@
 """The assignment of fields to columns that header and figures together support best, and what is clear in it."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import cache, lru_cache
 from typing import NamedTuple
 
+from shaftlock.extract.columns.figures import diameters, hardware, ratings
+from shaftlock.extract.columns.figures.measures import Fields, Points, Sample
+from shaftlock.extract.columns.figures.ratings import further_ratings
 from shaftlock.extract.columns.figures.readings import Reading, readings_of
 from shaftlock.extract.columns.figures.sample import Figures
-from shaftlock.extract.columns.figures.witnesses import WITNESSES, Fields, Sample, further_ratings
 from shaftlock.extract.parsers.values import unit_of
 from shaftlock.extract.weights import CLEAR_LEAD, HEADER
 from shaftlock.schema.attributes import ATTRIBUTES, LENGTHS
@@ -18,6 +20,21 @@ _PROVED_BY_THE_NEXT = ("bore_mm", "shaft_mm", "torque_nm", "shaft_pressure_mpa")
 _MOST_KEPT = 40
 _DIMENSIONS = {name for name in ATTRIBUTES if unit_of(name) == "mm"}
 _BY_SHAFT = ("torque_nm", "thrust_n")
+WITNESSES: dict[str, Callable[[Reading, Fields, Sample], Points | None]] = {
+    "bore_mm": diameters.bore,
+    "shaft_mm": diameters.shaft,
+    "torque_nm": ratings.torque,
+    "thrust_n": ratings.thrust,
+    "outer_diameter_mm": diameters.outer_diameter,
+    "screws": hardware.screws,
+    "tightening_torque_nm": hardware.tightening_torque,
+    "shaft_pressure_mpa": ratings.shaft_pressure,
+    "hub_pressure_mpa": ratings.hub_pressure,
+    "screw_count": hardware.screw_count,
+    "mass_kg": hardware.mass,
+    "inertia_kgm2": hardware.inertia,
+}
+"""In the order in which the fields are given out: each rests only on those before it."""
 
 
 class Assignment(NamedTuple):
@@ -67,21 +84,21 @@ def best_assignment(columns: Sequence[Figures], designations: Sequence[str]) -> 
 def _with_field(given: Assignment, field: str, sample: Sample) -> Iterator[Assignment]:
     symbols = {pair for name, each in given.fields.items() for pair in symbols_by_position(each, name).items()}
     bore = given.fields.get("bore_mm")
-    after_bore = symbols_by_position(bore, "bore_mm") if bore and field != "outer_diameter_mm" else {}
     for reading in sample.readings(field, given.fields):
         if found := WITNESSES[field](reading, given.fields, sample):
-            is_under_a_length = bool(bore and reading.position > bore.position) and after_bore.get(
-                reading.position
-            ) in (LENGTHS if field == "shaft_mm" else _DIMENSIONS)
-            points = (
-                reading.points
-                + sum(found)
-                + HEADER.in_order * (((reading.position, field) in symbols) - is_under_a_length)
-            )
-            points += HEADER.before_the_bore * bool(
-                bore and reading.position < bore.position and unit_of(field) != "mm"
-            )
-            yield Assignment({**given.fields, field: reading}, given.points + points, given.proof + max(found.proof, 0))
+            points = given.points + reading.points + sum(found)
+            points += HEADER.in_order * ((reading.position, field) in symbols)
+            points += _points_of_place(reading, field, bore) if bore else 0
+            yield Assignment({**given.fields, field: reading}, points, given.proof + max(found.proof, 0))
+
+
+def _points_of_place(reading: Reading, field: str, bore: Reading) -> float:
+    """Ratings seldom stand before the bore, or where the symbols that follow its d have a length."""
+    if reading.position < bore.position:
+        return HEADER.before_the_bore * (unit_of(field) != "mm")
+    symbol = symbols_by_position(bore, "bore_mm").get(reading.position)
+    is_under_a_length = field != "outer_diameter_mm" and symbol in (LENGTHS if field == "shaft_mm" else _DIMENSIONS)
+    return -HEADER.in_order * is_under_a_length
 
 
 @lru_cache(maxsize=1024)
