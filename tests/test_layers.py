@@ -6,7 +6,7 @@ import pytest
 
 from shaftlock.resources import PACKAGE
 
-BASICS = ["errors", "resources", "settings", "messages", "model", "sealing"]
+BASICS = ["errors", "resources", "settings", "messages", "model", "physics", "sealing"]
 SHARED = [*BASICS, "worker", "calls", "database", "schema", "display"]
 STAGES = ["read", "sources", "extract", "validate", "reconcile", "load", "audit", "report", "proof", "sizing"]
 LAYERS = [*SHARED, *STAGES, "lookup", "build", "web", "cli"]

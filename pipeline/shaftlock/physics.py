@@ -11,11 +11,15 @@ dataset's units. Beside the attributes they are:
 
 import math
 from collections.abc import Mapping
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
 from shaftlock.messages import Message
 
+if TYPE_CHECKING:
+    import pandas as pd
+
 STEEL_KG_PER_MM3 = 7.85e-6
+Figures = TypeVar("Figures", float, "pd.Series[float]")
 
 
 class Relation(NamedTuple):
@@ -110,6 +114,32 @@ GYRATION = Relation(
     (0.06, 2.5),
 )
 
+# These name no column, so nothing narrower than the possible is known of them.
+RADIAL_LOAD = Relation(Message("Radial load ÷ thrust"), {"radial_load_n": 1, "thrust_n": -1}, 1, (0.01, 2), (0.01, 2))
+# A shrink disc presses alike on each of its shafts.
+NEXT_SHAFT = Relation(
+    Message("The stress in one shaft ÷ that in the next"),
+    {"torque_nm": 1, "shaft": -3, "next torque": -1, "next shaft": 3},
+    1,
+    (0.5, 2),
+    (0.5, 2),
+)
+# Where no length is printed, D stands in for it.
+FRICTION_WITHOUT_LENGTH = Relation(
+    Message("The friction force ÷ (contact pressure × circumference × D)"),
+    {"torque_nm": 1, "shaft": -1, "pressure": -1, "diameter": -1, "outer_diameter_mm": -1},
+    FRICTION.factor,
+    (0.004, 0.2),
+    (0.004, 0.2),
+)
+FILLED_CUBE = Relation(
+    Message("Mass ÷ that of a steel cube of D"),
+    {"mass_kg": 1, "outer_diameter_mm": -3},
+    1 / STEEL_KG_PER_MM3,
+    (0.005, 8),
+    (0.005, 8),
+)
+
 USUAL = {
     "bore_mm": (2.5, 1100),
     "shaft_pressure_mpa": (50, 450),
@@ -127,3 +157,18 @@ GROWTH = {
     "hub_pressure_mpa": Growth("bore_mm", -1.1, 0.25),
     "mass_kg": Growth("outer_diameter_mm", 1.4, 3.8),
 }
+
+
+def friction_force(torque_nm: Figures, shaft_mm: Figures) -> Figures:
+    """The force, in N, that carries a torque at the shaft's surface."""
+    return torque_nm / LOADS.factor / shaft_mm
+
+
+def ring_mass(bore_mm: float, outer_diameter_mm: float, length_mm: float) -> float:
+    """Of solid steel, in kg."""
+    return (outer_diameter_mm**2 - bore_mm**2) * length_mm / FILLED_RING.factor
+
+
+def ring_inertia(bore_mm: float, outer_diameter_mm: float, mass_kg: float) -> float:
+    """In kg·m²."""
+    return mass_kg * (outer_diameter_mm**2 + bore_mm**2) / (8 * GYRATION.factor)

@@ -2,7 +2,8 @@
 
 import pytest
 
-from shaftlock.reconcile.evidence.threads import SCREWS, thread_diameter
+from shaftlock.extract.parsers.screws import thread_diameter
+from shaftlock.reconcile.evidence.threads import screws_in
 from shaftlock.validate.staging import stage
 from tests.reconcile.series import BODIES, clamping_sets, doubted, judged, observed, without
 
@@ -135,10 +136,15 @@ def test_inch_threads_are_judged_like_metric_ones():
     ],
 )
 def test_screws(db, screws, count, diameter, length):
-    own, thread = SCREWS.match(screws).groups()
+    own, thread, _ = screws_in(screws)
 
     assert (own, thread_diameter(thread)) == (count, pytest.approx(diameter))
     assert db.execute("SELECT _screw_length_mm(?)", [screws]).fetchall() == [(pytest.approx(length),)]
+
+
+def test_a_thread_of_no_size_is_no_evidence_and_its_series_does_not_tell_it_apart():
+    assert screws_in("6-M0×20") is None
+    assert screws_in("#10-32UNF").thread == screws_in("#10-32").thread
 
 
 def rated_by_torque_alone(bores):

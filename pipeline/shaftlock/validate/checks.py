@@ -5,6 +5,7 @@ from collections.abc import Mapping
 import pandas as pd
 from pandera.api.extensions import register_check_method
 
+from shaftlock import physics
 from shaftlock.model import rated_shaft
 from shaftlock.schema.attributes import ATTRIBUTES
 
@@ -42,7 +43,7 @@ def outer_diameter_exceeds_bore(rows: pd.DataFrame) -> "pd.Series[bool]":
 def thrust_suits_torque(rows: pd.DataFrame, *, lowest_ratio: float, highest_ratio: float) -> "pd.Series[bool]":
     """Thrust and torque come from the same friction, so thrust × radius must be close to the torque."""
     shaft = rows["condition"].map(rated_shaft).astype("float64").fillna(rows["bore_mm"])
-    ratio = rows["thrust_n"] * shaft / 2000 / rows["torque_nm"]
+    ratio = rows["thrust_n"] / physics.friction_force(rows["torque_nm"], shaft)
     return ~((ratio < lowest_ratio) | (ratio > highest_ratio))
 
 

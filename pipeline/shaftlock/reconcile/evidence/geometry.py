@@ -1,8 +1,8 @@
 """Evidence from the shape of a part: what must hold, and what its mass and inertia can be."""
 
-import math
 from collections.abc import Callable
 
+from shaftlock import physics
 from shaftlock.messages import Message
 from shaftlock.model import Key, Part, Value
 from shaftlock.reconcile.catalog import Catalog
@@ -11,7 +11,6 @@ from shaftlock.reconcile.evidence.patterns import Course, is_telling
 from shaftlock.reconcile.wording import describe, rounded, show
 from shaftlock.schema.attributes import DIAMETERS, LENGTHS
 
-_STEEL_KG_PER_MM3 = 7.85e-6
 _PROOF = 4.0
 _ORDERED = [
     ("bore_mm", "outer_diameter_mm"),
@@ -92,14 +91,12 @@ def _ring_mass(catalog: Catalog, part: Part) -> float | None:
         _largest(catalog, part, DIAMETERS),
         _largest(catalog, part, LENGTHS),
     )
-    return (
-        _STEEL_KG_PER_MM3 * math.pi / 4 * (outer**2 - bore**2) * length if length and outer and outer > bore else None
-    )
+    return physics.ring_mass(bore, outer, length) if length and outer and outer > bore else None
 
 
 def _ring_inertia(catalog: Catalog, part: Part) -> float | None:
     mass, outer = catalog.number(part.part_id, "mass_kg"), _largest(catalog, part, DIAMETERS)
-    return mass * (outer**2 + catalog.sizes[part.part_id] ** 2) / 8e6 if mass and outer else None
+    return physics.ring_inertia(catalog.sizes[part.part_id], outer, mass) if mass and outer else None
 
 
 def _judge_share(

@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable
 from typing import NamedTuple
 
+from shaftlock import physics
 from shaftlock.messages import Message
 from shaftlock.model import Key, Part, Value, rated_shaft
 from shaftlock.reconcile.catalog import Catalog
@@ -34,14 +35,14 @@ class _Ratio(NamedTuple):
 
 
 _THRUST_TO_TORQUE = _Ratio(
-    Message("Thrust × radius ÷ torque"), {"thrust_n": 1, "torque_nm": -1}, lambda shaft: shaft / 2000
+    physics.LOADS.name, {"thrust_n": 1, "torque_nm": -1}, lambda shaft: shaft * physics.LOADS.factor
 )
 _SHAFT_TO_HUB = _Ratio(
-    Message("Shaft pressure × d ÷ (hub pressure × D)"),
+    physics.BALANCE.name,
     {"shaft_pressure_mpa": 1, "hub_pressure_mpa": -1, "outer_diameter_mm": -1},
     lambda shaft: shaft,
 )
-_RADIAL_TO_THRUST = _Ratio(Message("Radial load ÷ thrust"), {"radial_load_n": 1, "thrust_n": -1}, lambda _: 1)
+_RADIAL_TO_THRUST = _Ratio(physics.RADIAL_LOAD.name, {"radial_load_n": 1, "thrust_n": -1}, lambda _: 1)
 
 
 @evidence("torque_nm", "thrust_n")

@@ -6,13 +6,15 @@ from itertools import pairwise
 from statistics import median
 from typing import NamedTuple
 
+from shaftlock import physics
+from shaftlock.extract.parsers.screws import thread_diameter
 from shaftlock.messages import Message
 from shaftlock.model import Key, Part, Value
 from shaftlock.reconcile.catalog import Catalog
 from shaftlock.reconcile.evidence.base import Verdict, evidence, log_ratio, strength
 from shaftlock.reconcile.evidence.patterns import Course, Level, level_of, scatter_of
 from shaftlock.reconcile.evidence.slips import SWAPPED_DIGITS, shape_of_slip
-from shaftlock.reconcile.evidence.threads import SCREWS, thread_diameter
+from shaftlock.reconcile.evidence.threads import screws_in
 from shaftlock.reconcile.wording import rounded, show
 
 _LEAST_TOLERANCE = 0.09
@@ -39,12 +41,12 @@ def _clamping(catalog: Catalog, part: Part, key: Key | None = None, value: Value
     def of(attribute: str) -> Value | None:
         return value if key and key.attribute == attribute else catalog.beliefs.get((part.part_id, attribute, ""))
 
-    screws = SCREWS.match(str(of("screws")))
-    figures = [(screws and screws[1]) or of("screw_count"), of("tightening_torque_nm"), of("thrust_n")]
+    screws = screws_in(of("screws"))
+    figures = [(screws and screws.count) or of("screw_count"), of("tightening_torque_nm"), of("thrust_n")]
     count, tightening, thrust = (float(figure) if figure and float(figure) > 0 else None for figure in figures)
     if _goes_by_torque(catalog, part) and (torque := of("torque_nm")) and float(torque) > 0:
-        thrust = 2000 * float(torque) / catalog.sizes[part.part_id]
-    return _Clamping(count, screws[2] if screws else None, tightening, thrust)
+        thrust = physics.friction_force(float(torque), catalog.sizes[part.part_id])
+    return _Clamping(count, screws.thread if screws else None, tightening, thrust)
 
 
 def _goes_by_torque(catalog: Catalog, part: Part) -> bool:
@@ -62,16 +64,20 @@ def _others(catalog: Catalog, part: Part) -> list[tuple[Part, _Clamping]]:
 def screws_match_wrench_table(catalog: Catalog, part: Part, key: Key, value: Value) -> Verdict | None:
     """The thread in the dimension table is the thread that the wrench table gives for that size."""
     other = Key(part.part_id, "screw_thread" if key.attribute == "screws" else "screws", "")
-    own, theirs = SCREWS.match(str(value)), SCREWS.match(str(catalog.beliefs.get(other)))
+    own, theirs = screws_in(value), screws_in(catalog.beliefs.get(other))
     if not own or not theirs:
         return None
-    if key.attribute == "screw_thread" and own[2] != theirs[2] and _holds_for_range(catalog, part, key, own[2]):
+    if (
+        key.attribute == "screw_thread"
+        and own.thread != theirs.thread
+        and _holds_for_range(catalog, part, key, own.thread)
+    ):
         return None
     table = _WRENCH_TABLE if key.attribute == "screws" else _DIMENSION_TABLE
     return Verdict(
-        _RIGHT_THREAD if own[2] == theirs[2] else -2.0,
-        lambda: Message("The {table} gives {thread}.", table=table, thread=theirs[2]),
-        str(value).replace(own[2], theirs[2], 1),
+        _RIGHT_THREAD if own.thread == theirs.thread else -2.0,
+        lambda: Message("The {table} gives {thread}.", table=table, thread=theirs.thread),
+        str(value).replace(own.thread, theirs.thread, 1),
         [other],
     )
 
@@ -91,14 +97,14 @@ def _holds_for_range(catalog: Catalog, part: Part, key: Key, thread: str) -> boo
 @evidence("screws", "screw_thread")
 def thread_matches_tightening_torque(catalog: Catalog, part: Part, key: Key, value: Value) -> Verdict | None:
     """Within a line, screws that are tightened to the same torque have the same thread."""
-    own, tightening = SCREWS.match(str(value)), catalog.number(part.part_id, "tightening_torque_nm")
+    own, tightening = screws_in(value), catalog.number(part.part_id, "tightening_torque_nm")
     threads = Counter(
         other.thread for _, other in _others(catalog, part) if other.thread and other.tightening == tightening
     )
     if not own or not tightening or len(threads) != 1:
         return None
     ((thread, sizes),) = threads.items()
-    weight = _RIGHT_THREAD if own[2] == thread else -0.5 * min(sizes, 2)
+    weight = _RIGHT_THREAD if own.thread == thread else -0.5 * min(sizes, 2)
 
     def explain() -> str:
         return Message(
@@ -108,7 +114,7 @@ def thread_matches_tightening_torque(catalog: Catalog, part: Part, key: Key, val
         )
 
     return Verdict(
-        weight, explain, str(value).replace(own[2], thread, 1), [Key(part.part_id, "tightening_torque_nm", "")]
+        weight, explain, str(value).replace(own.thread, thread, 1), [Key(part.part_id, "tightening_torque_nm", "")]
     )
 
 

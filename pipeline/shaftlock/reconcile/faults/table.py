@@ -9,16 +9,17 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from shaftlock.extract.parsers.screws import thread_diameter
 from shaftlock.model import Observation, Part
 from shaftlock.reconcile.cases import Fault
 from shaftlock.reconcile.catalog import Catalog, Column
-from shaftlock.reconcile.evidence.threads import SCREWS, thread_diameter
+from shaftlock.reconcile.evidence.threads import screws_in
 from shaftlock.reconcile.faults.relations import (
     BORE,
     COUNT,
+    FACE,
     IN_VARIANT,
     LENGTH,
-    RING,
     SHAFT,
     THREAD,
     relations_among,
@@ -73,13 +74,13 @@ class Table:
         """The figures that relations need, and that no single column holds."""
         bores = [self.catalog.sizes[part.part_id] for part in self.parts]
         lengths, diameters = (_largest(figures, names, len(bores)) for names in (LENGTHS, DIAMETERS))
-        screws = [cell and SCREWS.match(str(cell.value)) for cell in self.cells.get(("screws", ""), [])]
+        screws = [cell and screws_in(cell.value) for cell in self.cells.get(("screws", ""), [])]
         yield BORE, bores
         yield LENGTH, lengths
-        yield RING, [(outer**2 - d**2) * length for d, outer, length in zip(bores, diameters, lengths, strict=True)]
-        yield THREAD, [each and thread_diameter(each[2]) for each in screws]
+        yield FACE, [length and outer**2 - d**2 for d, outer, length in zip(bores, diameters, lengths, strict=True)]
+        yield THREAD, [each and thread_diameter(each.thread) for each in screws]
         if COUNT not in self.cells:
-            yield COUNT, [each and float(each[1] or 0) for each in screws]
+            yield COUNT, [each and float(each.count or 0) for each in screws]
         for (attribute, condition), cells in self.cells.items():
             if attribute in ("torque_nm", "thrust_n"):
                 yield (SHAFT, condition), [cell and self.catalog.shaft(cell.key) for cell in cells]
