@@ -1,5 +1,7 @@
 """The errors that are shown to users as messages."""
 
+import logging
+import traceback
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
@@ -17,6 +19,27 @@ class SeveralInputErrors(InputError):  # noqa: N818
 
     def __str__(self) -> str:
         return "\n  ".join([f"{len(self.args)} things must be put right.", *self.args])
+
+
+@contextmanager
+def naming_failures(files: object, doing: str) -> Iterator[None]:
+    """A failure that the code did not foresee becomes an error that names the files. The traceback is only logged.
+
+    A full disk, or a worker that was killed, is no fault of theirs and passes.
+    """
+    try:
+        yield
+    except (InputError, OSError):
+        raise
+    except Exception as error:
+        logging.getLogger("shaftlock.build").info("%s:\n%s", files, traceback.format_exc().rstrip())
+        # A worker's failure arrives with its whole traceback as the message.
+        lines = str(error).strip().splitlines() or [""]
+        cause = lines[-1] if lines[0].startswith("Traceback") else f"{type(error).__name__}: {lines[0]}"
+        raise InputError(
+            f"{files}: shaftlock failed while {doing} ({cause.removesuffix(': ')}). This is a fault in shaftlock, "
+            "and --verbose shows where. Until it is mended, leave the file out or save it in another format."
+        ) from error
 
 
 class Problems:

@@ -3,8 +3,8 @@
 import hashlib
 import json
 import logging
-from collections.abc import Sequence
-from dataclasses import asdict, dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import asdict, dataclass, field
 from pathlib import Path
 
 from shaftlock.build.publishing import files_in
@@ -32,6 +32,8 @@ class Summary:
     """What the folders hold that was passed over."""
     left_out: Sequence[str] = ()
     """The bundled catalogs that the raw folder lacks."""
+    figures: Mapping[str, Mapping[str, int]] = field(default_factory=dict)
+    """For each catalog that is not a bundled one, how many figures of its tables were `read`, and how many `unread`."""
 
 
 def digest_of_folders(*folders: Path) -> str:

@@ -1,5 +1,6 @@
 """The one way through: read, extract, validate, reconcile, load, report and audit."""
 
+import hashlib
 import shutil
 from collections.abc import Sequence
 from pathlib import Path
@@ -16,7 +17,7 @@ from shaftlock.errors import AuditError, InputError, Problems
 from shaftlock.extract import no_parts
 from shaftlock.reconcile.rulings import Ruling, load_rulings, unmatched
 from shaftlock.resources import DEFAULT_WAREHOUSE, FAILED_AUDIT
-from shaftlock.sources import PICTURE_PASSED_OVER, RawFolder, Source
+from shaftlock.sources import PICTURE_PASSED_OVER, RawFolder, Source, bundled_catalogs
 
 
 def run_stages(folder: RawFolder, bench: Bench, overlap: Overlap, *, audit: bool, say: Say) -> Summary:
@@ -47,12 +48,19 @@ def run_stages(folder: RawFolder, bench: Bench, overlap: Overlap, *, audit: bool
 
         say("Writing the exports and the report")
         counts = warehouse.export_and_report({source.source_id: source.path for source in sources})
+        figures = warehouse.figures_of(_not_bundled(sources))
 
     if audited:
         say("Auditing")
         _require_passed(audited(), docs, bench.staging / FAILED_AUDIT)
 
-    return Summary(len(sources), *counts, audited=audit, warnings=warnings)
+    return Summary(len(sources), *counts, audited=audit, warnings=warnings, figures=figures)
+
+
+def _not_bundled(sources: Sequence[Source]) -> set[str]:
+    """A changed copy of a bundled catalog is new too."""
+    bundled = {hashlib.sha256(path.read_bytes()).hexdigest() for path in bundled_catalogs()}
+    return {source.source_id for source in sources if source.sha256 not in bundled}
 
 
 def _usable(

@@ -16,7 +16,7 @@ from shaftlock.build.freshness import state_of
 from shaftlock.build.overlap import Pending
 from shaftlock.build.overlap.parcel import Parcel
 from shaftlock.display.progress import Say
-from shaftlock.errors import InputError
+from shaftlock.errors import InputError, naming_failures
 from shaftlock.extract import combine_group, extract_source, require_usable
 from shaftlock.extract.catalog import ExtractedCatalog
 from shaftlock.load.records import cited_records, printed_records, schema_records, served_records
@@ -72,12 +72,18 @@ def outline_catalog(source: Source, bench: Bench, say: Say) -> Outline | InputEr
 
 def digitize_group(group: list[Outline], bench: Bench, rulings: list[Ruling], validate: Validate, say: Say) -> Outcome:
     shelf = Shelf(bench.staging, [bench.program, *(state_of(each.source) for each in group)])
-    files = ", ".join(each.source.path.name for each in group)
     if kept := shelf.kept(rulings):
-        _log.info("unchanged, and not reconciled again: %s", files)
+        _log.info("unchanged, and not reconciled again: %s", ", ".join(each.source.path.name for each in group))
         return kept
     shelf.clear()
+    with naming_failures(", ".join(str(each.source.path) for each in group), "checking the values"):
+        return _digitize(group, shelf, bench, rulings, validate, say)
 
+
+def _digitize(
+    group: list[Outline], shelf: Shelf, bench: Bench, rulings: list[Ruling], validate: Validate, say: Say
+) -> Outcome:
+    files = ", ".join(each.source.path.name for each in group)
     read = [each.extracted.open() if each.extracted else _read_and_extract(each.source, bench, say) for each in group]
     documents = {catalog.source.source_id: document for document, catalog in read}
     extraction = combine_group([catalog for _, catalog in read])
@@ -111,8 +117,9 @@ def reconcile_common(groups: list[Outcome], sources: list[Source], bench: Bench,
 
 
 def _read_and_extract(source: Source, bench: Bench, say: Say) -> tuple[Document, ExtractedCatalog]:
-    document = read_cached(source, bench.staging, say)
-    return document, require_usable(extract_source(source, document))
+    with naming_failures(source.path, "reading"):
+        document = read_cached(source, bench.staging, say)
+        return document, require_usable(extract_source(source, document))
 
 
 def _log_breaches(checked: int, breaches: Sequence[Breach]) -> None:

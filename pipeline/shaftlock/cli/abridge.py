@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from shaftlock.display.progress import Say, quiet
-from shaftlock.errors import InputError
+from shaftlock.errors import InputError, naming_failures
 
 
 def abridge(file: Annotated[Path, typer.Argument(help="A catalog as tab-separated text.")]) -> None:
@@ -26,6 +26,7 @@ def _abridged(file: Path, _: Say) -> str:
     source = source_at(file)
     if file.suffix.lower() != ".txt":
         raise InputError(f"{file}: only a .txt catalog can be abridged line for line.")
-    catalog = require_usable(extract_source(source, read_document(file, encoding=source.encoding)))
+    with naming_failures(file, "reading"):
+        catalog = require_usable(extract_source(source, read_document(file, encoding=source.encoding)))
     lines = decode(file.read_bytes(), source.encoding).removesuffix("\n").split("\n")
     return "\n".join(abridging.abridge(lines, catalog))

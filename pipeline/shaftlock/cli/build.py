@@ -46,6 +46,16 @@ def build(
     print("Built." if was_needed else "Up to date: nothing has changed.")
     for name, text in lines.items():
         print(f"  {name:<10} {text}")
+    for number, (source_id, figures) in enumerate(summary.figures.items()):
+        print(f"  {'' if number else 'read':<10} {shown(source_id)}: {_share_read(**figures)}")
+
+
+def _share_read(read: int, unread: int) -> str:
+    if not unread:
+        return f"all {read:,} figures in tables read"
+    # Rounded down, so that 100% is never said of a file with something left.
+    share = 100 * read // (read + unread)
+    return f"{share}% of {read + unread:,} figures in tables read; the rest is in the table unread"
 
 
 def _how_to_get_the_bundled(raw: Path) -> str:

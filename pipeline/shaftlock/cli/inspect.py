@@ -11,7 +11,7 @@ from shaftlock.cli.options import OutputFormat, Verbose
 from shaftlock.cli.printing import Format, print_json, print_rows
 from shaftlock.display.progress import Say, terminal_progress
 from shaftlock.display.terminal import shown
-from shaftlock.errors import InputError
+from shaftlock.errors import InputError, naming_failures
 from shaftlock.messages import counted
 
 if TYPE_CHECKING:
@@ -96,10 +96,11 @@ def _seen(source: "Source", say: Say) -> dict[str, Any]:
     from shaftlock.extract.inspection import inspect_document
     from shaftlock.read import read_document
 
-    document = read_document(
-        source.path, encoding=source.encoding, progress=lambda done, pages: say(f"Page {done} of {pages}")
-    )
-    return inspect_document(source, document)
+    with naming_failures(source.path, "reading"):
+        document = read_document(
+            source.path, encoding=source.encoding, progress=lambda done, pages: say(f"Page {done} of {pages}")
+        )
+        return inspect_document(source, document)
 
 
 def _place(item: dict[str, Any]) -> str:
@@ -118,7 +119,8 @@ def _inspection_lines(seen: dict[str, Any], profile_path: Path) -> Iterator[str]
             unit = column["unit"] and f"[{column['unit']}]"
             meaning = " ".join(filter(None, [column["attribute"], unit, column["condition"]])) or "not recognised"
             basis = f"  (by {column['basis']})" if column["basis"] and column["attribute"] != "skip" else ""
-            yield f"  {column['column']:>3}  {column['header'] or '(no header)'}  ->  {meaning}{basis}"
+            doubt = f"  ({'withheld' if column['attribute'] == 'skip' else 'in doubt'})" if column["doubt"] else ""
+            yield f"  {column['column']:>3}  {column['header'] or '(no header)'}  ->  {meaning}{basis}{doubt}"
         if table["reason"]:
             yield from ("       " + " | ".join(row) for row in table["rows"][:_ROWS_SHOWN])
     yield ""

@@ -10,5 +10,6 @@ CREATE TABLE reference_facts (
     witnesses INTEGER NOT NULL,
     checked_by VARCHAR NOT NULL,
     suggestion VARCHAR,
-    finding_id VARCHAR
+    finding_id VARCHAR,
+    basis VARCHAR NOT NULL
 );

@@ -6,7 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from shaftlock.model import Breach, Key, Notice, Observation, Place, Severity
+from shaftlock.model import Basis, Breach, Key, Notice, Observation, Place, Severity
 from shaftlock.read.document import ScannedLine
 from shaftlock.reconcile.printed import Printed
 from shaftlock.sealing import as_list, as_tuple
@@ -16,6 +16,7 @@ COMMON = "common.json"
 
 
 def write_common(folder: Path, common: Printed, witnesses: dict[str, str]) -> None:
+    places = dict.fromkeys(each.place for each in common.observations)
     stored = {
         "languages": {source.source_id: source.language for source in common.sources},
         "witnesses": witnesses,
@@ -23,6 +24,8 @@ def write_common(folder: Path, common: Printed, witnesses: dict[str, str]) -> No
         "observations": common.observations,
         "notices": list(map(as_list, common.notices)),
         "breaches": list(map(as_list, common.breaches)),
+        "doubts": [(place, as_list(common.doubts[place])) for place in places if place in common.doubts],
+        "bases": [(place, common.bases[place]) for place in places if place in common.bases],
     }
     (folder / COMMON).write_text(json.dumps(stored, default=str))
 
@@ -32,6 +35,8 @@ def read_common(folders: Iterable[Path], sources: Sequence[Source]) -> Printed:
     languages: dict[str, str] = {}
     witnesses: dict[str, str] = {}
     scanned: dict[str, list[ScannedLine]] = {}
+    doubts: dict[Place, Notice] = {}
+    bases: dict[Place, Basis] = {}
     observations, notices, breaches = [], [], []
     for folder in folders:
         stored = json.loads((folder / COMMON).read_bytes())
@@ -43,6 +48,8 @@ def read_common(folders: Iterable[Path], sources: Sequence[Source]) -> Printed:
         ]
         notices += [_notice(*as_tuple(notice)) for notice in stored["notices"]]
         breaches += [_breach(*as_tuple(breach)) for breach in stored["breaches"]]
+        doubts |= {Place(*at): _notice(*as_tuple(notice)) for at, notice in stored["doubts"]}
+        bases |= {Place(*at): basis for at, basis in stored["bases"]}
     turn = {source.source_id: position for position, source in enumerate(sources)}
     return Printed(
         [replace(source, language=languages[source.source_id]) for source in sources],
@@ -52,6 +59,8 @@ def read_common(folders: Iterable[Path], sources: Sequence[Source]) -> Printed:
         list(dict.fromkeys(breaches)),
         scanned,
         witnesses,
+        doubts,
+        bases,
     )
 
 

@@ -1,7 +1,7 @@
 """Writing the warehouse, and its exports beside the report."""
 
 import logging
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from concurrent.futures import Executor, ThreadPoolExecutor
 from contextlib import contextmanager
 from importlib import import_module
@@ -17,6 +17,19 @@ from shaftlock.resources import DEFAULT_WAREHOUSE
 
 _COUNTS = "SELECT (SELECT count(*) FROM parts), (SELECT count(*) FROM observations), (SELECT count(*) FROM facts)"
 _STILL_OPEN = "SELECT severity, count(*) FROM findings WHERE state = 'open' GROUP BY ALL"
+# One cell may give several values, and a figure in running text stands in no column.
+_FIGURES = """
+WITH cells AS (
+    SELECT DISTINCT source_id, page, line, column_index
+    FROM (FROM observations UNION ALL FROM statements)
+    WHERE column_index IS NOT NULL AND regexp_matches(raw_text, '\\pN')
+)
+SELECT
+    source_id,
+    (SELECT count(*) FROM cells WHERE cells.source_id = sources.source_id),
+    (SELECT count(*) FROM unread WHERE unread.source_id = sources.source_id)
+FROM sources ORDER BY source_id
+"""
 _log = logging.getLogger("shaftlock.load")
 
 
@@ -47,6 +60,14 @@ class WarehouseWriter:
             for started in exports:
                 started.result()
         return parts, observations, facts, {severity.value: still_open.get(severity, 0) for severity in Severity}
+
+    def figures_of(self, source_ids: Collection[str]) -> dict[str, dict[str, int]]:
+        """How many figures of each catalog's tables were read, and how many were not."""
+        if not source_ids:
+            return {}
+        with reopen(self._work / DEFAULT_WAREHOUSE) as connection:
+            counts = connection.execute(_FIGURES).fetchall()
+        return {name: {"read": read, "unread": unread} for name, read, unread in counts if name in source_ids}
 
 
 @contextmanager
