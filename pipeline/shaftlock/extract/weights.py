@@ -55,8 +55,8 @@ class _Groups(NamedTuple):
     """What they share stands on another of their rows than is the custom of the table."""
     other_size: float = -2.5
     """They are more or fewer than in nearly all other groups."""
-    parted_though_alike: float = -0.4
-    """For each point by which two rows that are parted are more alike than the least alike pair nearby."""
+    parted_elsewhere: float = -0.4
+    """For each point by which the step between two groups is less odd than another step nearby."""
 
 
 class _Header(NamedTuple):

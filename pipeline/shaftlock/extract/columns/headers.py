@@ -25,6 +25,10 @@ def header_cells(rows: Sequence[Row], width: int) -> list[list[str]]:
     printed = [[clean(cell) for cell in row.cells] + [""] * (width - len(row.cells)) for row in rows]
     if len(printed) == 1:
         return printed
+    # A few symbols above a row of words are the labels of a drawing.
+    top = list(filter(None, printed[0]))
+    if 2 * len(top) < width and all(text in vocabulary.SYMBOLS for text in top) and len(printed[1][0]) > 2:
+        printed[0] = [""] * width
     cells = [list(row) for row in printed]
     for i, j in product(range(len(rows)), range(width)):
         is_from_left = j and i + 1 < len(rows) and all(row[j] == row[j - 1] for row in printed[: i + 1])
@@ -58,7 +62,9 @@ def read_columns(cells: list[list[str]], rows: Sequence[Row]) -> list[Column]:
         path = [row[index] for row in cells]
         # Empty cells above a column's first own text belong to merged cells that come from the left.
         depth = next((level for level, text in enumerate(path) if text), 0)
-        path[:depth] = left[:depth] or path[:depth]
+        # The label of a group may stand over its middle, and "Type" does not head the d beside it.
+        if not (path[depth] in vocabulary.SYMBOLS and header_field(" ".join(left[:depth]).strip()) == "part"):
+            path[:depth] = left[:depth] or path[:depth]
         left = path
         texts = list(dict.fromkeys(filter(None, path)))
         column = Column(index, " ".join(texts))

@@ -64,6 +64,8 @@ class _Path(NamedTuple):
 def propose_rows(tokens: Sequence[Token], start: int, may_cross: MayCross) -> Proposal | None:
     """The table that starts at a token, or a few after it."""
     ahead = [token.text for token in takewhile(lambda token: token.text != PROSE, tokens[start:][:_TOKENS_THAT_TELL])]
+    if ahead and form_of(ahead[0]) is Form.CODE and not any(_are_like_codes(ahead[0], text) for text in ahead[1:]):
+        return None  # A title has no like among the rows.
     model = _typical_row(ahead)
     steps = _until_another_table(tokens, _best_path(tokens, start, model), may_cross) if model else []
     if len(steps) < FEWEST_ROWS:
@@ -95,8 +97,9 @@ def _typical_row(texts: Sequence[str]) -> tuple[str, ...]:
     if not fits or max(fits) < ALIKE:
         return ()
     keys = {text for text in texts if designated and _are_like_codes(text, designated[0])}
-    named = (row for (_, row), fit in zip(pairs, fits, strict=True) if row[0] in keys and fit >= ALIKE)
-    row = next(named, None) or next(row for (_, row), fit in zip(pairs, fits, strict=True) if fit >= max(fits) - ALIKE)
+    smooth = [(at, row) for at, (_, row) in enumerate(pairs) if fits[at] >= ALIKE]
+    # Rows most likely start at a designation, or else where the table does.
+    _, row = max(smooth, key=lambda each: (each[1][0] in keys, each[0] % width == 0, fits[each[0]] > max(fits) - ALIKE))
     # Written out column by column, each cell would be most like the very next.
     runs_across = means[width] > fmean(map(likeness, texts, texts[1:]))
     return tuple(row) if runs_across and 2 * sum(form_of(text) is Form.NUMBER for text in row) >= width else ()

@@ -10,6 +10,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 from itertools import pairwise
+from statistics import median
 
 from shaftlock.extract.parsers.values import is_blank
 from shaftlock.extract.tables.grid import Grid, RebuiltRow, origins_of, text_at
@@ -95,10 +96,15 @@ def _printed_on(own: Sequence[int], groups: Sequence[range]) -> dict[int, int]:
 
 
 def _groups(marks: Sequence[int], alike: Sequence[float]) -> list[range]:
-    """The rows that clearly belong with each marked row. `alike` says how like each row is to the next."""
+    """The rows that clearly belong with each marked row. `alike` says how like each row is to the next.
+
+    Groups of one size are fixed by the ends of the table. Others most likely part where the figures take an odd step.
+    """
     gaps = [end - start - 1 for start, end in pairwise([-1, *marks, len(alike) + 1])]
     ((usual, count),) = Counter(gaps[1:-1]).most_common(1)
     is_regular = count >= _MOSTLY * len(gaps[1:-1])
+    usual_step = median(alike)
+    oddness = [abs(each - usual_step) for each in alike]
 
     def steps(custom: Callable[[int, int], bool]) -> Iterator[tuple[int, _Step]]:
         """How many rows above its mark a group has, then how many below, then how many the next has above…"""
@@ -108,8 +114,8 @@ def _groups(marks: Sequence[int], alike: Sequence[float]) -> list[range]:
             return GROUPS.printed_elsewhere * (not custom(above, below)) + GROUPS.other_size * is_odd
 
         for number, gap in enumerate(gaps):
-            is_inner = 0 < number < len(marks)
-            seams = alike[marks[number - 1] : marks[number]] if is_inner else [0.0] * (gap + 1)
+            is_open = 0 < number < len(marks) and not is_regular
+            seams = oddness[marks[number - 1] : marks[number]] if is_open else [0.0] * (gap + 1)
             yield from [(gap, within)] if number else []
             yield gap * (number < len(marks)), partial(_points_for_parting, seams)
 
@@ -120,14 +126,14 @@ def _groups(marks: Sequence[int], alike: Sequence[float]) -> list[range]:
 
 
 def _points_for_parting(seams: Sequence[float], below: int, above: int) -> float:
-    """The rows between two marks, given to the upper and the lower one. `seams` has the likeness of each two.
+    """The rows between two marks, given to the upper and the lower one. `seams` says how odd each step is.
 
     Rows that are in no group count against it, as where the row that names a part is lost.
     """
     left_out = len(seams) - 1 - below - above
     if left_out:
         return GROUPS.other_size if left_out > 0 else _NEVER
-    return GROUPS.parted_though_alike * (seams[below] - min(seams))
+    return GROUPS.parted_elsewhere * (max(seams) - seams[below])
 
 
 def _best_points(steps: Sequence[tuple[int, _Step]]) -> list[list[float]]:
