@@ -9,7 +9,7 @@ from shaftlock.errors import InputError
 from shaftlock.extract import extract_source
 from shaftlock.extract.catalog import ExtractedCatalog
 from shaftlock.extract.columns.profile import Profile
-from shaftlock.extract.profile_draft import starting_profile
+from shaftlock.extract.profile_draft import doubt_about, starting_profile
 from shaftlock.extract.records import NO_ROWS, TableRecord
 from shaftlock.extract.tables.grid import Grid, lines_of
 from shaftlock.read.document import Box, Document, Row, Table
@@ -87,6 +87,7 @@ def _table(rows: Sequence[Row], record: TableRecord | None, boxes: _Boxes) -> di
                 "unit": column.unit,
                 "condition": column.condition_text,
                 "basis": column.basis if column.field else None,
+                "doubt": doubt.summary if (doubt := doubt_about(column, record.grid)) else None,
                 "box": _column_box(record.grid, column.index, {line: boxes.get(line, ()) for line in printed}),
             }
             for column in (record.columns if record else ())

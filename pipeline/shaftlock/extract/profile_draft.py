@@ -11,11 +11,12 @@ from shaftlock.extract.parsers.values import own_unit, unit_of
 from shaftlock.extract.records import TableRecord
 from shaftlock.extract.tables.grid import Grid
 from shaftlock.extract.tables.row_kinds import count_numbers, filled, filled_width
-from shaftlock.model import Kind
+from shaftlock.model import Kind, Notice
 from shaftlock.schema.units import conversion
 from shaftlock.settings import FORMAT
 
 _HELP = '# A column is "part", "skip", or an attribute with its unit, such as "bore_mm [in]" or "thrust_n [kN]".'
+_CONFIRMS = "# With this entry, the columns in doubt are served as certain. Check them against the page first."
 _MOST_UNREAD_TABLES = 3
 _LONGEST_HEADER_WORDS = 30
 
@@ -57,8 +58,16 @@ def _figure_rows(grid: Grid) -> Grid:
 
 def _needs_confirming(table: TableRecord) -> bool:
     return any(
-        column.basis == "figures" or (not column.field and table.grid.texts(column.index)) for column in table.columns
+        column.basis == "figures"
+        or doubt_about(column, table.grid)
+        or (not column.field and table.grid.texts(column.index))
+        for column in table.columns
     )
+
+
+def doubt_about(column: Column, grid: Grid) -> Notice | None:
+    """Why a column is withheld, or served as suspect. A profile that names it ends the doubt."""
+    return None if column.basis == "profile" else column.doubt or grid.doubts.get(column.index)
 
 
 def _quoted(value: object) -> str:
@@ -67,7 +76,10 @@ def _quoted(value: object) -> str:
 
 def _entry_lines(table: TableRecord, catalog: ExtractedCatalog, confirmed: list[TableRecord]) -> list[str]:
     columns, names = _columns(table), _names(table)
-    alike = [other for other in confirmed if _names(other) == names and _settings(other) == _settings(table)]
+    doubts = _doubts(table)
+    # A table in doubt has an entry of its own, so that checking another does not confirm it.
+    sound = [] if any(doubts) else [other for other in confirmed if not any(_doubts(other))]
+    alike = [other for other in sound if _names(other) == names and _settings(other) == _settings(table)]
     rivals = [
         other.grid
         for other in catalog.tables
@@ -76,14 +88,27 @@ def _entry_lines(table: TableRecord, catalog: ExtractedCatalog, confirmed: list[
     ]  # fmt: skip
     selector = next(each for each in _selectors(table.grid) if not any(map(each.fits, rivals)) or each.line)
     keys = {name: value for name, value in (selector._asdict() | _settings(table)).items() if value}
-    lines = ["[[tables]]", *(f"{name} = {_quoted(value)}" for name, value in keys.items()), "columns = ["]
+    lines = ["[[tables]]", *(f"{name} = {_quoted(value)}" for name, value in keys.items())]
+    lines += (f"# {_printable(summary)}" for summary in dict.fromkeys(doubt.summary for doubt in doubts if doubt))
+    lines += [_CONFIRMS] * any(doubt and name != SKIP for doubt, name in zip(doubts, names, strict=True))
+    lines.append("columns = [")
     figures = _figure_rows(table.grid)
-    for column, name in zip(columns, names, strict=True):
+    for column, name, doubt in zip(columns, names, doubts, strict=True):
         remark = f"{column.header}: " * bool(column.header) + ", ".join(figures.texts(column.index)[:3])
         if "[" in name and not column.unit:
             remark += " (no unit is printed: check it)"
-        lines.append(f"    {_quoted(name) + ',':<30}  # {''.join(filter(str.isprintable, remark))}")
+        if doubt:
+            remark += " (not clear: name it if the page shows what it is)" if name == SKIP else " (in doubt: check it)"
+        lines.append(f"    {_quoted(name) + ',':<30}  # {_printable(remark)}")
     return [*lines, "]"]
+
+
+def _doubts(table: TableRecord) -> list[Notice | None]:
+    return [doubt_about(column, table.grid) for column in _columns(table)]
+
+
+def _printable(text: str) -> str:
+    return "".join(filter(str.isprintable, text))
 
 
 def _known_header(table: TableRecord) -> str:

@@ -11,8 +11,8 @@ from shaftlock.errors import InputError
 from shaftlock.extract.columns.column import BORE_FIELDS, SKIP, Column, NamedTable
 from shaftlock.extract.parsers.markup import clean
 from shaftlock.extract.parsers.values import COMPOUND_FIELDS, unit_of
-from shaftlock.extract.tables.grid import Grid
-from shaftlock.extract.tables.row_kinds import filled, filled_width, is_header
+from shaftlock.extract.tables.grid import Grid, lines_of
+from shaftlock.extract.tables.row_kinds import filled, filled_width
 from shaftlock.model import Kind
 from shaftlock.read.document import Row
 from shaftlock.schema.attributes import ATTRIBUTES
@@ -38,13 +38,16 @@ class Selector(NamedTuple):
     page: int | None = None
     line: int | None = None
 
-    def fits(self, grid: Grid) -> bool:
-        titles = clean(" ".join([grid.title, *(grid.heading or ())]))
-        has_title = not self.title or re.search(
-            rf"(?<![A-Za-z\d]){re.escape(self.title)}(?![A-Za-z\d])", titles, re.IGNORECASE
-        )
-        is_there = any(self.page in (None, row.page) and self.line in (None, row.line) for row in grid.rows)
-        return bool(has_title) and is_there and self.header in header_text(grid)
+    def fits(self, grid: Grid, *, loosely: bool = False) -> bool:
+        """Loosely, a title may stand in the header and the reverse: releases differ on where one ends."""
+        titles, header = clean(" ".join([grid.title, *(grid.heading or ())])), header_text(grid)
+        if loosely:
+            titles = header = f"{titles} {header}"
+        title = " ?".join(map(re.escape, re.findall(r"\d+|[^\W\d]+|\S", self.title)))
+        has_title = not title or re.search(rf"(?<![A-Za-z\d]){title}(?![A-Za-z\d])", titles, re.IGNORECASE)
+        places = (place for row in grid.rows for place in [(row.page, row.line), *lines_of(row)])
+        is_there = any(self.page in (None, page) and self.line in (None, line) for page, line in places)
+        return bool(has_title) and self.header in header and is_there
 
     def __str__(self) -> str:
         words = [
@@ -61,6 +64,7 @@ class TableProfile:
     """One `[[tables]]` entry. It is about the tables that have as many columns, and that its selector fits."""
 
     where: str
+    number: int
     columns: list[Column]
     selector: Selector
     series: str | None
@@ -111,7 +115,7 @@ class Profile:
         content = checked(load_toml(path) if path else {}, str(path), {"maker": str, "tables": list})
         self.maker: str | None = content.get("maker")
         entries = enumerate(content.get("tables", []), start=1)
-        self.tables = [_table(entry, f"{path}, table {number}") for number, entry in entries]
+        self.tables = [_table(entry, number, f"{path}, table {number}") for number, entry in entries]
         seen = set()
         for table in self.tables:
             if (len(table.columns), table.selector) in seen:
@@ -125,28 +129,8 @@ class Profile:
         fitting = (table for table in self.tables if table.fits(grid))
         return max(fitting, key=lambda table: (bool(table.selector.line), len(str(table.selector))), default=None)
 
-    def apply(self, grid: Grid) -> NamedTable | None:
-        table = self.for_table(grid)
-        return table.apply(grid) if table and grid.body else None
 
-    def check_against(self, grids: list[Grid]) -> None:
-        """An entry that fits no table, or two unlike ones, would leave figures unread or misread."""
-        for table in self.tables:
-            fitting = [grid for grid in grids if self.for_table(grid) is table and grid.body]
-            if not fitting:
-                widths = sorted({max(map(filled_width, grid.rows)) for grid in grids if len(grid.body) > 1})
-                wanted = f"{len(table.columns)} columns{table.selector}"
-                seen = f"Its tables have {' or '.join(map(str, widths))} columns." if widths else "It has no tables."
-                raise InputError(f"{table.where}: no table of the catalog has {wanted}. {seen}")
-            lines = {header_text(grid): grid.rows[0].line for grid in fitting if any(map(is_header, grid.header))}
-            if len(lines) > 1 and not any(table.selector):
-                raise InputError(
-                    f"{table.where}: the tables at lines {' and '.join(map(str, lines.values()))} have "
-                    f'{len(table.columns)} columns but unlike headers. Add header = "…" with words of the one meant.'
-                )
-
-
-def _table(entry: object, where: str) -> TableProfile:
+def _table(entry: object, number: int, where: str) -> TableProfile:
     keys = checked(entry, where, _TABLE_KEYS, required=("columns",))
     columns = [_column(index, text, f"{where}, column {index + 1}") for index, text in enumerate(keys["columns"])]
     fields = [column.field for column in columns]
@@ -163,6 +147,7 @@ def _table(entry: object, where: str) -> TableProfile:
             raise InputError(f"{where}: `{name}` must be {' or '.join(map(json.dumps, choices))}.")
     return TableProfile(
         where,
+        number,
         [replace(column, decimal_mark=keys.get("decimal_mark")) for column in columns],
         Selector(clean(keys.get("header", "")), clean(keys.get("title", "")), keys.get("page"), keys.get("line")),
         keys.get("series", "").strip() or None,

@@ -5,6 +5,7 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
+from itertools import combinations
 from typing import NamedTuple
 
 from shaftlock.extract.parsers.markup import clean
@@ -101,10 +102,12 @@ def _ids(listed: list[_Listed]) -> list[str]:
 
 def _id(own: _Listed, namesakes: list[_Listed]) -> str:
     name, series = own.part.part_id, own.part.series
-    if series in SERIES:
-        return name
     kin = [other for other in namesakes if other.part.series == series]
-    if len(kin) < len(namesakes):
+    if series in SERIES and own.table.has_designations:
+        # Under a maker's designation, another D in another table is a misprint. In the same table it is another part.
+        if all(_are_as_wide(one, other) for one, other in combinations(kin, 2) if one.table is other.table):
+            return name
+    elif len(kin) < len(namesakes) and series not in SERIES:
         name = f"{series} {name}"
     same = [other for other in kin if _are_as_wide(own, other)]
     if len(same) < len(kin):
