@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from shaftlock.extract.columns.column import SKIP
 from shaftlock.extract.parsers.designations import ANY_SERIES
 from shaftlock.extract.parts.listing import KeyedTable
 from shaftlock.extract.tables.grid import Grid, nearest
@@ -70,22 +71,28 @@ def _is_rated_by_friction(table: KeyedTable) -> bool:
 
 def _is_foreign(table: KeyedTable, rated: Sequence[KeyedTable]) -> bool:
     """Bearings and sprockets have a d and a D too. What they lack is a torque by friction, and their words tell."""
-    is_rated_elsewhere = any(other.designated.keys() & table.designated.keys() for other in rated)
+    is_rated_elsewhere = any(other.designated.keys() & table.designated.keys() for other in rated if other != table)
     if table.named.is_profiled or table.profiled_series or is_rated_elsewhere:
         return False
-    if _is_rated_by_friction(table) or any(
-        map(ANY_SERIES.starts, [table.grid.title, table.key.header, *table.names[:1]])
-    ):
+    if any(map(ANY_SERIES.starts, [table.grid.title, table.key.header, *table.names[:1]])):
         return False
+    unknown = [column for column in table.columns if column.field in (None, SKIP) and table.grid.texts(column.index)]
+    if _is_rated_by_friction(table):
+        # Couplings and clutches have a torque too. Beside bushings, they show by what they have in place of screws.
+        is_unlike = not _has_signs(table) and len(unknown) > 1 and any(map(_has_signs, rated))
+        return is_unlike and not names_own_product(table.grid)
     if names_other_product(table.grid) or (rated and _is_only_a_ring(table, rated)):
         return True
-    unknown = [column for column in table.columns if not column.field and table.grid.texts(column.index)]
-    return not table.has("torque_nm") and len(table.grid.body) > 2 and len(unknown) > 1
+    return not table.has("torque_nm") and len(table.grid.body) > 2 and sum(not each.field for each in unknown) > 1
+
+
+def _has_signs(table: KeyedTable) -> bool:
+    return any(map(table.has, ("screws", "screw_count", "tightening_torque_nm", *_SIGNS_OF_FRICTION)))
 
 
 def _is_only_a_ring(table: KeyedTable, rated: Sequence[KeyedTable]) -> bool:
     """In a catalog that rates its bushings, whether nothing but a d and a D makes a series look like one."""
     series = {part.series for part in table.designated.values()}
     has_rated_kin = any(part.series in series for other in rated for part in other.designated.values())
-    has_signs = any(map(table.has, ("torque_nm", "screws", "tightening_torque_nm", *_SIGNS_OF_FRICTION)))
+    has_signs = table.has("torque_nm") or _has_signs(table)
     return bool(series) and not (has_rated_kin or has_signs or names_own_product(table.grid))

@@ -16,10 +16,10 @@ from shaftlock.extract.tables.grid import Grid, Item, RebuiltRow, with_unclear_r
 from shaftlock.extract.tables.likeness import is_figure, is_value, pattern_of
 from shaftlock.extract.tables.proposals import FEWEST_ROWS, Proposal
 from shaftlock.extract.tables.row_a_line import propose_lines
-from shaftlock.extract.tables.row_kinds import count_numbers, filled, filled_width, is_page_break
+from shaftlock.extract.tables.row_kinds import count_numbers, filled, is_page_break
 from shaftlock.extract.tables.scattered_headers import header_over, lines_above, loose_header, units_in
 from shaftlock.extract.tables.splitting import as_text
-from shaftlock.extract.tables.tokens import Token, holds_figures, stream_of
+from shaftlock.extract.tables.tokens import Token, count_cells, holds_figures, stream_of
 from shaftlock.extract.weights import ALIKE
 from shaftlock.model import Place
 from shaftlock.read.document import Row, Text
@@ -52,7 +52,8 @@ def _is_sound(item: Item) -> bool:
         return sum(len(filled(row)) == 1 and count_numbers(row) for row in item.body) < FEWEST_ROWS**2
     between = item.body[:first]
     has_more_header = sum(not any(map(is_value, filled(row))) and len(filled(row)) > 1 for row in between)
-    is_wide_enough = item.width >= median_low(map(filled_width, item.body[first:]))
+    whole = (row for row in item.body[first:] if 2 * len(filled(row)) > item.width)
+    is_wide_enough = item.width >= median_low(list(map(count_cells, whole)) or [0])
     return is_wide_enough and not has_more_header and sum(len(filled(row)) == 1 for row in between) < 2
 
 

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from shaftlock.extract.parsers.numbers import is_fraction
 from shaftlock.extract.parsers.screws import METRIC_SCREW
 from shaftlock.extract.tables.likeness import PROSE, Form, form_of, is_figure, is_value
+from shaftlock.extract.tables.row_kinds import is_page_break
 from shaftlock.extract.weights import JOINS
 from shaftlock.read.document import Row
 
@@ -16,6 +17,7 @@ _PAIR = r"\d[\d.,]* ?[xXх×*] ?\d[\d.,]*"
 _IN_TWO_UNITS = r"\d[\d.,]* (?:\{[\d.,]+\}|\([\d.,]+\))"
 _WORD = re.compile(rf"(?:\* ?)?(?:{METRIC_SCREW.pattern}|{_PAIR}\*{{0,2}}|{_IN_TWO_UNITS}|\d+\. \d+)(?!\S)|\* \S+|\S+")
 _THOUSANDS = re.compile(r"(?:\d{1,3} )+\d{3}(?:[.,]\d+)?\*?")
+_NAME_AND_ITS_SIZE = re.compile(r"(.*\D0*([1-9]\d+)\b\S*) \2")
 _MARK = re.compile(r"\W+")
 """Such as ● for a size in stock, or a speck on a scan."""
 _LONGEST_LINE = 400
@@ -71,7 +73,7 @@ def words_of(cells: tuple[str, ...]) -> Words:
             runs = groupby((word for word in own if is_value(word) or not _MARK.fullmatch(word)), key=is_value)
             own = [word for are_values, run in runs for word in (run if are_values else [" ".join(run)])]
         elif not all(map(is_value, own)):
-            own = [text]
+            own = [sized[1], sized[2]] if (sized := _NAME_AND_ITS_SIZE.fullmatch(text)) else [text]
         for position, word in enumerate(own):
             points = _points_for_joining(words[-1], word, is_delimited=is_delimited) if position else None
             if points == JOINS.certain:
@@ -91,6 +93,15 @@ def _points_for_joining(word: str, following: str, *, is_delimited: bool) -> flo
         return in_one_cell if is_delimited else None
     zeros = len(following) - len(following.rstrip("0"))
     return JOINS.certain if following[0] == "0" else JOINS.thousands + JOINS.each_zero * zeros + in_one_cell
+
+
+def count_cells(line: Row) -> int:
+    """How many cells a delimited line fills, if those in which figures ran together are parted."""
+    words = words_of(line.cells)
+    plausible_joins = sum(points > JOINS.in_one_cell for points in words.joins.values())
+    are_parted = all(is_figure(words.words[index]) for index in words.joins)
+    filled = len(words.words) - next((at for at, word in enumerate(reversed(words.words)) if word), 0)
+    return filled - (plausible_joins if are_parted else len(words.joins))
 
 
 def holds_figures(line: Row, fewest: int = 3) -> bool:
@@ -121,6 +132,8 @@ def _is_prose(runs: Sequence[Sequence[Token]], fewest: int = 2) -> bool:
 def _cells_of(line: Row) -> list[str]:
     """A line's one cell, or the figures or designations that ran together in it."""
     text = " ".join(" ".join(line.cells).split())
+    if is_page_break(text):
+        return [PROSE]
     if _MARK.fullmatch(text) and not is_value(text):
         return []
     if len(text) <= _LONGEST_CELL and form_of(text) is not Form.CODE:
