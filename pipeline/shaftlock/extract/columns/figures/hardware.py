@@ -82,7 +82,7 @@ def mass(reading: Reading, given: Fields, sample: Sample) -> Points | None:
     if is_named(reading, "mass_kg") or "mass_kg" in reading.figures.own.fields:
         return Points(FIGURES.mass_fits_ring * max(share, 0))
     # With no word or unit for it in the header, a loose fit is not enough.
-    is_telling = share > (0.2 if reading.points > 0 else 0.5) and reading.points >= 0
+    is_telling = share > (0 if reading.points > 0 else 0.5) and reading.points >= 0
     return Points(FIGURES.mass_fits_ring * share) if is_telling else None
 
 
