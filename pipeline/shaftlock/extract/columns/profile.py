@@ -11,7 +11,7 @@ from shaftlock.errors import InputError
 from shaftlock.extract.columns.column import BORE_FIELDS, SKIP, Column, NamedTable
 from shaftlock.extract.parsers.markup import clean
 from shaftlock.extract.parsers.values import COMPOUND_FIELDS, unit_of
-from shaftlock.extract.tables.grid import Grid, lines_of
+from shaftlock.extract.tables.grid import Grid
 from shaftlock.extract.tables.row_kinds import filled, filled_width
 from shaftlock.model import Kind
 from shaftlock.read.document import Row
@@ -45,9 +45,11 @@ class Selector(NamedTuple):
             titles = header = f"{titles} {header}"
         title = " ?".join(map(re.escape, re.findall(r"\d+|[^\W\d]+|\S", self.title)))
         has_title = not title or re.search(rf"(?<![A-Za-z\d]){title}(?![A-Za-z\d])", titles, re.IGNORECASE)
-        places = (place for row in grid.rows for place in [(row.page, row.line), *lines_of(row)])
-        is_there = any(self.page in (None, page) and self.line in (None, line) for page, line in places)
-        return bool(has_title) and self.header in header and is_there
+        if not has_title or self.header not in header:
+            return False
+        rows = [*grid.rows, *(row for _, body in grid.rivals for row in body)]
+        places = grid.lines | {(row.page, row.line) for row in rows}
+        return any(self.page in (None, page) and self.line in (None, line) for page, line in places)
 
     def __str__(self) -> str:
         words = [
