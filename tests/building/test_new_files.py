@@ -86,3 +86,23 @@ def test_a_material_keeps_its_basis_and_its_doubt_from_group_to_group(raw, tmp_p
     common = read_common([tmp_path], [source])
 
     assert (common.doubts, common.bases) == ({place: doubt}, {place: "figures"})
+
+
+def test_a_doubt_of_extraction_is_one_finding_with_all_its_cells(tmp_path):
+    """The second disc prints two torques for one shaft."""
+    lines = ["Shrink disc", "Model\td [mm]\tD [mm]\tdw [mm]\tTorque [Nm]"]
+    for bore in (50, 60, 70, 80, 90):
+        shafts = [bore - 12, bore - (12 if bore == 60 else 10)]
+        lines += [f"SD{bore}\t{bore}\t{bore * 1.8:g}\t{shaft}\t{shaft**3 // 50 + n}" for n, shaft in enumerate(shafts)]
+    (tmp_path / "raw").mkdir()
+    (tmp_path / "raw" / "discs.txt").write_text("\n".join(lines))
+    build(tmp_path / "raw", tmp_path, audit=False)
+    ((finding_id,),) = rows(tmp_path, "SELECT finding_id FROM findings WHERE kind = 'repeated_shaft'")
+
+    assert rows(tmp_path, f"SELECT part_id, status FROM facts WHERE finding_id = '{finding_id}'") == [
+        ("SD60", "suspect")
+    ]
+    assert rows(tmp_path, f"SELECT DISTINCT line FROM finding_cells WHERE finding_id = '{finding_id}' ORDER BY 1") == [
+        (5,),
+        (6,),
+    ]

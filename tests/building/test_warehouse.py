@@ -76,7 +76,7 @@ def test_the_file_needs_nothing_else_and_is_stored_for_old_clients(warehouse, tm
         version = plain.sql("SELECT tags['storage_version'] FROM duckdb_databases() WHERE NOT internal").fetchall()
 
         # The bundled catalogs are text, have headers that are understood, and print their factors.
-        assert empty == ["_unconfirmed", "profile_factors", "scanned_cells"]
+        assert empty == ["_unconfirmed", "profile_factors", "scanned_cells", "unread"]
         assert plain.sql("SELECT count(*) FROM select_bushing(30)").fetchall() == [(21,)]
         assert version == [("v1.4.0+",)]
 

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
-from shaftlock.model import Key, Observation, Severity, Value
+from shaftlock.model import Key, Notice, Observation, Severity, Value
 from shaftlock.reconcile.results import Reason, Status
 
 
@@ -22,6 +22,8 @@ class Fault:
     other_identities: Sequence[str] = ()
     gain: float = 0.0
     """How much better its table fits with it mended, if a trial found it."""
+    notices: Sequence[Notice] = ()
+    """What extraction said, if that found it."""
 
 
 @dataclass

@@ -1,6 +1,6 @@
 """Cases and notices gathered into findings: one cause is one finding, however many cells it touches."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 
 from shaftlock.messages import Message
@@ -10,7 +10,7 @@ from shaftlock.reconcile.catalog import Catalog, Family
 from shaftlock.reconcile.faults.roughness import NO_TELLING
 from shaftlock.reconcile.results import Finding, FindingCell, Reason, Status, suspect_cell, witness_cell
 from shaftlock.reconcile.summarising import summary_of
-from shaftlock.reconcile.wording import describe
+from shaftlock.reconcile.wording import describe, summaries_of
 
 _MOST_REASONS = 8
 _COLUMN_FAULT = 4
@@ -20,15 +20,19 @@ _MOVED = ("column_shifted", "rows_swapped")
 def findings_of_notices(notices: Iterable[Notice]) -> list[Finding]:
     findings: dict[str, Finding] = {}
     notices = list(notices)
-    counts = Counter(cause for cause, _ in {(notice.cause, notice.summary) for notice in notices} if cause)
+    summaries = summaries_of(notices)
     for notice in notices:
-        summary = notice.cause if notice.cause and counts[notice.cause] >= _COLUMN_FAULT else notice.summary
+        summary = summaries[notice]
         identity = f"{notice.kind} {summary}"
         finding = findings.setdefault(identity, Finding(notice.kind, notice.severity, summary, identity, []))
         finding.other_identities |= {f"{notice.kind} {notice.summary}"} - {identity}
-        suspect = notice.severity != Severity.INFO or notice.should_read is not None
-        finding.cells.append(FindingCell(notice.place, notice.raw_text, suspect, should_read=notice.should_read))
+        finding.cells.append(_cell_of(notice))
     return list(findings.values())
+
+
+def _cell_of(notice: Notice) -> FindingCell:
+    suspect = notice.severity != Severity.INFO or notice.should_read is not None
+    return FindingCell(notice.place, notice.raw_text, suspect, should_read=notice.should_read)
 
 
 def findings_of_cases(catalog: Catalog, cases: list[Case], faults: list[Fault]) -> Iterator[tuple[Finding, list[Case]]]:
@@ -59,6 +63,8 @@ def _finding_of_faults(catalog: Catalog, faults: list[Fault], group: list[Case])
         lead = next(fault for fault in faults if fault.gain >= max(each.gain for each in faults) - NO_TELLING)
     # Where other catalogs bear out every value, the fault is still its catalog's to mend.
     cells = _cells(catalog, group) or [suspect_cell(cell, None) for fault in faults for cell in fault.cells]
+    cited = {cell.place for cell in cells}
+    cells += [_cell_of(notice) for fault in faults for notice in fault.notices if notice.place not in cited]
     finding = Finding(lead.kind, lead.severity, lead.summary, lead.identity, cells, [Reason(lead.rule, lead.why)])
     finding.series = catalog.series_of(next(iter(lead.cells)).key)
     finding.other_identities = _identities(catalog, group)

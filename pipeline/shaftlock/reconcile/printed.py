@@ -7,6 +7,7 @@ from typing import Self
 from shaftlock.extract import Extraction
 from shaftlock.model import Basis, Breach, Notice, Observation, Part, Place
 from shaftlock.read.document import ScannedLine
+from shaftlock.reconcile.wording import gist
 from shaftlock.schema.attributes import ATTRIBUTES
 from shaftlock.sources import Source
 
@@ -28,14 +29,18 @@ class Printed:
 
     @classmethod
     def of(cls, extraction: Extraction, breaches: Iterable[Breach]) -> Self:
+        doubts = extraction.doubts
+        # A notice that puts values in doubt becomes the finding of those values, and none of its own.
+        doubting = {gist(doubts[each.place]) for each in extraction.observations if each.place in doubts}
+        doubts = {notice.place: notice for notice in extraction.notices if gist(notice) in doubting} | doubts
         return cls(
             [catalog.source for catalog in extraction.catalogs],
             extraction.parts,
             extraction.observations,
-            extraction.notices,
+            [notice for notice in extraction.notices if gist(notice) not in doubting],
             list(breaches),
             {catalog.source.source_id: catalog.scanned for catalog in extraction.catalogs},
-            doubts=extraction.doubts,
+            doubts=doubts,
             bases=extraction.bases,
         )
 

@@ -1,13 +1,16 @@
 """Keys and values in plain words."""
 
+from collections import Counter
+from collections.abc import Collection
 from itertools import starmap
 
 from shaftlock.messages import Message, counted, listed
-from shaftlock.model import Key, Value, parse_condition
+from shaftlock.model import Key, Notice, Value, parse_condition
 from shaftlock.schema.attributes import ATTRIBUTES
 
-__all__ = ["counted", "describe", "describe_condition", "listed", "rounded", "show"]
+__all__ = ["counted", "describe", "describe_condition", "gist", "listed", "rounded", "show", "summaries_of"]
 
+_MANY_NOTICES = 4
 _QUALIFIERS = {
     "oil_pressure_mpa": Message("oil at {value} MPa"),
     "shaft_tolerance": Message("shaft {value}"),
@@ -49,3 +52,16 @@ def show(key: Key, value: Value) -> str:
 
 def rounded(number: float, digits: int = 3) -> float:
     return float(f"{number:.{digits}g}")
+
+
+def gist(notice: Notice) -> tuple[str, str, str]:
+    """What a notice says of its catalog, at whichever place."""
+    return notice.place.source_id, notice.kind, notice.summary
+
+
+def summaries_of(notices: Collection[Notice]) -> dict[Notice, str]:
+    """Many notices with one cause are told as that cause."""
+    counts = Counter(cause for cause, _ in {(notice.cause, notice.summary) for notice in notices} if cause)
+    return {
+        each: each.cause if each.cause and counts[each.cause] >= _MANY_NOTICES else each.summary for each in notices
+    }
