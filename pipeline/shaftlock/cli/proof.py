@@ -10,7 +10,7 @@ from shaftlock.cli.options import Database, OutputFormat
 from shaftlock.cli.printing import Format, print_rows
 from shaftlock.display.progress import Say, terminal_progress
 from shaftlock.display.terminal import shown
-from shaftlock.errors import InputError
+from shaftlock.errors import InputError, naming_failures
 from shaftlock.resources import DEFAULT_WAREHOUSE
 
 
@@ -62,7 +62,8 @@ def _proofread(draft: Path, against: str, db: Path, raw: Path, out: Path | None,
     from shaftlock.proof.proofreading import proofread
     from shaftlock.proof.show import listing
 
-    found = proofread(draft, against, db, raw, say)
+    with naming_failures(draft, "proofreading"):
+        found = proofread(draft, against, db, raw, say)
     written: list[Path] = []
     if out:
         from shaftlock.proof.show.files import write_files
