@@ -80,7 +80,7 @@ def read_columns(cells: list[list[str]], rows: Sequence[Row]) -> list[Column]:
 def _read_column(column: Column, path: list[str]) -> Column:
     """Sort the cells above a column into conditions, units and the words that name it. Units may stand on top."""
     names: list[str] = []
-    units: list[str | None] = []
+    units: list[str] = []
     condition: dict[str, Value] = {}
     for text in sorted(path, key=lambda text: text not in vocabulary.SYMBOLS and is_unit(_without_brackets(text))):
         above = read_phrase(names[0]).field if names else None
@@ -94,6 +94,9 @@ def _read_column(column: Column, path: list[str]) -> Column:
             units.append(bare)
         else:
             names.append(text)
+    # Over kg, an m is a symbol.
+    if units[1:] and len(units[0]) == 1 and not conversion(units[0], unit_of(header_field(names[-1]) or "") or ""):
+        del units[0]
     unit, second_unit, *_ = [*units, None, None]
     while len(names) > 1 and (group := read_group(names[0])):
         unit = unit or group.unit

@@ -77,10 +77,13 @@ def propose_rows(tokens: Sequence[Token], start: int, may_cross: MayCross) -> Pr
         if strays := [each for each in tokens[step.end : following.start] if form_of(each.text) is Form.NUMBER]:
             rows[number] = LooseRow(rows[number].tokens + strays, False)
     cells = [cell for row in lay_over_columns(rows, len(model)) for cell in row]
+    if not any(cells):
+        return None
     cells = _with_ends(cells, len(model), tokens[start : steps[0].start], tokens[steps[-1].end :][: len(model)])
     left = Counter(tokens[steps[0].start : steps[-1].end]) - Counter(filter(None, cells))
     (_, best), *rivals = _cuts(cells, len(model))
-    return Proposal(best, [token for token in left.elements() if is_value(token.text)], rivals=rivals)
+    unplaced = [token for token in left.elements() if is_value(token.text)]
+    return Proposal(best, unplaced, rivals=[rival for rival in rivals if rival[1]]) if best else None
 
 
 def _typical_row(texts: Sequence[str]) -> tuple[str, ...]:

@@ -35,7 +35,8 @@ class Proposal(NamedTuple):
         """For how like each cell is to the one above it. Any two proposals compare by this."""
         columns = (filter(None, column) for column in zip(*map(texts_of, self.rows), strict=True))
         alike = sum(likeness(*pair) for column in columns for pair in pairwise(column))
-        return alike + ALIGNMENT.missing_cell * len(self.unplaced)
+        # That each row is a line speaks for it too.
+        return alike + ALIKE * self.are_lines * sum(map(len, self.rows)) + ALIGNMENT.missing_cell * len(self.unplaced)
 
     @property
     def is_smooth(self) -> bool:

@@ -13,7 +13,7 @@ from shaftlock.extract.tables.aligner import Cells, align, texts_of
 from shaftlock.extract.tables.cell_a_line import propose_rows
 from shaftlock.extract.tables.column_by_column import propose_columns, starts_a_column
 from shaftlock.extract.tables.grid import Grid, Item, RebuiltRow, with_unclear_rows
-from shaftlock.extract.tables.likeness import is_figure, is_value, pattern_of
+from shaftlock.extract.tables.likeness import form_of, is_figure, is_value, pattern_of
 from shaftlock.extract.tables.proposals import FEWEST_ROWS, Proposal
 from shaftlock.extract.tables.row_a_line import propose_lines
 from shaftlock.extract.tables.row_kinds import count_numbers, filled, is_page_break
@@ -204,7 +204,7 @@ def _with_header_of(before: Grid | None, grid: Grid) -> Grid:
     own = max(map(filled, grid.body[:FEWEST_ROWS]), key=len)
     theirs = (filled(row) for row in before.body if 0 <= len(filled(row)) - len(own) <= 1)
     is_like = any(align(own, row).total() >= ALIKE * len(own) for row in theirs)
-    is_of_one_form = [is_figure(text) for text in before.body[0].cells] == list(map(is_figure, grid.body[0].cells))
+    is_of_one_form = list(map(form_of, before.body[0].cells)) == list(map(form_of, grid.body[0].cells))
     # Where a column is missing, the order of the symbols would name the lengths after it wrongly.
     texts = tuple(text for text in before.header_texts if is_of_one_form or not _LENGTH_SYMBOL.search(text))
     return replace(grid, loose_header=texts) if is_like or is_of_one_form else grid

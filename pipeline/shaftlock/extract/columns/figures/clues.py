@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
-from itertools import groupby
+from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from shaftlock.extract.parsers.phrases import in_words, units_among
@@ -104,16 +104,22 @@ def _starts_with_unit(words: Sequence[str]) -> bool:
 
 def _runs_of_symbols(words: Sequence[str]) -> Iterator[tuple[str | None, ...]]:
     """From `d (mm) D (mm) L (mm) Lt (mm) Screws`: the bore, the outer diameter, L and an unknown one."""
-    is_left_out = [
-        word[0] in "([" or word[-1] in ")]" or (len(word) > 1 and is_unit(word) and word not in vocabulary.SYMBOLS)
-        for word in words
-    ]
-    bare = [_bare(word) for word, left_out in zip(words, is_left_out, strict=True) if not left_out]
+    bare = [_bare(word) for before, word in pairwise(["", *words]) if not _is_unit_after(before, word)]
     symbols = [each for word in bare for each in (["d", "D"] if word == "dxD" else [word]) if each not in ("x", "")]
     for are_symbols, run in groupby(
         symbols, key=lambda word: bool(word in vocabulary.SYMBOLS or _SYMBOL.fullmatch(word))
     ):
         yield from [tuple(map(vocabulary.SYMBOLS.get, run))] if are_symbols else []
+
+
+def _is_unit_after(before: str, word: str) -> bool:
+    """N is a unit after F, and a symbol after L."""
+    if word[0] in "([" or word[-1] in ")]":
+        return True
+    if len(word) > 1 and word not in vocabulary.SYMBOLS:
+        return is_unit(word)
+    unit = unit_of(vocabulary.SYMBOLS.get(_bare(before), "")) or "mm"
+    return unit != "mm" and conversion(word, unit) is not None
 
 
 def _is_worded(words: list[str]) -> bool:

@@ -18,6 +18,8 @@ from shaftlock.extract.columns.figures.readings import Reading, is_named
 from shaftlock.extract.columns.figures.sample import slope
 from shaftlock.extract.weights import FIGURES
 
+_SHARE_BY_UNIT = 0.25
+
 
 def screws(reading: Reading, given: Fields, sample: Sample) -> Points | None:
     """The first column of threads holds the clamping screws. A later one is for taking the part off."""
@@ -78,7 +80,10 @@ def mass(reading: Reading, given: Fields, sample: Sample) -> Points | None:
         # Where no length is printed, the wall's thickness says about as much.
         lengths = free_lengths(given, sample, reading) or [outer._replace(shift=outer.shift - 1)]
         rings = (measure(physics.FILLED_RING, given, mass_kg=reading, face=face, length=length) for length in lengths)
-        share = max(ring.share(0.05, 0.8) for ring in rings)
+        shares = [(ring.share(0.05, 0.8), ring.miss) for ring in rings]
+        # The length that counts may not be printed. A column that grows as a mass does still has the header's kg.
+        has_unit = reading.is_unit_printed and min(miss for _, miss in shares) < 1
+        share = max(max(shares)[0], _SHARE_BY_UNIT if has_unit else -1.0)
     if is_named(reading, "mass_kg") or "mass_kg" in reading.figures.own.fields:
         return Points(FIGURES.mass_fits_ring * max(share, 0))
     # With no word or unit for it in the header, a loose fit is not enough.
