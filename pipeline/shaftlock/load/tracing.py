@@ -9,7 +9,7 @@ from shaftlock.extract.catalog import ExtractedCatalog
 from shaftlock.extract.columns.column import NOT_VALUES, SKIP
 from shaftlock.extract.parsers.markup import clean
 from shaftlock.extract.records import TableRecord
-from shaftlock.extract.tables.grid import lines_of
+from shaftlock.extract.tables.grid import as_printed, lines_of
 from shaftlock.extract.tables.row_kinds import filled
 from shaftlock.model import Place
 from shaftlock.read.document import Document, Table
@@ -87,7 +87,7 @@ def printed_rows(catalog: ExtractedCatalog, cited: Container[object]) -> Iterato
     for number, table in enumerate(catalog.tables, start=1):
         grid = table.grid
         header, body = (grid.turned_from[:1], grid.turned_from[1:]) if grid.turned_from else (grid.header, grid.body)
-        rows = [(line, row) for row in body for line in lines_of(row) if (source_id, *line) in cited]
+        rows = [(line, row) for row in map(as_printed, body) for line in lines_of(row) if (source_id, *line) in cited]
         if rows or any((source_id, *line) in cited for row in header for line in lines_of(row)):
             for (page, line), row in [*(((row.page, row.line), row) for row in header), *rows]:
                 printed = {"table_number": number, "is_header": row in header, "cells": row.cells, "boxes": row.boxes}

@@ -14,12 +14,19 @@ from shaftlock.schema.attributes import ATTRIBUTES
 
 def resting_on(columns: Sequence[Column], grid: Grid, statement: Claim | Notice) -> Claim | Notice:
     """A claim with the weakest basis of the columns that it rests on, and with any doubt about them."""
-    if isinstance(statement, Notice) or (
-        len(columns) == 1 and columns[0].basis == "header" and not columns[0].doubt and not grid.doubts
-    ):
+    if isinstance(statement, Notice):
         return statement
-    doubts = (column.doubt or grid.doubts.get(column.index) for column in columns if column.basis != "profile")
-    return statement._replace(basis=weakest(column.basis for column in columns), doubt=next(filter(None, doubts), None))
+    doubt = next(filter(None, (_doubt_on(column, grid) for column in columns)), None)
+    basis = weakest(column.basis for column in columns)
+    return statement._replace(basis=basis, doubt=doubt) if doubt or basis != statement.basis else statement
+
+
+def _doubt_on(column: Column, grid: Grid) -> Notice | None:
+    """A profile says what a column holds and where rows begin, but cannot sort the cells of mixed columns."""
+    of_rows = grid.doubts.get(column.index)
+    if column.basis == "profile":
+        return of_rows if of_rows and of_rows.kind == "mixed_columns" else None
+    return column.doubt or of_rows
 
 
 def read_cell(

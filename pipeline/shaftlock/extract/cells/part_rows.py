@@ -2,6 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from shaftlock.extract.cells.claims import read_cell, resting_on
 from shaftlock.extract.cells.decimal_marks import DecimalMark
@@ -92,10 +93,11 @@ def with_each_shaft_once(statements: Sequence[Claim | Notice]) -> Iterator[Claim
     rivals: dict[tuple[Subject, str, str], list[Claim]] = defaultdict(list)
     for claim in sorted(claims, key=lambda claim: -cells_in_row[claim.cell.place.position]):
         rivals[claim[:3]] += [claim] if rated_shaft(claim.condition) else []
+    cause = Message("Several shrink discs have two ratings for one shaft.")
     for each in statements:
         if isinstance(each, Notice) or len({claim.value for claim in rivals[each[:3]]}) < 2:
             yield each
             continue
         summary = Message("{part} has two ratings for one shaft.", part=each.subject)
-        notice = each.cell.warning("repeated_shaft", summary)
+        notice = replace(each.cell.warning("repeated_shaft", summary), cause=cause)
         yield each._replace(doubt=notice) if each == rivals[each[:3]][0] else notice

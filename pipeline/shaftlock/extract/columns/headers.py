@@ -82,7 +82,7 @@ def _read_column(column: Column, path: list[str]) -> Column:
     names: list[str] = []
     units: list[str] = []
     condition: dict[str, Value] = {}
-    for text in sorted(path, key=lambda text: text not in vocabulary.SYMBOLS and is_unit(_without_brackets(text))):
+    for text in sorted(path, key=_how_like_a_unit):
         above = read_phrase(names[0]).field if names else None
         if qualifier := _qualifier(text):
             condition |= qualifier
@@ -111,6 +111,11 @@ def _read_column(column: Column, path: list[str]) -> Column:
     else:
         unit = phrase.unit or unit
     return Column(column.index, column.header, phrase.field, unit, phrase.second_unit or second_unit, condition)
+
+
+def _how_like_a_unit(text: str) -> int:
+    """A lone letter is less so than kg: it may be a symbol."""
+    return min(len(text), 2) * (text not in vocabulary.SYMBOLS and is_unit(_without_brackets(text)))
 
 
 def _without_brackets(text: str) -> str:

@@ -13,7 +13,7 @@ METRIC_SCREW = re.compile(
 """It takes no count that only a space parts from the thread: in a line of figures, that is a cell of its own."""
 _COUNT_AND_SPACE = re.compile(r"^(\d{1,3}) (?=[MМ])")
 _INCH_SCREW = re.compile(
-    r'(?:(\d+)(?: ?[×x] ?|-(?=#|\d+/\d+"?-)))?((?:#\d{1,2}|\d+/[1-9]\d*)"?(?: ?-\d{1,2})?(?: ?UN[CF])?)'
+    r'(?:(\d+)(?: ?[×x] ?|-(?=#|\d+/\d+"?(?:-|UN|×))))?((?:#\d{1,2}|\d+/[1-9]\d*)"?(?: ?-\d{1,2})?(?: ?UN[CF])?)'
     r'(?: ?[×xX] ?([-\d/. ]+)"?)?'
 )
 _MM_PER_INCH = 25.4

@@ -57,9 +57,10 @@ def _lists_by_size(table: KeyedTable, catalog_has_designations: bool) -> bool:
     if table.series:
         return True
     titles = [table.grid.title, table.grid.heading.series if table.grid.heading else ""]
-    if table.key.field == "size" or any(map(ANY_SERIES.starts, titles)):
-        return False
     is_rated, has_outer = table.has("torque_nm"), table.has("outer_diameter_mm")
+    is_only_listing = is_rated and has_outer and not catalog_has_designations
+    if table.key.field == "size" or (any(map(ANY_SERIES.starts, titles)) and not is_only_listing):
+        return False
     if not catalog_has_designations:
         return is_rated or has_outer
     return is_rated and (has_outer or (table.named.is_of_bushings and table.grid.heading is not None))

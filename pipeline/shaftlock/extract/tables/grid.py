@@ -8,7 +8,6 @@ from typing import NamedTuple, TypeVar
 
 from shaftlock.extract.parsers.markup import clean
 from shaftlock.extract.statements import Cell
-from shaftlock.messages import Message
 from shaftlock.model import Notice, Place
 from shaftlock.read.document import Row, Text
 
@@ -23,6 +22,8 @@ class RebuiltRow(Row):
     """The page, line and column of each cell."""
     shared: frozenset[int] = frozenset()
     """The cells that it leaves out, and has from another row of its group."""
+    made_from: Row | None = None
+    """The row before its cells were moved or filled in."""
 
 
 def text_at(row: Row, index: int) -> str:
@@ -56,6 +57,10 @@ def lines_of(row: Row) -> list[tuple[int | None, int]]:
 def origins_of(row: Row, width: int) -> list[tuple[int | None, int, int]]:
     known = row.origins if isinstance(row, RebuiltRow) else ()
     return [*known, *((row.page, row.line, index) for index in range(len(known), width))]
+
+
+def as_printed(row: Row) -> Row:
+    return as_printed(row.made_from) if isinstance(row, RebuiltRow) and row.made_from else row
 
 
 def is_shared(row: Row, index: int) -> bool:
@@ -144,12 +149,7 @@ class Grid:
 Item = Text | Grid
 
 
-def with_unclear_rows(grid: Grid, columns: Iterable[int]) -> Grid:
-    """The table with a doubt on the columns whose cells may be those of another row."""
-    summary = Message(
-        'In the table that starts "{start}" it is not clear which figures make a row, so some may be those of another '
-        "size. A profile settles it.",
-        start=grid.start,
-    )
-    doubt = grid.cell(grid.body[0], 0).warning("unclear_rows", summary)
-    return replace(grid, doubts={**grid.doubts, **dict.fromkeys(columns, doubt)})
+def with_doubt(grid: Grid, columns: Iterable[int], kind: str, summary: str) -> Grid:
+    """The table with one doubt on the columns whose cells may be those of another row."""
+    doubt = grid.cell(grid.body[0], 0).warning(kind, summary)
+    return replace(grid, doubts={**dict.fromkeys(columns, doubt), **grid.doubts})

@@ -156,5 +156,5 @@ def _with_cells_of(row: Row, owners: dict[int, Row], width: int) -> Row:
     for index, owner in owners.items():
         cells[index], origins[index] = owner.cells[index], origins_of(owner, width)[index]
     return RebuiltRow(
-        tuple(cells), row.line, row.page, row.boxes, row.merged_from_above, tuple(origins), frozenset(owners)
+        tuple(cells), row.line, row.page, row.boxes, row.merged_from_above, tuple(origins), frozenset(owners), row
     )

@@ -70,7 +70,7 @@ def _placed_row(row: Row, cells: Cells, width: int) -> Row:
             printed = next((at for at in range(printed, len(rest)) if text in rest[at]), printed)
             rest[printed] = rest[printed].partition(text)[2]
         origins.append((row.page, row.line, printed if text else index))
-    return RebuiltRow(tuple(texts), row.line, row.page, row.boxes, origins=tuple(origins))
+    return RebuiltRow(tuple(texts), row.line, row.page, row.boxes, origins=tuple(origins), made_from=row)
 
 
 def _repairs(grid: Grid, printed: Row, placed: Row) -> list[Notice]:

@@ -12,7 +12,7 @@ from shaftlock.extract.statements import Cell
 from shaftlock.extract.tables.aligner import Cells, align, texts_of
 from shaftlock.extract.tables.cell_a_line import propose_rows
 from shaftlock.extract.tables.column_by_column import propose_columns, starts_a_column
-from shaftlock.extract.tables.grid import Grid, Item, RebuiltRow, with_unclear_rows
+from shaftlock.extract.tables.grid import Grid, Item, RebuiltRow, with_doubt
 from shaftlock.extract.tables.likeness import form_of, is_figure, is_value, pattern_of
 from shaftlock.extract.tables.proposals import FEWEST_ROWS, Proposal
 from shaftlock.extract.tables.row_a_line import propose_lines
@@ -21,6 +21,7 @@ from shaftlock.extract.tables.scattered_headers import header_over, lines_above,
 from shaftlock.extract.tables.splitting import as_text
 from shaftlock.extract.tables.tokens import Token, count_cells, holds_figures, stream_of
 from shaftlock.extract.weights import ALIKE
+from shaftlock.messages import Message
 from shaftlock.model import Place
 from shaftlock.read.document import Row, Text
 
@@ -159,7 +160,11 @@ class _Stretch:
         loose = loose_header([*above[: len(above) - header_lines], *among])
         rivals = [(behind, self._body(rows, are_lines=False)) for behind, rows in proposal.rivals]
         grid = Grid(self.source_id, header, body, loose_header=loose, unplaced=self._unplaced(proposal), rivals=rivals)
-        return with_unclear_rows(grid, proposal.unclear)
+        summary = Message(
+            'The table that starts "{start}" is written column by column, and some figures may stand in the wrong row.',
+            start=grid.start,
+        )
+        return with_doubt(grid, proposal.unclear, "mixed_columns", summary)
 
     def _body(self, rows: Sequence[Cells], *, are_lines: bool) -> list[Row]:
         body: list[Row] = []

@@ -87,7 +87,12 @@ def _continues(grid: Grid, row: Row) -> bool:
 
 
 def _repeats_header(last: Grid, grid: Grid) -> bool:
-    return bool(grid.header) and list(map(filled, last.header)) == list(map(filled, grid.header))
+    """Each label must stand where it stood. The empty columns between them may differ from page to page."""
+
+    def labels(header: list[Row]) -> list[dict[int, str]]:
+        return [{index: text for index, text in enumerate(map(clean, row.cells)) if text} for row in header]
+
+    return bool(grid.header) and labels(last.header) == labels(grid.header)
 
 
 def _divide(source_id: str, rows: list[Row]) -> list[Text | Grid]:
@@ -126,7 +131,9 @@ def _extends_header(row: Row, header: list[Row]) -> bool:
     key = next(
         (j for name in (*KEY_FIELDS, "bore_mm", "bore_and_outer") for j in sorted(fields) if fields[j] == name), None
     )
-    if key is None or key >= len(row.cells):
+    if key is None:
+        return not count_numbers(row) and "bore_mm" in map(header_field, filled(row))
+    if key >= len(row.cells):
         return False
     name = clean(row.cells[key])
     if name and any(above.cells[key : key + 1] == (row.cells[key],) for above in header):

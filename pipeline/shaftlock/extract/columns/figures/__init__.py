@@ -16,10 +16,11 @@ from shaftlock.extract.columns.figures.verdict import with_outcome
 from shaftlock.extract.columns.repairs import read_header
 from shaftlock.extract.parsers.designations import known_part
 from shaftlock.extract.parsers.markup import clean
-from shaftlock.extract.tables.grid import Grid, lines_of, nearest, with_unclear_rows
+from shaftlock.extract.tables.grid import Grid, lines_of, nearest, with_doubt
 from shaftlock.extract.tables.likeness import Form, form_of, goes_on
 from shaftlock.extract.tables.titles import names_other_product
 from shaftlock.extract.weights import CLEAR_LEAD, FULL_PROOF, PROOF
+from shaftlock.messages import Message
 
 _MOST_SHEAR_BY_JAWS_MPA = 20
 """A flexible coupling has a d, a D and a torque too, but carries a small part of what its shaft can."""
@@ -55,7 +56,12 @@ def with_best_cut(grid: Grid, decimal_mark: str | None) -> Grid:
     moved = {
         index for each in near if key in lines_of(each) for index, own in enumerate(lines) if own not in lines_of(each)
     }
-    return with_unclear_rows(grid, moved)
+    summary = Message(
+        'In the table that starts "{start}" it is not clear where a row begins, so some figures may be those of the '
+        "next size. A profile settles it.",
+        start=grid.start,
+    )
+    return with_doubt(grid, moved, "unclear_rows", summary)
 
 
 def _points_of_rows(trial: _Trial) -> float:

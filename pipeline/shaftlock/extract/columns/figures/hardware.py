@@ -32,7 +32,10 @@ def tightening_torque(reading: Reading, given: Fields, sample: Sample) -> Points
     thread, outer = given.get("screws"), given.get("outer_diameter_mm")
     share = 0.0
     if thread and thread.level < given["bore_mm"].level:
-        share = measure(physics.THREAD, given, tightening_torque_nm=reading, thread=thread).share(0.03, 0.6)
+        # The screw of a hydraulic bushing takes far less than its thread could. A printed unit vouches for the scale.
+        found = measure(physics.THREAD, given, tightening_torque_nm=reading, thread=thread)
+        is_gentle = reading.is_unit_printed and found.level < math.log(physics.THREAD.usual[0])
+        share = found.share(0.03, 0.6, strictness=0.2 if is_gentle else 2)
         share -= _odd_power(reading, thread, 3)
     elif outer:
         share = measure(physics.NUT, given, tightening_torque_nm=reading).share(0.25, 0.6)
