@@ -96,9 +96,14 @@ def test_a_rebuilt_cell_leads_to_its_own_line(tmp_path):
 def test_a_row_that_lost_a_cell_is_reported_and_shifts_no_other(tmp_path):
     lost = 6 * WIDTH + 4
     extraction = read(tmp_path, a_cell_a_line(CELLS[:lost] + CELLS[lost + 1 :]))
+    others, (whole,) = printed(PARTS[:5] + PARTS[6:]), printed(PARTS[5:6])
+    kept = served(extraction).pop(5)
 
-    assert served(extraction) == printed(PARTS[:5] + PARTS[6:])
-    assert "unreadable_row" in notice_kinds(extraction)
+    assert served(extraction) == sorted([*others, kept])
+    assert kept[:3] == (*whole[:2], -1), "It keeps its diameters, and nothing stands in for the torque."
+    assert all(value in (right, -1) for value, right in zip(kept, whole, strict=True))
+    reported = {notice.place.line for notice in extraction.notices if notice.severity != "info"}
+    assert reported and reported <= set(range(6 * WIDTH + 1, 7 * WIDTH))
 
 
 @pytest.mark.parametrize("size", ["{d} x {D}", "{d}×{D}", "{d}х{D}", "{d}\tx\t{D}"])
