@@ -97,7 +97,8 @@ def _read_column(column: Column, path: list[str]) -> Column:
     # Over kg, an m is a symbol.
     if units[1:] and len(units[0]) == 1 and not conversion(units[0], unit_of(header_field(names[-1]) or "") or ""):
         del units[0]
-    unit, second_unit, *_ = [*units, None, None]
+    padded: list[str | None] = [*units, None, None]
+    unit, second_unit, *_ = padded
     while len(names) > 1 and (group := read_group(names[0])):
         unit = unit or group.unit
         del names[0]

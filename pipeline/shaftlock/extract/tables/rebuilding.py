@@ -121,10 +121,8 @@ class _Stretch:
             return None
         may_cross = partial(self._may_cross, loose_header(lines_above(self.lines[done:start])))
         by_lines = propose_lines(self.lines, start, may_cross) if is_row else None
-        if at is None or (by_lines and len(by_lines.rows) > FEWEST_ROWS * len(by_lines.unplaced) + FEWEST_ROWS):
-            is_narrow = by_lines and len(by_lines.rows[0]) <= FEWEST_ROWS
-            if at is None or not is_narrow:
-                return by_lines
+        if at is None or (by_lines and _is_plain(by_lines)):
+            return by_lines
         by_rows = propose_rows(self.tokens, at, may_cross) if 3 * sum(map(is_figure, ahead)) >= len(ahead) else None
         is_settled = by_rows and by_rows.is_smooth and len(by_rows.rows) > _ROWS_THAT_SETTLE and not by_rows.unplaced
         is_column = not is_settled and starts_a_column(self.tokens, at)
@@ -190,6 +188,13 @@ class _Stretch:
             own = list(group)
             item = self.owners[own[0]]
             yield from [item] if len(own) == len(_lines_of(item)) else (as_text(self.lines[at]) for at in own)
+
+
+def _is_plain(by_lines: Proposal) -> bool:
+    """Whether the lines are so clearly rows that no other reading need be tried."""
+    rows = by_lines.rows
+    is_clean = by_lines.is_smooth or len(rows) > FEWEST_ROWS * (len(by_lines.unplaced) + 1)
+    return is_clean and min(len(rows), len(rows[0])) > FEWEST_ROWS
 
 
 def _titles_in(texts: Sequence[str]) -> set[str]:
