@@ -101,16 +101,12 @@ def test_a_column_of_specks(tmp_path, layout, header):
 @in_each_layout
 @under_each_header
 @pytest.mark.parametrize(
-    "parts", [PARTS[::-1], random.Random(1).sample(PARTS, len(PARTS))], ids=["falling", "unordered"]
+    "parts",
+    [PARTS[::-1], [*PARTS[:3], *PARTS[4:], PARTS[3]], random.Random(1).sample(PARTS, len(PARTS))],
+    ids=["falling", "one added at the end", "unordered"],
 )
 def test_sizes_in_any_order(tmp_path, layout, header, parts):
     assert_reads(read(tmp_path, typeset(cells(parts, header=header), layout)), PARTS)
-
-
-@pytest.mark.parametrize("layout", ["tabs", "single spaces"])
-@under_each_header
-def test_a_small_size_that_was_added_at_the_end(tmp_path, layout, header):
-    assert_reads(read(tmp_path, typeset(cells([*all_but(3), PARTS[3]], header=header), layout)), PARTS)
 
 
 @under_each_header
@@ -129,7 +125,7 @@ def test_a_title_with_a_number_is_no_cell_of_a_table_that_ends_in_codes(tmp_path
 
 
 @under_each_header
-@pytest.mark.parametrize("fused", [[5], range(7, 14)], ids=["one row", "half of the rows"])
+@pytest.mark.parametrize("fused", [[5], range(7, 14), range(14)], ids=["one row", "half of the rows", "every row"])
 def test_cells_that_ran_together_under_a_header_with_tabs(tmp_path, header, fused):
     top, *body = cells(PARTS, "name d D L T F ps ph n screw Ta", header)
     body = [[*row[:-2], " ".join(row[-2:])] if index in fused else row for index, row in enumerate(body)]

@@ -22,6 +22,8 @@ DISCS = [
 SHARED = "name d D L n Ta"
 DISC_HEADER = ENGLISH | {"dw": "Shaft diameter dw (mm)"}
 TITLE = "Shrink discs\n\n"
+in_each_layout = pytest.mark.parametrize("layout", LAYOUTS)
+with_a_row_a_line = pytest.mark.parametrize("layout", ["tabs", "single spaces"])
 
 
 def disc_truth(discs):
@@ -41,22 +43,34 @@ def a_row_a_shaft(discs, shared_on):
     return cells(rows, "name d dw T D L n Ta", DISC_HEADER)
 
 
+@with_a_row_a_line
 @pytest.mark.parametrize("shared_on", [0, 1], ids=["first row", "middle row"])
-def test_a_disc_with_a_row_for_each_shaft(tmp_path, shared_on):
-    extraction = read(tmp_path, TITLE + typeset(a_row_a_shaft(DISCS, shared_on), "tabs"))
+def test_a_disc_with_a_row_for_each_shaft(tmp_path, layout, shared_on):
+    extraction = read(tmp_path, TITLE + typeset(a_row_a_shaft(DISCS, shared_on), layout))
 
     assert trusted(extraction) == disc_truth(DISCS)
     assert {part.kind for part in extraction.parts.values()} == {"shrink_disc"}
 
 
-def test_discs_with_unequal_numbers_of_shafts(tmp_path):
+@pytest.mark.parametrize("shared_on", [0, 1], ids=["first row", "middle row"])
+def test_discs_with_a_cell_a_line_lose_some_figures_and_have_none_wrong(tmp_path, shared_on):
+    served = trusted(read(tmp_path, TITLE + typeset(a_row_a_shaft(DISCS, shared_on), "a cell a line")))
+
+    assert served.items() <= disc_truth(DISCS).items()
+    assert {part for part, attribute, _ in served if attribute == "torque_nm"} == {
+        part for part, *_ in disc_truth(DISCS)
+    }
+
+
+@with_a_row_a_line
+def test_discs_with_unequal_numbers_of_shafts(tmp_path, layout):
     counts = (2, 3, 1, 3, 2, 3)
     discs = [disc | {"ratings": disc["ratings"][:count]} for disc, count in zip(DISCS, counts, strict=True)]
 
-    assert trusted(read(tmp_path, TITLE + typeset(a_row_a_shaft(discs, 0), "tabs"))) == disc_truth(discs)
+    assert trusted(read(tmp_path, TITLE + typeset(a_row_a_shaft(discs, 0), layout))) == disc_truth(discs)
 
 
-@pytest.mark.parametrize("layout", ["tabs", "a cell a line"])
+@in_each_layout
 @pytest.mark.parametrize(
     "ratings",
     ["dw0 T0 dw1 T1 dw2 T2", "dw0 dw1 dw2 T0 T1 T2", "dw0 dw2 T0 T2", "dw2 T2 dw0 T0"],
@@ -74,10 +88,11 @@ def test_each_column_of_torques_is_for_its_own_shaft(tmp_path, layout, ratings):
     assert trusted(read(tmp_path, text)) == disc_truth(shown)
 
 
-def test_a_shaft_that_is_printed_twice_is_doubted(tmp_path):
+@with_a_row_a_line
+def test_a_shaft_that_is_printed_twice_is_doubted(tmp_path, layout):
     (first, low), (_, middle), last = DISCS[2]["ratings"]
     discs = [*DISCS[:2], DISCS[2] | {"ratings": [(first, low), (first, middle), last]}, *DISCS[3:]]
-    extraction = read(tmp_path, TITLE + typeset(a_row_a_shaft(discs, 0), "tabs"))
+    extraction = read(tmp_path, TITLE + typeset(a_row_a_shaft(discs, 0), layout))
     values = trusted(extraction)
 
     assert ("SD-55", "torque_nm", f"shaft_mm={first}") not in values
@@ -86,11 +101,9 @@ def test_a_shaft_that_is_printed_twice_is_doubted(tmp_path):
     assert len(warnings(extraction)) == 1
 
 
+@in_each_layout
 @pytest.mark.parametrize("header", HEADERS.values(), ids=HEADERS)
-@pytest.mark.parametrize(
-    ("layout", "shared"),
-    [*((layout, "D L screw n Ta") for layout in LAYOUTS), ("tabs", "screw n Ta"), ("a cell a line", "screw n Ta")],
-)
+@pytest.mark.parametrize("shared", ["D L", "screw n Ta", "D L screw n Ta"])
 def test_rows_that_leave_out_what_they_share_with_the_row_above(tmp_path, layout, header, shared):
     # Groups of 3, 2, 3, 1 and 2 sizes.
     parts = [part for part in series() if part["d"] not in (28, 48, 50)]

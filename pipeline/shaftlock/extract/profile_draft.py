@@ -16,7 +16,7 @@ from shaftlock.schema.units import conversion
 from shaftlock.settings import FORMAT
 
 _HELP = '# A column is "part", "skip", or an attribute with its unit, such as "bore_mm [in]" or "thrust_n [kN]".'
-_CONFIRMS = "# With this entry, the columns in doubt are served as certain. Check them against the page first."
+_CONFIRMS = "# This entry settles what the columns in doubt hold. Check them against the page first."
 _MOST_UNREAD_TABLES = 3
 _LONGEST_HEADER_WORDS = 30
 

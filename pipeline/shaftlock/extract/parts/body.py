@@ -30,8 +30,8 @@ def body_cells(grid: Grid, columns: list[Column], key: Column) -> tuple[list[lis
             notices.append(_misfit(row, cells[key.index] if key.index < len(cells) else cells[0]))
             cells = []
         cells += (Cell("", grid.place(row, index)) for index in range(len(cells), len(columns)))
-        # Rows may have their body in common, but a torque is one shaft's own.
-        is_lent = [column.field == "torque_nm" and is_shared(row, column.index) for column in columns]
+        # Rows may have their body in common, but a shaft and its torque are each row's own.
+        is_lent = [column.field in ("shaft_mm", "torque_nm") and is_shared(row, column.index) for column in columns]
         rows.append([Cell("", grid.place(row)) if lent else cell for cell, lent in zip(cells, is_lent, strict=False)])
     for column in columns:
         index, inherits = column.index, is_inherited(column.field)

@@ -168,7 +168,7 @@ def _common_shape(
     """The shape that many rows of one length have. Those beside a whole row say most of it."""
     if len(points) < max(_FEWEST_OF_A_SHAPE, _USUAL_SHARE_OF_A_SHAPE * rows):
         return None
-    weights = [1 / distances[at] ** 2 for at in points]
+    weights = [(min(distances.values()) / distances[at]) ** 2 for at in points]
     by_token = (zip(*token, strict=True) for token in zip(*points.values(), strict=True))
     summed = [[sum(map(mul, cells, weights)) for cells in token] for token in by_token]
     alignment = Alignment(texts, summed)

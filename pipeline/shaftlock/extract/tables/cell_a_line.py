@@ -164,7 +164,8 @@ def _continuations(path: _Path, tokens: Sequence[Token]) -> Iterator[_Path]:
                 return
         # The sizes may start again or be out of order, but after some text that would be another table.
         may_jump = (path.shape or not path.known_shapes) and have_one_form(row, path.model) and all(map(is_value, row))
-        yield _with_row(path, texts, straight, max(points, ALIGNMENT.jump) if may_jump else points)
+        jump = ALIKE if _are_like_codes(row[0], path.model[0]) else ALIGNMENT.jump
+        yield _with_row(path, texts, straight, max(points, jump) if may_jump else points)
     alignment = align(texts[: width + _MOST_STRAYS], path.model)
     counts = range(2, min(len(texts), width + _MOST_STRAYS) + 1)
     designated = (count for count in counts if count < len(texts) and _are_like_codes(texts[count], path.model[0]))

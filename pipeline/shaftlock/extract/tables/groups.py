@@ -20,7 +20,7 @@ from shaftlock.extract.weights import CLEAR_LEAD, GROUPS
 from shaftlock.read.document import Row
 
 _FEWEST_ROWS = 4
-_FEWEST_SHARED_COLUMNS = 3
+_FEWEST_SHARED_COLUMNS = 2
 _MOST_ROWS_OF_A_GROUP = 30
 _SPARSE = 0.7
 _MOSTLY = 0.8

@@ -5,7 +5,6 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 from itertools import groupby, takewhile
-from statistics import median_low
 
 from shaftlock.extract.parsers.titles import name_in
 from shaftlock.extract.statements import Cell
@@ -16,7 +15,7 @@ from shaftlock.extract.tables.grid import Grid, Item, RebuiltRow, with_doubt
 from shaftlock.extract.tables.likeness import form_of, is_figure, is_value, pattern_of
 from shaftlock.extract.tables.proposals import FEWEST_ROWS, Proposal
 from shaftlock.extract.tables.row_a_line import propose_lines
-from shaftlock.extract.tables.row_kinds import count_numbers, filled, is_page_break
+from shaftlock.extract.tables.row_kinds import count_numbers, filled, filled_width, is_page_break
 from shaftlock.extract.tables.scattered_headers import header_over, lines_above, loose_header, units_in
 from shaftlock.extract.tables.splitting import as_text
 from shaftlock.extract.tables.tokens import Token, count_cells, holds_figures, stream_of
@@ -53,8 +52,9 @@ def _is_sound(item: Item) -> bool:
         return sum(len(filled(row)) == 1 and count_numbers(row) for row in item.body) < FEWEST_ROWS**2
     between = item.body[:first]
     has_more_header = sum(not any(map(is_value, filled(row))) and len(filled(row)) > 1 for row in between)
-    whole = (row for row in item.body[first:] if 2 * len(filled(row)) > item.width)
-    is_wide_enough = item.width >= median_low(list(map(count_cells, whole)) or [0])
+    whole = [row for row in item.body[first:] if 2 * len(filled(row)) > item.width]
+    misfits = sum(count_cells(row) > min(item.width, filled_width(row)) for row in whole)
+    is_wide_enough = 2 * misfits <= len(whole)
     return is_wide_enough and not has_more_header and sum(len(filled(row)) == 1 for row in between) < 2
 
 

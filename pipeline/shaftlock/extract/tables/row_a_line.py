@@ -114,6 +114,7 @@ def _trial(block: Sequence[Words], width: int) -> tuple[float, list[str]]:
     """The points of the lines that can be cut to a width, and the first of them. They are cut from the last upwards."""
     fitting = [words for words in block if width in words.widths]
     seed = min(range(len(fitting)), key=lambda at: len(list(islice(fitting[at].cuts(width), _MOST_SEEDS))))
+    surplus = sum(max(words.widths.start - width, 0) for words in block)
     trials = []
     for total, cells in islice(fitting[seed].cuts(width), _MOST_SEEDS):
         for side in (fitting[seed + 1 :], fitting[:seed][::-1]):
@@ -121,7 +122,7 @@ def _trial(block: Sequence[Words], width: int) -> tuple[float, list[str]]:
             for words in side:
                 points, row = max(_cuts_like(words, row))
                 total += points
-        trials.append((total + len(fitting) * width / 2, row))
+        trials.append((total + len(fitting) * width / 2 + ALIGNMENT.stray_value * surplus, row))
     return max(trials)
 
 

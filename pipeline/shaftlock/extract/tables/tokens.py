@@ -107,7 +107,9 @@ def count_cells(line: Row) -> int:
 def holds_figures(line: Row, fewest: int = 3) -> bool:
     """Whether a line may be a row of so many cells or more."""
     words = [word for word in words_of(line.cells).words if word]
-    return len(words) >= fewest and sum(map(is_figure, words)) >= 2 and 3 * sum(map(is_value, words)) >= 2 * len(words)
+    if len(words) < fewest or sum(map(is_figure, words)) < 2:
+        return False
+    return 3 * sum(map(is_value, words)) >= 2 * len(words) and not is_page_break(" ".join(line.cells))
 
 
 def stream_of(lines: Sequence[Row]) -> list[Token]:

@@ -59,7 +59,7 @@ def clues_in(texts: tuple[str, ...]) -> Clues:
     lines = [words for words in map(in_words, texts) if _is_worded(words)]
     words = [word for line in lines for word in line]
     fields, units_of_fields = set(), []
-    for field, end in _named_fields(words):
+    for field, _, end in _named_fields(words):
         fields.add(field)
         following = units_among(" ".join(words[end : end + 3])) if _starts_with_unit(words[end : end + 2]) else ()
         units_of_fields += [(field, unit) for unit in following[:1] if conversion(unit, unit_of(field) or "")]
@@ -67,17 +67,18 @@ def clues_in(texts: tuple[str, ...]) -> Clues:
     if not any(field in _SIDES for field, _ in units_of_fields):
         fields |= {field for field, side in _SIDES.items() if any(map(side.fullmatch, labels))}
     units = tuple(unit for text in texts for unit in units_among(text))
-    return Clues(frozenset(fields), units, tuple(units_of_fields), tuple(_runs_of_symbols(words)))
+    runs = [*_runs_of_symbols(words), *(run for line in lines for run in _runs_of_names(line))]
+    return Clues(frozenset(fields), units, tuple(units_of_fields), tuple(runs))
 
 
-def _named_fields(words: Sequence[str]) -> Iterator[tuple[str, int]]:
-    """Each field that is named, and where its name ends. The longest name counts: "screw torque" is no "torque"."""
+def _named_fields(words: Sequence[str]) -> Iterator[tuple[str, int, int]]:
+    """Each field with where its name starts and ends. The longest name counts: "screw torque" is no "torque"."""
     start = 0
     while start < len(words):
         ends = range(min(start + _MOST_WORDS_OF_A_PHRASE, len(words)), start, -1)
         named = ((field, end) for end in ends if (field := _field_of(" ".join(words[start:end]))))
         field, end = next(named, (None, start + 1))
-        yield from [(field, end)] if field else []
+        yield from [(field, start, end)] if field else []
         start = end
 
 
@@ -110,6 +111,26 @@ def _runs_of_symbols(words: Sequence[str]) -> Iterator[tuple[str | None, ...]]:
         symbols, key=lambda word: bool(word in vocabulary.SYMBOLS or _SYMBOL.fullmatch(word))
     ):
         yield from [tuple(map(vocabulary.SYMBOLS.get, run))] if are_symbols else []
+
+
+def _runs_of_names(line: Sequence[str]) -> Iterator[tuple[str | None, ...]]:
+    """A header on one line names its columns in order, if it has nothing but known names and their units."""
+    names = [word for before, word in pairwise(["", *line]) if not _is_unit_after(before, word)]
+    named = list(_named_fields(names))
+    if len(named) > _MOST_WORDS_OF_A_PHRASE and sum(end - start for _, start, end in named) == len(names):
+        # A symbol that follows words says more exactly what they name.
+        pairs = pairwise([*named, ("", 0, 0)])
+        yield tuple(
+            field
+            for (field, start, _), (following, at, _) in pairs
+            if names[start] in vocabulary.SYMBOLS
+            or names[at] not in vocabulary.SYMBOLS
+            or not _is_kin(field, following)
+        )
+
+
+def _is_kin(field: str, other: str) -> bool:
+    return field == other or {field, other} == {"bore_mm", "shaft_mm"}
 
 
 def _is_unit_after(before: str, word: str) -> bool:

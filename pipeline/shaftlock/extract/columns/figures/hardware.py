@@ -16,9 +16,11 @@ from shaftlock.extract.columns.figures.measures import (
 )
 from shaftlock.extract.columns.figures.readings import Reading, is_named
 from shaftlock.extract.columns.figures.sample import slope
-from shaftlock.extract.weights import FIGURES
+from shaftlock.extract.weights import CLEAR_LEAD, FIGURES
 
 _SHARE_BY_UNIT = 0.25
+_FAR_BELOW = math.log(5)
+"""One of several screws takes a small part of the rated torque."""
 
 
 def screws(reading: Reading, given: Fields, sample: Sample) -> Points | None:
@@ -37,6 +39,8 @@ def tightening_torque(reading: Reading, given: Fields, sample: Sample) -> Points
         is_gentle = reading.is_unit_printed and found.level < math.log(physics.THREAD.usual[0])
         share = found.share(0.03, 0.6, strictness=0.2 if is_gentle else 2)
         share -= _odd_power(reading, thread, 3)
+    elif not thread and "screw_count" in reading.figures.around.fields and "torque_nm" in given:
+        share = _SHARE_BY_UNIT if reading.level < given["torque_nm"].level - _FAR_BELOW else -1.0
     elif outer:
         share = measure(physics.NUT, given, tightening_torque_nm=reading).share(0.25, 0.6)
         share -= 2 * _odd_power(reading, outer, 2)
@@ -60,8 +64,10 @@ def screw_count(reading: Reading, given: Fields, sample: Sample) -> Points | Non
     thread = given.get("screws")
     if is_named(reading, "screw_count"):
         return Points()
-    if not thread or not reading.figures.is_whole or miss_of(reading.level, physics.USUAL["screw_count"]):
+    if not reading.figures.is_whole or miss_of(reading.level, physics.USUAL["screw_count"]):
         return None
+    if not thread:  # Then only the order of the header can tell.
+        return Points(-reading.points - CLEAR_LEAD / 2) if "screw_count" in reading.figures.around.fields else None
     steps = abs(reading.position - thread.position)
     if "torque_nm" not in given:
         return Points(FIGURES.in_usual_place / steps) if steps <= 2 else None

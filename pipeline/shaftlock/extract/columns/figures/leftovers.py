@@ -46,12 +46,10 @@ def dimensions_in_order(grid: Grid, figures: Sequence[Figures], fields: Fields) 
         return
     taken, by_position = set(fields), {each.position: each for each in figures if each.grid is grid}
     for position, field in in_order.items():
-        each = by_position.get(position)
-        if (
-            not each
-            or each.is_thread
-            or {unit_of(held.get(position, "bore_mm")), unit_of(field or "bore_mm")} != {"mm"}
-        ):
+        each, units = by_position.get(position), {unit_of(name or "bore_mm") for name in (held.get(position), field)}
+        if field and held.get(position) == field:
+            continue
+        if not each or each.is_thread or units != {"mm"}:
             return
         if field and field not in (*taken, "shaft_mm") and position not in held:
             taken.add(field)

@@ -107,7 +107,7 @@ def sampled_rows(grid: Grid) -> list[Row]:
     rows = [row for row in with_merged_cells(grid.body) if 2 * len(filled(row)) > most]
     # Of a group, the row that has its cells printed. The others would only repeat them.
     own = [row for row in rows if not isinstance(row, RebuiltRow) or len(row.shared) < 2]
-    rows = own if len(own) > FEWEST_ROWS else rows
+    rows = own if len(own) >= FEWEST_ROWS else rows
     step = max(1, len(rows) / _MOST_ROWS)
     return [rows[int(number * step)] for number in range(min(len(rows), _MOST_ROWS))]
 
