@@ -173,7 +173,14 @@ def test_a_lost_cell_and_a_neighbours_figures(prove):
     del draft.lines[45][TORQUE - 1]
     draft.lines[58][TORQUE - 1 :] = draft.lines[59][TORQUE - 1 :]
 
-    assert sorted(causes(prove(draft))) == ["row_copied", "row_shifted"]
+    proof = prove(draft)
+
+    assert "row_copied" in causes(proof)
+    # The figure that is left could be either, so both are withheld. The later cells are back in their columns.
+    assert sorted(row for row in told(proof.rows, "line", "attribute", "new") if row[0] == 46) == [
+        (46, "thrust_n", None),
+        (46, "torque_nm", None),
+    ]
 
 
 def test_rows_of_factors_dropped_and_doubled(prove):

@@ -100,4 +100,5 @@ def test_an_unknown_setting_is_named(read, encoding):
 @pytest.mark.parametrize("line_end", ["\n", "\r\n", "\r"])
 def test_lines_are_counted_as_an_editor_counts_them(lines, line_end):
     text = line_end.join(["page one\fpage two\u2028more\x85", "", "a\tb", "c\td"])
-    assert lines("a.txt", text) == [1, [3, 4]]
+    # The form feed gives a page break, on the line where it stands.
+    assert lines("a.txt", text) == [1, 1, [3, 4]]

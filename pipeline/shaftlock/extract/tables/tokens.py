@@ -90,7 +90,7 @@ def _points_for_joining(word: str, following: str, *, is_delimited: bool) -> flo
     if is_fraction(both):
         return JOINS.likely + in_one_cell
     if not _THOUSANDS.fullmatch(both):
-        return in_one_cell if is_delimited else None
+        return None if not is_delimited else JOINS.certain if form_of(both) is Form.NUMBER else in_one_cell
     zeros = len(following) - len(following.rstrip("0"))
     return JOINS.certain if following[0] == "0" else JOINS.thousands + JOINS.each_zero * zeros + in_one_cell
 
