@@ -12,7 +12,7 @@ from shaftlock.extract.statements import Cell
 from shaftlock.extract.tables.aligner import Cells, LooseRow, align, lay_over_columns, texts_of
 from shaftlock.extract.tables.grid import Grid, RebuiltRow
 from shaftlock.extract.tables.likeness import Form, form_of, is_value, likeness
-from shaftlock.extract.tables.row_a_line import cut_line
+from shaftlock.extract.tables.rebuilding.row_a_line import cut_line
 from shaftlock.extract.tables.row_kinds import count_numbers, filled, filled_width
 from shaftlock.extract.tables.tokens import Token
 from shaftlock.extract.weights import ALIGNMENT

@@ -18,7 +18,7 @@ from typing import NamedTuple
 
 from shaftlock.extract.tables.aligner import Cells
 from shaftlock.extract.tables.likeness import Form, form_of, is_figure, is_value, likeness, pattern_of
-from shaftlock.extract.tables.proposals import FEWEST_ROWS, Proposal
+from shaftlock.extract.tables.rebuilding.proposals import FEWEST_ROWS, Proposal
 from shaftlock.extract.tables.tokens import Token
 from shaftlock.extract.weights import ALIGNMENT, ALIKE
 

@@ -9,14 +9,14 @@ from itertools import groupby, takewhile
 from shaftlock.extract.parsers.titles import name_in
 from shaftlock.extract.statements import Cell
 from shaftlock.extract.tables.aligner import Cells, align, texts_of
-from shaftlock.extract.tables.cell_a_line import propose_rows
-from shaftlock.extract.tables.column_by_column import propose_columns, starts_a_column
 from shaftlock.extract.tables.grid import Grid, Item, RebuiltRow, with_doubt
 from shaftlock.extract.tables.likeness import form_of, is_figure, is_value, pattern_of
-from shaftlock.extract.tables.proposals import FEWEST_ROWS, Proposal
-from shaftlock.extract.tables.row_a_line import propose_lines
+from shaftlock.extract.tables.rebuilding.cell_a_line import propose_rows
+from shaftlock.extract.tables.rebuilding.column_by_column import propose_columns, starts_a_column
+from shaftlock.extract.tables.rebuilding.proposals import FEWEST_ROWS, Proposal
+from shaftlock.extract.tables.rebuilding.row_a_line import propose_lines
+from shaftlock.extract.tables.rebuilding.scattered_headers import header_over, lines_above, loose_header, units_in
 from shaftlock.extract.tables.row_kinds import count_numbers, filled, filled_width, is_page_break
-from shaftlock.extract.tables.scattered_headers import header_over, lines_above, loose_header, units_in
 from shaftlock.extract.tables.splitting import as_text
 from shaftlock.extract.tables.tokens import Token, count_cells, holds_figures, stream_of
 from shaftlock.extract.weights import ALIKE

@@ -10,7 +10,7 @@ from itertools import islice, takewhile
 
 from shaftlock.extract.tables.aligner import Cells, LooseRow, align, in_columns, lay_over_columns, texts_of
 from shaftlock.extract.tables.likeness import goes_on, have_one_form, is_value, likeness
-from shaftlock.extract.tables.proposals import FEWEST_ROWS, MayCross, Proposal
+from shaftlock.extract.tables.rebuilding.proposals import FEWEST_ROWS, MayCross, Proposal
 from shaftlock.extract.tables.tokens import Token, Words, holds_figures, words_of
 from shaftlock.extract.weights import ALIGNMENT, CLEAR_LEAD
 from shaftlock.read.document import Row

@@ -34,7 +34,7 @@ from shaftlock.extract.tables.likeness import (
     pattern_of,
     step_between,
 )
-from shaftlock.extract.tables.proposals import FEWEST_ROWS, MayCross, Proposal
+from shaftlock.extract.tables.rebuilding.proposals import FEWEST_ROWS, MayCross, Proposal
 from shaftlock.extract.tables.tokens import Token
 from shaftlock.extract.weights import ALIGNMENT, ALIKE, CLEAR_LEAD
 
