@@ -18,6 +18,7 @@ _IN_TWO_UNITS = r"\d[\d.,]* (?:\{[\d.,]+\}|\([\d.,]+\))"
 _WORD = re.compile(rf"(?:\* ?)?(?:{METRIC_SCREW.pattern}|{_PAIR}\*{{0,2}}|{_IN_TWO_UNITS}|\d+\. \d+)(?!\S)|\* \S+|\S+")
 _THOUSANDS = re.compile(r"(?:\d{1,3} )+\d{3}(?:[.,]\d+)?\*?")
 _NAME_AND_ITS_SIZE = re.compile(r"(.*\D0*([1-9]\d+)\b\S*) \2")
+_RANGE = re.compile(r"\S+ [-–~] \S+")
 _MARK = re.compile(r"\W+")
 """Such as ● for a size in stock, or a speck on a scan."""
 _LONGEST_LINE = 400
@@ -72,7 +73,7 @@ def words_of(cells: tuple[str, ...]) -> Words:
         if not is_delimited:
             runs = groupby((word for word in own if is_value(word) or not _MARK.fullmatch(word)), key=is_value)
             own = [word for are_values, run in runs for word in (run if are_values else [" ".join(run)])]
-        elif not all(map(is_value, own)):
+        elif not all(map(is_value, own)) or _RANGE.fullmatch(text):
             own = [sized[1], sized[2]] if (sized := _NAME_AND_ITS_SIZE.fullmatch(text)) else [text]
         for position, word in enumerate(own):
             points = _points_for_joining(words[-1], word, is_delimited=is_delimited) if position else None
