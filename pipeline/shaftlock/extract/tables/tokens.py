@@ -18,7 +18,7 @@ _IN_TWO_UNITS = r"\d[\d.,]* (?:\{[\d.,]+\}|\([\d.,]+\))"
 _WORD = re.compile(rf"(?:\* ?)?(?:{METRIC_SCREW.pattern}|{_PAIR}\*{{0,2}}|{_IN_TWO_UNITS}|\d+\. \d+)(?!\S)|\* \S+|\S+")
 _THOUSANDS = re.compile(r"(?:\d{1,3} )+\d{3}(?:[.,]\d+)?\*?")
 _NAME_AND_ITS_SIZE = re.compile(r"(.*\D0*([1-9]\d+)\b\S*) \2")
-_RANGE = re.compile(r"\S+ [-–~] \S+")
+_RANGE = re.compile(r"\S+ [-–—~～] \S+")
 _MARK = re.compile(r"\W+")
 """Such as ● for a size in stock, or a speck on a scan."""
 _LONGEST_LINE = 400
