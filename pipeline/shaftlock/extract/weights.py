@@ -31,6 +31,8 @@ class _Joins(NamedTuple):
     thousands: float = 0.5
     each_zero: float = 0.75
     in_one_cell: float = 0.5
+    unlikely: float = -2.0
+    """Each is a figure, and together they are none."""
 
 
 class _Alignment(NamedTuple):

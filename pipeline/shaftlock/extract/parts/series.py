@@ -30,7 +30,7 @@ def series_by_title(tables: Sequence[KeyedTable]) -> dict[Grid, str]:
         second.grid: names[first.grid] for first, second in _halves(tables) if {first.grid, second.grid} <= {*names}
     }
     for one, other in combinations([table for table in tables if table.grid in names], 2):
-        if names[one.grid] == names[other.grid] and not other.series and _rate_differently(one, other):
+        if names[one.grid] == names[other.grid] and not other.series and _are_other_parts(one, other):
             headings = [table.grid.heading and heading_text(table.grid.heading.line) for table in (one, other)]
             numbered = (f"{names[one.grid]} ({number})" for number in range(2, len(tables) + 2))
             fuller = headings[1] if headings[1] not in (headings[0], names[one.grid]) else None
@@ -84,6 +84,14 @@ def _halves(tables: Sequence[KeyedTable]) -> Iterator[tuple[KeyedTable, KeyedTab
 
 def _variants(table: KeyedTable) -> set[str]:
     return {part.variant for part in table.designated.values()}
+
+
+def _are_other_parts(one: KeyedTable, other: KeyedTable) -> bool:
+    """Under another title, the same sizes with the same ratings are other parts if anything else in them differs."""
+    shared = _torques(one).keys() & _torques(other).keys()
+    is_variant = one.grid.heading != other.grid.heading and one.grid.width == other.grid.width
+    rows = [{row.cells for row in table.grid.body} for table in (one, other)]
+    return _rate_differently(one, other) or (is_variant and 2 * len(rows[0] & rows[1]) < len(shared) > 2)
 
 
 def _rate_differently(one: KeyedTable, other: KeyedTable) -> bool:

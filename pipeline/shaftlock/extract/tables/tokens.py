@@ -91,7 +91,11 @@ def _points_for_joining(word: str, following: str, *, is_delimited: bool) -> flo
     if is_fraction(both):
         return JOINS.likely + in_one_cell
     if not _THOUSANDS.fullmatch(both):
-        return None if not is_delimited else JOINS.certain if form_of(both) is Form.NUMBER else in_one_cell
+        if not is_delimited:
+            return None
+        if form_of(both) is Form.NUMBER:
+            return JOINS.certain
+        return JOINS.unlikely if is_figure(word) and is_figure(following) else in_one_cell
     zeros = len(following) - len(following.rstrip("0"))
     return JOINS.certain if following[0] == "0" else JOINS.thousands + JOINS.each_zero * zeros + in_one_cell
 

@@ -186,4 +186,6 @@ def _is_of_bushings(trial: _Trial) -> bool:
     is_strong = measure(physics.SHEAR, fields).level > math.log(_MOST_SHEAR_BY_JAWS_MPA)
     is_whole = trial.has("outer_diameter_mm") and is_strong and torque.is_unit_printed and not is_foreign
     is_whole = is_whole and not {"bore_mm", "outer_diameter_mm"} <= trial.outcome.rivals.keys()
-    return torque.figures.column.field == "torque_nm" or is_whole or proof >= (FULL_PROOF if is_foreign else PROOF)
+    # Screws and their torque prove little: a piece of any table may have them.
+    is_doubtful = is_foreign or not (trial.has("outer_diameter_mm") or trial.has("thrust_n"))
+    return torque.figures.column.field == "torque_nm" or is_whole or proof >= (FULL_PROOF if is_doubtful else PROOF)

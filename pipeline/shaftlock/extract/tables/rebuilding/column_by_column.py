@@ -46,6 +46,8 @@ def starts_a_column(tokens: Sequence[Token], start: int) -> bool:
     texts = [token.text for token in tokens[start : start + _FIRST_TOKENS]]
     for woven in range(1, _MOST_WOVEN + 1):
         own = texts[: woven * (FEWEST_ROWS + 1)]
+        if start >= woven and likeness(tokens[start - woven].text, texts[0]) >= 2 * ALIKE:
+            continue  # The column has begun already.
         if len(own) > 2 * woven and sorted(map(likeness, own, own[woven:]))[1] >= ALIKE and is_value(own[2 * woven]):
             return True
     return False
@@ -71,7 +73,7 @@ def propose_columns(tokens: Sequence[Token]) -> Proposal | None:
     left = Counter(token for token, _ in values if first <= token.line <= last)
     left.subtract(token for column in columns for token in column)
     unplaced = [token for token in left.elements() if form_of(token.text) is Form.NUMBER]
-    return Proposal(rows, unplaced, unclear=list(_unclear(columns, unplaced)))
+    return Proposal(rows, unplaced, unclear=list(_unclear(columns, list(left.elements()))))
 
 
 def _unclear(columns: Sequence[_Column], unplaced: Sequence[Token]) -> Iterator[int]:
@@ -81,7 +83,11 @@ def _unclear(columns: Sequence[_Column], unplaced: Sequence[Token]) -> Iterator[
     nearest = ((stray, sorted(cells, key=lambda cell: abs(cell.line - stray.line))[:2]) for stray in strays)
     challenged = {cell for stray, beside in nearest for cell in beside if likeness(stray.text, cell.text) > 0}
     for index, own in enumerate(columns):
-        if len(strays) > len(own) or challenged.intersection(own) or any(_may_be_mixed(own, each) for each in columns):
+        if (
+            len(strays) > FEWEST_ROWS
+            or challenged.intersection(own)
+            or any(_may_be_mixed(own, each) for each in columns)
+        ):
             yield index
 
 
