@@ -85,8 +85,10 @@ def _furniture(pages: list[_Page]) -> set[str]:
     )
     names = [{name.text for name in map(name_in, lines) if name} for lines in parts]
     # Between the tables of one page only a whole line that repeats is furniture: "Split AB" is a title beside "AB".
-    named = ({(name.text, line * (len(pages) == 1)) for line in lines if (name := name_in(line))} for lines in parts)
-    counts = Counter(each for own in named for each in {(squeeze(name), line) for name, line in own})
+    named = (
+        {(titled.text, line * (len(pages) == 1)) for line in lines if (titled := name_in(line))} for lines in parts
+    )
+    counts = Counter(each for part in named for each in {(squeeze(name), line) for name, line in part})
     furniture = {name for (name, _), count in counts.items() if count > max(1, 0.6 * len(parts))}
     numbered: dict[str, set[int]] = defaultdict(set)
     for name in {name for own in names for name in own}:

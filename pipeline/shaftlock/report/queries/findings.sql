@@ -8,7 +8,7 @@ WITH doubted AS (
     LEFT JOIN attributes USING (attribute)
     LEFT JOIN (
         SELECT part_id AS subject, attribute, condition, finding_id, value, suggestion
-        FROM (FROM facts UNION ALL BY NAME FROM reference_facts)
+        FROM (FROM facts UNION ALL FROM reference_facts)
         WHERE finding_id IS NOT NULL
     ) AS served USING (finding_id, subject, attribute, condition)
     WHERE suspect

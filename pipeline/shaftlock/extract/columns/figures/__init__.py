@@ -24,6 +24,7 @@ from shaftlock.messages import Message
 
 _MOST_SHEAR_BY_JAWS_MPA = 20
 """A flexible coupling has a d, a D and a torque too, but carries a small part of what its shaft can."""
+_RATINGS = ("torque_nm", "thrust_n")
 _log = logging.getLogger(__name__)
 
 
@@ -75,7 +76,7 @@ def _points_of_rows(trial: _Trial) -> float:
 def name_by_figures(tables: Mapping[Grid, NamedTable], decimal_mark: str | None) -> dict[Grid, NamedTable]:
     """The tables whose figures show that they are of bushings, with their columns as header and figures name them."""
     runs = list(_runs(tables))
-    alone = [_trial(_joined([tables[grid] for grid in run]), decimal_mark) for run in runs]
+    alone = [_own_trial(_joined([tables[grid] for grid in run]), decimal_mark) for run in runs]
     runs_of = {trial.table.grid: run for trial, run in zip(alone, runs, strict=True)}
     named: dict[Grid, NamedTable] = {}
     partners: dict[Grid, NamedTable] = {}
@@ -128,6 +129,18 @@ def _is_open(table: NamedTable) -> bool:
         return True
     names = [text for column in table.columns if column.field in NOT_VALUES for text in grid.texts(column.index)]
     return not any(map(known_part, names))
+
+
+def _own_trial(table: NamedTable, mark: str | None) -> _Trial:
+    """Labels that were put over the columns by their order are only clues, once the figures contradict one of them."""
+    trial, grid = _trial(table, mark), table.grid
+    held = {
+        (name, each.figures.column.index) for name, each in [*trial.outcome.best.fields.items(), *trial.outcome.further]
+    }
+    is_contradicted = any((each.field, each.index) not in held for each in table.columns if each.field in _RATINGS)
+    if not is_contradicted or not grid.header or len(lines_of(grid.header[0])) == 1 or grid.turned_from:
+        return trial
+    return _trial(read_header(replace(grid, header=[], loose_header=grid.header_texts)), mark)
 
 
 def _trial(table: NamedTable, mark: str | None, partner: Partner | None = None) -> _Trial:

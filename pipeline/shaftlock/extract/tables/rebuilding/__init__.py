@@ -10,7 +10,7 @@ from shaftlock.extract.parsers.titles import name_in
 from shaftlock.extract.statements import Cell
 from shaftlock.extract.tables.aligner import Cells, align, texts_of
 from shaftlock.extract.tables.grid import Grid, Item, RebuiltRow, with_doubt
-from shaftlock.extract.tables.likeness import form_of, is_figure, is_value, pattern_of
+from shaftlock.extract.tables.likeness import form_of, goes_on, is_figure, is_value, pattern_of
 from shaftlock.extract.tables.rebuilding.cell_a_line import propose_rows
 from shaftlock.extract.tables.rebuilding.column_by_column import propose_columns, starts_a_column
 from shaftlock.extract.tables.rebuilding.proposals import FEWEST_ROWS, Proposal
@@ -209,7 +209,11 @@ def _last_table_of_figures(items: list[Item]) -> Grid | None:
 
 def _with_header_of(before: Grid | None, grid: Grid) -> Grid:
     """A table with no header may be read by that of the like table before it."""
-    if not before or grid.header or units_in(grid.header_texts):
+    if not before or grid.header:
+        return grid
+    # A remark between the rows may name a unit, but a header names several.
+    is_next = goes_on([before.body[0].cells, before.body[-1].cells], grid.body[0].cells)
+    if len(units_in(grid.header_texts)) > is_next:
         return grid
     own = max(map(filled, grid.body[:FEWEST_ROWS]), key=len)
     theirs = (filled(row) for row in before.body if 0 <= len(filled(row)) - len(own) <= 1)
