@@ -135,7 +135,7 @@ def test_no_process_of_a_build_uses_the_network(edited, tmp_path_factory):
         "        print('network', file=sys.stderr)\n"
         "        raise OSError('refused')\n"
         "sys.addaudithook(refuse)\n"
-        "print('watched', file=sys.stderr)\n"
+        "sys.stderr.write('watched\\n')\n"  # One write, since two processes may start at once.
     )
     done = shaftlock("build", cwd=edited, env=os.environ | {"PYTHONPATH": f"{hooks}{os.pathsep}{ROOT / 'pipeline'}"})
 
