@@ -11,6 +11,8 @@ from shaftlock.read.document import Row
 
 SKIP = "skip"
 NOT_VALUES = ("part", "series", "size", "shaft_mm", "unit_note", SKIP)
+RATINGS = ("torque_nm", "thrust_n")
+"""What a part carries. A shrink disc has them for each shaft."""
 BORE_FIELDS = ("bore_and_outer", "bore_mm")
 
 

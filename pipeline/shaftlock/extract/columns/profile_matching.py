@@ -8,7 +8,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from shaftlock.errors import InputError
-from shaftlock.extract.columns.column import BORE_FIELDS, SKIP, Column, NamedTable
+from shaftlock.extract.columns.column import BORE_FIELDS, RATINGS, SKIP, Column, NamedTable
 from shaftlock.extract.columns.figures.sample import figures_of, sampled_rows
 from shaftlock.extract.columns.figures.search import WITNESSES, Assignment, best_assignment
 from shaftlock.extract.columns.profile import Profile, TableProfile, header_text, widths_of
@@ -20,7 +20,6 @@ from shaftlock.messages import Message
 from shaftlock.model import Kind
 
 _FEWEST_MOVED_TOGETHER = 2
-_BY_SHAFT = ("torque_nm", "thrust_n")
 
 
 def with_profile(
@@ -117,10 +116,10 @@ def _with_diameters(given: NamedTable, own: NamedTable) -> NamedTable:
     if given.kind not in (None, Kind.SHRINK_DISC) or not named_shafts or not {*named_shafts} <= {*shafts}:
         return given
     columns, skipped = list(given.columns), _indexes(given, SKIP)
-    pairs = ((field, *pair) for field in _BY_SHAFT for pair in zip(shafts, _indexes(own, field), strict=False))
+    pairs = ((field, *pair) for field in RATINGS for pair in zip(shafts, _indexes(own, field), strict=False))
     if any(shaft in skipped and rating in _indexes(given, field) for field, shaft, rating in pairs):
         units = {column.field: column.unit for column in given.columns}
-        for column in (own.columns[index] for index in _indexes(own, "shaft_mm", *_BY_SHAFT) if index in skipped):
+        for column in (own.columns[index] for index in _indexes(own, "shaft_mm", *RATINGS) if index in skipped):
             columns[column.index] = replace(column, unit=units.get(column.field, column.unit))
     for index in [] if _indexes(given, *BORE_FIELDS) else _indexes(own, "bore_mm")[:1]:
         if columns[index].field == "part":

@@ -7,7 +7,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from shaftlock import physics
-from shaftlock.extract.columns.column import NOT_VALUES, NamedTable
+from shaftlock.extract.columns.column import NOT_VALUES, RATINGS, NamedTable
 from shaftlock.extract.columns.figures.measures import measure
 from shaftlock.extract.columns.figures.partners import Partner, paired_rows, shared_key
 from shaftlock.extract.columns.figures.sample import FEWEST_ROWS, Figures, figures_of, sampled_rows
@@ -24,7 +24,6 @@ from shaftlock.messages import Message
 
 _MOST_SHEAR_BY_JAWS_MPA = 20
 """A flexible coupling has a d, a D and a torque too, but carries a small part of what its shaft can."""
-_RATINGS = ("torque_nm", "thrust_n")
 _log = logging.getLogger(__name__)
 
 
@@ -137,7 +136,7 @@ def _own_trial(table: NamedTable, mark: str | None) -> _Trial:
     held = {
         (name, each.figures.column.index) for name, each in [*trial.outcome.best.fields.items(), *trial.outcome.further]
     }
-    is_contradicted = any((each.field, each.index) not in held for each in table.columns if each.field in _RATINGS)
+    is_contradicted = any((each.field, each.index) not in held for each in table.columns if each.field in RATINGS)
     if not is_contradicted or not grid.header or len(lines_of(grid.header[0])) == 1 or grid.turned_from:
         return trial
     return _trial(read_header(replace(grid, header=[], loose_header=grid.header_texts)), mark)
@@ -194,8 +193,7 @@ def _is_of_bushings(trial: _Trial) -> bool:
     torque, is_foreign = fields["torque_nm"], names_other_product(trial.table.grid)
     around = torque.figures.around
     if not torque.is_unit_printed and not around.units_for("N·m"):
-        has_other_units = len(around.units_for("mm")) < len(set(around.units))
-        return not is_foreign and proof >= FULL_PROOF * (2 if has_other_units else 1)
+        return not is_foreign and proof >= FULL_PROOF * (2 if around.has_other_units else 1)
     is_strong = measure(physics.SHEAR, fields).level > math.log(_MOST_SHEAR_BY_JAWS_MPA)
     is_whole = trial.has("outer_diameter_mm") and is_strong and torque.is_unit_printed and not is_foreign
     is_whole = is_whole and not {"bore_mm", "outer_diameter_mm"} <= trial.outcome.rivals.keys()

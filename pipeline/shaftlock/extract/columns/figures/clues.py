@@ -27,6 +27,11 @@ class Clues(NamedTuple):
     symbols: tuple[tuple[str | None, ...], ...] = ()
     """The runs of symbols, as their fields, and None for one that is not known. Converters keep a run in order."""
 
+    @property
+    def has_other_units(self) -> bool:
+        """Whether it has a unit that is not one of length."""
+        return len(self.units_for("mm")) < len(set(self.units))
+
     def units_for(self, unit: str) -> list[str]:
         """The units among them that convert to one of the dataset, each spelled once."""
         fitting = [name for name in self.units if conversion(name, unit)]

@@ -129,7 +129,7 @@ def _units(figures: Figures, field: str, unit: str, *, is_imperial: bool) -> Ite
             beside = {conversion(each, unit) for name, each in around.units_of_fields if name == field}
             is_beside = conversion(spelling, unit) in beside
             yield spelling, HEADER.unit_beside_name if is_beside else HEADER.unit_around, True
-        has_units = printed or (unit != "mm" and len(around.units_for("mm")) < len(set(around.units)))
+        has_units = printed or (unit != "mm" and around.has_other_units)
         points = HEADER.unit_not_printed if has_units else 0.0
     known = {conversion(spelling, unit) for spelling in printed}
     usual = (_IMPERIAL_UNITS if is_imperial else _USUAL_UNITS).get(unit, [])

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import cache, lru_cache
 from typing import NamedTuple
 
+from shaftlock.extract.columns.column import RATINGS
 from shaftlock.extract.columns.figures import diameters, hardware, ratings
 from shaftlock.extract.columns.figures.measures import Fields, Points, Sample
 from shaftlock.extract.columns.figures.ratings import further_ratings
@@ -19,7 +20,6 @@ _WITHIN_REACH = 6.0
 _PROVED_BY_THE_NEXT = ("bore_mm", "shaft_mm", "torque_nm", "shaft_pressure_mpa")
 _MOST_KEPT = 40
 _DIMENSIONS = {name for name in ATTRIBUTES if unit_of(name) == "mm"}
-_BY_SHAFT = ("torque_nm", "thrust_n")
 WITNESSES: dict[str, Callable[[Reading, Fields, Sample], Points | None]] = {
     "bore_mm": diameters.bore,
     "shaft_mm": diameters.shaft,
@@ -67,7 +67,7 @@ def best_assignment(columns: Sequence[Figures], designations: Sequence[str]) -> 
 
     def free(field: str, given: Fields) -> list[Reading]:
         taken, is_imperial = {each.position for each in given.values()}, bool(given and given["bore_mm"].shift > 3)
-        if {"shaft_mm", "torque_nm"} <= given.keys() and field not in ("shaft_mm", *_BY_SHAFT):
+        if {"shaft_mm", "torque_nm"} <= given.keys() and field not in ("shaft_mm", *RATINGS):
             taken |= of_further_shafts(given["bore_mm"], given["shaft_mm"], given["torque_nm"])
         own = possible(field, is_imperial=is_imperial and unit_of(field) != "mm")
         return [reading for reading in own if reading.position not in taken]
@@ -134,7 +134,7 @@ def _outcome(beam: Sequence[Assignment], sample: Sample) -> Outcome:
         if (differing := [other.get(field) for other in near if not _read_alike(field, best.fields, other)])
     }
     further = []
-    for field in (field for field in _BY_SHAFT if {"shaft_mm", field} <= best.fields.keys()):
+    for field in (field for field in RATINGS if {"shaft_mm", field} <= best.fields.keys()):
         pairs = list(further_ratings(field, best.fields, sample))
         if all(rating for _, rating in pairs):
             further += [each for shaft, rating in pairs if rating for each in (("shaft_mm", shaft), (field, rating))]
@@ -145,6 +145,6 @@ def _outcome(beam: Sequence[Assignment], sample: Sample) -> Outcome:
 
 def _read_alike(field: str, one: Fields, other: Fields) -> bool:
     """Whether two assignments give a field the same values, and a rating for the same shaft."""
-    names = (field, "shaft_mm") if field in _BY_SHAFT else (field,)
+    names = (field, "shaft_mm") if field in RATINGS else (field,)
     pairs = ((one.get(name), other.get(name)) for name in names)
     return all(own.has_values_of(theirs) if own and theirs else own is theirs for own, theirs in pairs)

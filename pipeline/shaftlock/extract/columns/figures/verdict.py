@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from shaftlock.extract.columns.column import BORE_FIELDS, SKIP, Column, NamedTable
+from shaftlock.extract.columns.column import BORE_FIELDS, RATINGS, SKIP, Column, NamedTable
 from shaftlock.extract.columns.figures.leftovers import designation_columns, dimensions_by_symbol, dimensions_in_order
 from shaftlock.extract.columns.figures.readings import Reading
 from shaftlock.extract.columns.figures.sample import Figures
@@ -18,7 +18,6 @@ from shaftlock.model import Notice, Severity
 from shaftlock.schema.units import conversion
 
 _ROUNDING = 0.05
-_RATINGS = ("torque_nm", "thrust_n")
 _ESSENTIAL = ("bore_mm", "outer_diameter_mm", "shaft_mm", "torque_nm")
 """There is no part without these. If one is not clear it is served as suspect, and any other field is withheld."""
 _VAGUE = (None, "part", "size", "bore_and_outer", "screws")
@@ -66,7 +65,7 @@ def _named(column: Column, name: str, reading: Reading) -> Column:
     # Millimetres that are not printed are for the lines around the table to confirm.
     is_bare_length = unit == "mm" and not printed and not reading.shift
     if column.field == field and (has_its_unit or is_bare_length):
-        return replace(column, decimal_mark=figures.decimal_mark if name in _RATINGS else None)
+        return replace(column, decimal_mark=figures.decimal_mark if name in RATINGS else None)
     named = column.by_figures(field, reading.unit or None)
     return replace(named, decimal_mark=figures.decimal_mark, second_unit=_unit_of_twin(reading, unit))
 
@@ -91,7 +90,7 @@ def _doubt(grid: Grid, name: str, reading: Reading, rivals: Sequence[Reading | N
         why = Message("column {numbers} may be that as well", numbers=Message(" or ").join(map(str, numbers)))
     elif units:
         why = Message("it may be in {unit} or in {units}", unit=reading.unit, units=listed(dict.fromkeys(units)))
-    elif name in _RATINGS:
+    elif name in RATINGS:
         why = Message("the figures do not bear that out, or do not show which shaft it is for")
     else:
         why = Message("the figures do not bear that out")
@@ -132,7 +131,7 @@ def _is_not_borne_out(grid: Grid, column: Column, outcome: Outcome) -> bool:
         return not any(map(parse_screws, grid.texts(column.index)))
     if chosen:
         return chosen.figures.column.field != column.field and chosen.figures.half is None
-    return column.field in _RATINGS and bool(conversion(column.unit or "", unit_of(column.field) or ""))
+    return column.field in RATINGS and bool(conversion(column.unit or "", unit_of(column.field) or ""))
 
 
 def _not_borne_out(grid: Grid, column: Column) -> Notice:
